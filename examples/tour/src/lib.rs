@@ -1,0 +1,1 @@
+//! Short programs that show z3-dsl at work.

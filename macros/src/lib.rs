@@ -1,0 +1,1 @@
+//! The procedural macros of z3-dsl.

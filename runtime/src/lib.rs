@@ -1,0 +1,1 @@
+//! Z3 constraints in Rust syntax.
