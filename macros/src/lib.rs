@@ -1,1 +1,54 @@
-//! The procedural macros of z3-dsl.
+//! The procedural macros of z3-dsl. Use them through the `z3-dsl` crate, which documents them.
+//!
+//! Tokens go one way: `parse` makes the `syntax` tree, `check` turns it into the `typed` tree, and
+//! `expand` emits calls. The first two gather mistakes in a `report`; the last cannot fail.
+
+mod check;
+mod expand;
+mod operators;
+mod parse;
+mod report;
+mod sort;
+mod syntax;
+mod typed;
+
+use proc_macro2::{TokenStream, TokenTree};
+
+use report::Report;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn smt(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    with_runtime(input.into(), formula).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn declare(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    with_runtime(input.into(), declarations).into()
+}
+
+type Pipeline = fn(&TokenTree, TokenStream) -> TokenStream;
+
+/// The `macro_rules!` fronts put `$crate` before the user's tokens.
+fn with_runtime(input: TokenStream, pipeline: Pipeline) -> TokenStream {
+    let mut tokens = input.into_iter();
+    match tokens.next() {
+        Some(runtime) => pipeline(&runtime, tokens.collect()),
+        None => quote::quote!(::core::compile_error!("use this macro through `z3_dsl`")),
+    }
+}
+
+fn formula(runtime: &TokenTree, input: TokenStream) -> TokenStream {
+    let mut report = Report::default();
+    let formula = parse::formula(input, &mut report);
+    let formula = check::formula(formula, &mut report);
+    expand::formula(runtime, &formula, &report)
+}
+
+fn declarations(runtime: &TokenTree, input: TokenStream) -> TokenStream {
+    let mut report = Report::default();
+    let declarations = parse::declarations(input, &mut report);
+    let variables = check::declarations(declarations, &mut report);
+    expand::declarations(runtime, &variables, &report)
+}

@@ -1,1 +1,74 @@
-//! Z3 constraints in Rust syntax.
+//! Z3 constraints in Rust's own syntax, checked for sorts when the program compiles.
+//!
+//! ```
+//! use z3_dsl::prelude::*;
+//!
+//! declare!(x: Int, y: Int);
+//! let total = 10;
+//! let mut solver = Solver::new();
+//! solver.assert(smt!(x + y == total && x - y == 4))?;
+//! let model = solver.solve()?.expect("7 and 3 fit");
+//! assert_eq!(model.get::<i64>(&x)?, 7);
+//! # Ok::<(), z3_dsl::Error>(())
+//! ```
+//!
+//! Start with [`smt!`], [`declare!`] and [`Solver`].
+
+mod error;
+#[allow(
+    missing_docs,
+    clippy::must_use_candidate,
+    clippy::return_self_not_must_use,
+    reason = "it is hidden from users"
+)]
+mod expansion;
+#[allow(unsafe_code)]
+mod ffi;
+mod func;
+mod macros;
+mod model;
+mod names;
+mod solver;
+mod sort;
+mod term;
+#[allow(
+    missing_docs,
+    reason = "the operator table documents the hidden functions"
+)]
+mod theory;
+mod value;
+mod variable;
+
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
+
+pub use error::{Error, Result};
+pub use expansion::{PlainDecimal, PlainInteger, release_kept_terms};
+pub use func::{Func, Rank};
+pub use model::{FromModel, Model, Readable};
+pub use solver::public::*;
+pub use sort::{HasSort, Sort};
+pub use term::{Assertion, Term, TermOf, Terms};
+pub use theory::families::*;
+pub use theory::sorts::*;
+pub use value::*;
+pub use variable::{Declare, fresh, var};
+
+/// The macros, sorts and types that most programs need.
+pub mod prelude {
+    pub use crate::solver::prelude::*;
+    pub use crate::theory::sorts::*;
+    pub use crate::{BigInt, BigRational, Func, Model, Sort, Term, TermOf, Value};
+    pub use crate::{declare, fresh, smt, var};
+}
+
+/// What expansions call. It is not part of the API and may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use z3_dsl_macros::{declare, smt};
+
+    pub use crate::expansion::calls::*;
+    pub use crate::sort::HasSort;
+    pub use crate::theory::{ops, sorts};
+    pub use crate::variable::{var, variables};
+}

@@ -1,0 +1,267 @@
+//! Uses of operators.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::tokens::{at, enter, frame, function, hold, local};
+use super::{call, expected, expected_as, open, settled};
+use crate::operators::{Operands, Operator, Shape};
+use crate::report::Extent;
+use crate::syntax::{Constant, Symbol};
+use crate::typed::{Application, Operand, Repeat, Typed};
+
+/// A value and the kind that it brings to a group of shared operands.
+struct Member {
+    name: String,
+    /// What joins it to the members before it.
+    link: Symbol,
+}
+
+pub(super) fn application(application: &Application, extent: Extent) -> TokenStream {
+    let Application {
+        operator,
+        symbols,
+        indices,
+        operands,
+    } = application;
+    let span = at(symbols[0].extent.start);
+    let (frame, kind, result) = (frame(), local("kind", span), local("node", span));
+    let build = runtime_call(operator.call, indices, symbols[0].extent);
+    let names: Vec<_> = (0..operands.len())
+        .map(|i| local(&format!("operand_{i}"), span))
+        .collect();
+    let values: Vec<_> = (operands.iter().enumerate())
+        .map(|(position, operand)| pair(operator, position, &operand.value))
+        .collect();
+    let is_listed = operands.iter().any(|operand| !operand.loops.is_empty());
+    let (prepare, node) = if is_listed {
+        let (list, fill) = (
+            local("list", span),
+            operands.iter().zip(&values).zip(&names),
+        );
+        let fill = fill.map(|((operand, value), name)| push(&list, name, operand, value));
+        (
+            quote_spanned!(span=> let mut #list = __z3::List::new(); #(#fill)*),
+            quote_spanned!(span=> __z3::listed(&#frame, #build, &#list)),
+        )
+    } else if operands.is_empty() && matches!(operator.operands, Operands::Many(Shape::Shared, _)) {
+        // With no operand to carry it, the group's sort reaches the function through its kind.
+        let none = match operator.result {
+            Shape::Inferred { .. } => quote_spanned!(span=> { __z3::no_members::<()>(#kind); [] }),
+            _ => quote_spanned!(span=> __z3::no_members(#kind)),
+        };
+        (
+            TokenStream::new(),
+            quote_spanned!(span=> __z3::many(&#frame, #build, #none)),
+        )
+    } else {
+        (
+            quote_spanned!(span=> let (#(#names,)*) = (#(#values,)*);),
+            node(operator, &build, &names, symbols[0].extent),
+        )
+    };
+    let members: Vec<_> = (operands.iter().enumerate())
+        .filter(|(position, _)| matches!(operator.shape(*position), Shape::Shared))
+        .map(|(position, operand)| Member {
+            name: format!("operand_{position}"),
+            link: link(symbols, position, operand),
+        })
+        .collect();
+    let shares = match &operator.operands {
+        Operands::Fixed(_) => !members.is_empty(),
+        Operands::Many(shape, _) | Operands::Folded(shape, _) => matches!(shape, Shape::Shared),
+    };
+    let join = shares.then(|| {
+        let joined = joined(&members, span.into());
+        quote_spanned!(span=> let #kind = #joined;)
+    });
+    let rule = operator.rule.map(|rule| {
+        let (rule, first) = (runtime_call(rule, indices, extent), &names[0]);
+        hold(&quote_spanned!(span=> #rule(#first.1, #result)), extent)
+    });
+    let outcome = match operator.result {
+        Shape::Shared => quote_spanned!(span=> __z3::carry(#kind, #result)),
+        Shape::Inferred { kind: make, .. } => {
+            let (make, argument) = (runtime_call(make, &[], extent), shares.then_some(&kind));
+            quote_spanned!(span=> __z3::carry(#make(#argument), #result))
+        }
+        _ if shares => call("settle", extent, &quote_spanned!(span=> (#kind, #result))),
+        _ => quote!(#result),
+    };
+    quote_spanned!(span=> { #prepare #join let #result = #node; #rule #outcome })
+}
+
+pub(super) fn comparison(operands: &[Typed], links: &[(Symbol, &Operator)]) -> TokenStream {
+    let span = at(links[0].0.extent.start);
+    let (frame, kind, result) = (frame(), local("kind", span), local("node", span));
+    let members: Vec<_> = (0..operands.len())
+        .map(|position| Member {
+            name: format!("operand_{position}"),
+            link: links[position.saturating_sub(1)].0,
+        })
+        .collect();
+    let names = members.iter().map(|member| local(&member.name, span));
+    let (values, joined) = (operands.iter().map(open), joined(&members, span.into()));
+    let mut parts: Vec<_> = (links.iter().zip(members.windows(2)))
+        .map(|((symbol, operator), sides)| {
+            let sides: Vec<_> = sides
+                .iter()
+                .map(|side| local(&side.name, symbol.extent.start))
+                .collect();
+            node(
+                operator,
+                &runtime_call(operator.call, &[], symbol.extent),
+                &sides,
+                symbol.extent,
+            )
+        })
+        .collect();
+    let node = match parts.len() {
+        1 => parts.remove(0),
+        _ => quote_spanned!(span=> __z3::many(&#frame, __z3::ops::and, [#(#parts),*])),
+    };
+    quote_spanned! {span=> {
+        let (#(#names,)*) = (#(#values,)*);
+        let #kind = #joined;
+        let #result = #node;
+        __z3::settle((#kind, #result))
+    }}
+}
+
+/// An operand as a pair of a kind and a kept node. Only shared operands use the kind.
+fn pair(operator: &Operator, position: usize, value: &Typed) -> TokenStream {
+    let kept = match (operator.shape(position), operator.result) {
+        (Shape::Shared, Shape::Inferred { .. }) => {
+            return call("expect_apart", value.extent, &open(value));
+        }
+        (Shape::Shared, _) => return open(value),
+        (Shape::Is(sort), _) => expected_as(value, sort),
+        (Shape::Own(_), _) => settled(value),
+        _ => expected(value),
+    };
+    quote!(((), #kept))
+}
+
+fn node(
+    operator: &Operator,
+    build: &TokenStream,
+    operands: &[Ident],
+    extent: Extent,
+) -> TokenStream {
+    let (frame, span) = (frame(), at(extent.start));
+    let operands: Vec<_> = operands
+        .iter()
+        .map(|operand| quote_spanned!(span=> #operand.1))
+        .collect();
+    match operator.operands {
+        Operands::Fixed(shapes) => {
+            let apply = function(&format!("node{}", shapes.len()), extent);
+            quote_spanned!(span=> #apply(&#frame, #build, #(#operands),*))
+        }
+        Operands::Many(..) => quote_spanned!(span=> __z3::many(&#frame, #build, [#(#operands),*])),
+        Operands::Folded(_, step) => {
+            let (step, whole) = (runtime_call(step, &[], extent), local("whole", span));
+            let (first, rest) = (&operands[0], &operands[1..]);
+            quote_spanned! {span=> {
+                let #whole = #first;
+                #(let #whole = __z3::node2(&#frame, #step, #whole, #rest);)*
+                __z3::node1(&#frame, #build, #whole)
+            }}
+        }
+    }
+}
+
+/// Adds an operand to a list, and leaves its kind in `name.0`.
+fn push(list: &Ident, name: &Ident, operand: &Operand, value: &TokenStream) -> TokenStream {
+    let (frame, span) = (frame(), at(operand.value.extent.start));
+    let item = local("pair", span);
+    let mut body = quote_spanned!(span=> let #item = #value; #list.push(#name.0, &#frame, #item););
+    if !operand.loops.is_empty() {
+        let enter = enter();
+        body = repeated(
+            &operand.loops,
+            quote_spanned!(span=> let #frame = #enter; #body #frame.leave();),
+        );
+    }
+    quote_spanned!(span=> let #name = (__z3::unwritten_kind(),); #body)
+}
+
+/// Runs `body` in the loops.
+pub(super) fn repeated(loops: &[Repeat], body: TokenStream) -> TokenStream {
+    loops.iter().rfold(body, |body, repeat| match repeat {
+        Repeat::For(head) => {
+            let (pattern, items) = (&head.pattern, &head.items);
+            quote!(for #pattern in #items { #body })
+        }
+        Repeat::Spread(item, items) => quote_spanned! {item.span()=> {
+            use __z3::spread::*;
+            for #item in (#items).spread_as_operands() { #body }
+        }},
+    })
+}
+
+/// Where a mismatch with the operands before this one is shown.
+fn link(symbols: &[Symbol], position: usize, operand: &Operand) -> Symbol {
+    match symbols
+        .get(position.saturating_sub(1))
+        .filter(|symbol| meet_function(symbol.text).is_some())
+    {
+        Some(symbol) => *symbol,
+        None => Symbol {
+            text: symbols[0].text,
+            extent: operand.value.extent,
+        },
+    }
+}
+
+fn meet_function(symbol: &str) -> Option<&'static str> {
+    const SYMBOLS: [&str; 16] = [
+        "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "==", "!=", "<", "<=", ">", ">=",
+    ];
+    const FUNCTIONS: [&str; 16] = [
+        "add", "sub", "mul", "div", "rem", "and", "or", "xor", "shl", "shr", "eq", "ne", "lt",
+        "le", "gt", "ge",
+    ];
+    SYMBOLS
+        .iter()
+        .position(|known| *known == symbol)
+        .map(|index| FUNCTIONS[index])
+}
+
+/// The kind of all members together, as a balanced tree so that long sums do not nest deeply.
+fn joined(members: &[Member], extent: Extent) -> TokenStream {
+    match members {
+        [] => quote_spanned!(at(extent.start)=> __z3::no_operands()),
+        [only] => {
+            let name = local(&only.name, extent.start);
+            quote_spanned!(at(extent.end)=> #name.0)
+        }
+        _ => {
+            let (left, right) = members.split_at(members.len().div_ceil(2));
+            let Symbol { text, extent } = right[0].link;
+            let name =
+                meet_function(text).unwrap_or(if text == "if" { "branches" } else { "operands" });
+            let (meet, left, right) = (
+                function(&format!("meet::{name}"), extent),
+                joined(left, extent),
+                joined(right, extent),
+            );
+            quote_spanned!(at(extent.end)=> #meet(#left, #right))
+        }
+    }
+}
+
+/// The path in `ops`, with the indices on its first segment.
+fn runtime_call(path: &str, indices: &[Constant], extent: Extent) -> TokenStream {
+    match path.split_once("::").filter(|_| !indices.is_empty()) {
+        None => function(&format!("ops::{path}"), extent),
+        Some((holder, name)) => {
+            let (holder, name) = (
+                function(&format!("ops::{holder}"), extent),
+                Ident::new(name, at(extent.end)),
+            );
+            let indices = indices.iter().map(|index| &index.tokens);
+            quote_spanned!(at(extent.start)=> #holder::<#(#indices),*>::#name)
+        }
+    }
+}

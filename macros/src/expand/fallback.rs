@@ -1,0 +1,80 @@
+//! The expansion after a mistake. It builds nothing, but still declares the user's variables and
+//! holds their Rust expressions, so that editors keep working.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+
+use super::apply::repeated;
+use super::declare::local_variable;
+use super::tokens::{borrowed, local, with_runtime};
+use crate::report::Report;
+use crate::typed::{Formula, Node, Operand, Typed};
+
+/// A local of rustc's error type, whose uses draw no further errors.
+pub(super) fn error_value() -> Ident {
+    local("error", Span::call_site())
+}
+
+pub(super) fn errors(report: &Report) -> TokenStream {
+    let (value, errors) = (
+        error_value(),
+        report.errors().iter().map(syn::Error::to_compile_error),
+    );
+    quote!(#(let #value = #errors;)*)
+}
+
+pub(super) fn formula(runtime: &TokenTree, formula: &Formula, report: &Report) -> TokenStream {
+    let (errors, value) = (errors(report), error_value());
+    let (variables, body) = (
+        formula.variables.iter().map(local_variable),
+        mention(&formula.body),
+    );
+    with_runtime(runtime, &quote!(#errors #(#variables)* #body #value))
+}
+
+/// Statements that use the Rust code in a term, each piece in its own scope.
+fn mention(typed: &Typed) -> TokenStream {
+    match &typed.node {
+        Node::Rust(tokens) => {
+            let expression = borrowed(tokens, typed.extent);
+            quote!(let _ = #expression;)
+        }
+        Node::Literal(_) | Node::Number { .. } | Node::Previous => TokenStream::new(),
+        Node::Apply(application) => mention_operands(&application.operands),
+        Node::Invalid(parts) => mention_operands(parts),
+        Node::Compare(parts, _) | Node::Steps(parts) => parts.iter().map(mention).collect(),
+        Node::Ascribe(value, _) | Node::Cast(value, ..) => mention(value),
+        Node::Call {
+            callee, arguments, ..
+        } => {
+            let (callee, arguments) = (
+                borrowed(callee, typed.extent),
+                arguments.iter().map(mention),
+            );
+            quote!(let _ = #callee; #(#arguments)*)
+        }
+        Node::Let(bindings, body) => {
+            let (error, body) = (error_value(), mention(body));
+            let bindings = bindings.iter().map(|(name, value)| {
+                let value = mention(value);
+                quote!(#value let #name = #error;)
+            });
+            quote!({ #(#bindings)* #body })
+        }
+        Node::Bind(binding) => {
+            let variables = binding.variables.iter().map(local_variable);
+            let parts = binding
+                .patterns
+                .iter()
+                .flatten()
+                .chain([&*binding.body])
+                .map(mention);
+            quote!({ #(#variables)* #(#parts)* })
+        }
+    }
+}
+
+fn mention_operands(operands: &[Operand]) -> TokenStream {
+    let mention = |operand: &Operand| repeated(&operand.loops, mention(&operand.value));
+    operands.iter().map(mention).collect()
+}

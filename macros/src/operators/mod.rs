@@ -1,0 +1,30 @@
+//! The operator table. The checker and the expander know operators only from its rows.
+
+mod arithmetic;
+mod core;
+#[expect(dead_code, reason = "no row has a width or an element sort yet")]
+mod signature;
+
+pub(crate) use signature::*;
+
+const GROUPS: &[&Group] = &[&core::GROUP, &arithmetic::GROUP];
+
+/// The operators of one theory.
+pub(crate) struct Group {
+    pub(crate) operators: &'static [Operator],
+}
+
+fn all() -> impl Iterator<Item = &'static Operator> {
+    GROUPS.iter().flat_map(|group| group.operators)
+}
+
+/// The rows with this spelling. They differ in their number of operands.
+pub(crate) fn named(name: &str) -> Vec<&'static Operator> {
+    all()
+        .filter(|operator| operator.names().any(|spelling| spelling == name))
+        .collect()
+}
+
+pub(crate) fn spellings() -> impl Iterator<Item = &'static str> {
+    all().flat_map(Operator::names)
+}

@@ -1,0 +1,33 @@
+//! From tokens to the syntax tree. After a mistake, parsing resumes at the next comma or bracket.
+
+mod arguments;
+mod cursor;
+mod literal;
+mod operators;
+mod primary;
+mod types;
+
+use proc_macro2::{Span, TokenStream};
+
+use crate::report::{Report, Reported};
+use crate::syntax::{Declaration, Formula};
+use cursor::Parser;
+
+type Parsed<T> = Result<T, Reported>;
+
+pub(crate) fn formula(input: TokenStream, report: &mut Report) -> Formula {
+    let mut parser = Parser::new(input, Span::call_site(), report);
+    let mut declarations = Vec::new();
+    let body = parser.recovering(|parser| {
+        if parser.at_inline_declarations() {
+            parser.eat("<");
+            declarations = parser.declarations_until(">")?;
+        }
+        parser.whole_block()
+    });
+    Formula { declarations, body }
+}
+
+pub(crate) fn declarations(input: TokenStream, report: &mut Report) -> Vec<Declaration> {
+    Parser::new(input, Span::call_site(), report).declarations_to_end()
+}

@@ -1,0 +1,204 @@
+//! Infix and prefix operators, by precedence.
+
+use proc_macro2::TokenTree;
+
+use super::Parsed;
+use super::cursor::Parser;
+use crate::operators;
+use crate::report::Reported;
+use crate::syntax::{Expr, ExprKind, Symbol};
+
+/// Rust's order, loosest first, below the two that Rust lacks.
+const LEVELS: [&[&str]; 11] = [
+    &["<==>"],
+    &["==>"],
+    &["||"],
+    &["&&"],
+    &["==", "!=", "<=", ">=", "<", ">"],
+    &["|"],
+    &["^"],
+    &["&"],
+    &["<<", ">>"],
+    &["+", "-"],
+    &["*", "/", "%"],
+];
+
+/// What people write out of habit, and what it is here.
+const HABITS: [(&str, &str); 9] = [
+    ("===", "=="),
+    ("!==", "!="),
+    ("<=>", "<==>"),
+    ("<->", "<==>"),
+    ("=>", "==>"),
+    ("->", "==>"),
+    ("=<", "<="),
+    ("<>", "!="),
+    ("=", "=="),
+];
+
+const WORD_HABITS: [(&str, &str); 6] = [
+    ("and", "&&"),
+    ("or", "||"),
+    ("xor", "^"),
+    ("implies", "==>"),
+    ("iff", "<==>"),
+    ("mod", "%"),
+];
+
+struct Infix {
+    written: &'static str,
+    meant: &'static str,
+    level: usize,
+}
+
+impl Parser<'_> {
+    pub(super) fn expression(&mut self) -> Parsed<Expr> {
+        self.infix(0)
+    }
+
+    fn peek_infix(&self) -> Option<Infix> {
+        let exact = LEVELS
+            .iter()
+            .copied()
+            .flatten()
+            .map(|&symbol| (symbol, symbol));
+        let (written, meant) = exact
+            .chain(HABITS)
+            .filter(|(written, _)| self.is_at(written))
+            .max_by_key(|(written, _)| written.len())
+            .or_else(|| {
+                WORD_HABITS
+                    .into_iter()
+                    .find(|(word, _)| self.is_at_word(word))
+            })?;
+        let level = LEVELS.iter().position(|level| level.contains(&meant))?;
+        Some(Infix {
+            written,
+            meant,
+            level,
+        })
+    }
+
+    fn infix(&mut self, loosest: usize) -> Parsed<Expr> {
+        let mut left = self.cast()?;
+        while let Some(level) = self
+            .peek_infix()
+            .map(|next| next.level)
+            .filter(|&level| level >= loosest)
+        {
+            let mut rest = Vec::new();
+            let mut extent = left.extent;
+            while let Some(next) = self.peek_infix().filter(|next| next.level == level) {
+                let symbol = self.symbol(&next)?;
+                let right = self.infix(level + 1)?;
+                extent = extent.to(right.extent);
+                rest.push((symbol, right));
+            }
+            left = Expr {
+                kind: ExprKind::Chain(Box::new(left), rest),
+                extent,
+            };
+        }
+        Ok(left)
+    }
+
+    fn symbol(&mut self, infix: &Infix) -> Parsed<Symbol> {
+        let Infix { written, meant, .. } = *infix;
+        if let Some(extent) = self.eat("**") {
+            return Err(self
+                .report
+                .help(extent, "`**` is not an operator", "write `x.pow(2)`"));
+        }
+        let start = self.position;
+        if self.eat(written).is_none() {
+            self.position += 1;
+        }
+        let extent = self.extent_from(start);
+        if written != meant {
+            let message = format!("`{written}` is not an infix operator in `smt!`");
+            self.report
+                .help(extent, message, format!("write `{meant}`"));
+        }
+        Ok(Symbol {
+            text: meant,
+            extent,
+        })
+    }
+
+    fn cast(&mut self) -> Parsed<Expr> {
+        self.nested(|parser| {
+            let mut operand = parser.unary()?;
+            while let Some(keyword) = parser.eat_word("as") {
+                parser.deepen()?;
+                let target = parser.cast_target()?;
+                operand = Expr {
+                    extent: operand.extent.to(target.extent),
+                    kind: ExprKind::Cast(Box::new(operand), keyword, target),
+                };
+            }
+            Ok(operand)
+        })
+    }
+
+    fn unary(&mut self) -> Parsed<Expr> {
+        // Operands are borrowed anyway, so `&` and `*` change nothing.
+        while self.eat("&").or_else(|| self.eat("*")).is_some() {}
+        let (text, extent) = match self.eat("-") {
+            Some(extent) => ("-a", extent),
+            None => match self.eat("!") {
+                Some(extent) => ("!a", extent),
+                None => return self.postfix(),
+            },
+        };
+        let operand = self.nested(Self::unary)?;
+        let whole = extent.to(operand.extent);
+        let kind = match operand.kind {
+            ExprKind::Number(mut number) if text == "-a" => {
+                number.negative = !number.negative;
+                ExprKind::Number(number)
+            }
+            _ => ExprKind::Unary(Symbol { text, extent }, Box::new(operand)),
+        };
+        Ok(Expr {
+            kind,
+            extent: whole,
+        })
+    }
+
+    /// Reports what stands where an operand or an operator should.
+    pub(super) fn out_of_place(&mut self, wanted: &str) -> Reported {
+        let starts_with_operator = match self.first() {
+            Some(TokenTree::Ident(word)) => {
+                let word = word.to_string();
+                let is_operator = word != "if" && !operators::named(&word).is_empty();
+                self.position == 1 && (is_operator || word == "assert")
+            }
+            Some(TokenTree::Punct(punct)) => {
+                self.position <= 2 && "+-*/<>=".contains(punct.as_char())
+            }
+            _ => false,
+        };
+        if starts_with_operator && !self.is_done() {
+            while self.advance().is_some() {}
+            let help = "write `a && !b` for `(and a (not b))`, and `x + 1 > y` for `(> (+ x 1) y)`";
+            return self.report.help(
+                self.extent_from(0),
+                "`smt!` takes Rust's syntax, not S-expressions",
+                help,
+            );
+        }
+        let help = if self.is_at("?") {
+            "write `if condition { a } else { b }`"
+        } else if self.is_at("..") {
+            "write a range as `1 <= x <= 9`; `..items` spreads only among an operator's operands"
+        } else if self.is_at("~") {
+            "write `!` to flip bits"
+        } else if self.is_at(",") && wanted == "an operator" {
+            "join conditions with `&&`"
+        } else {
+            return self.expected(wanted);
+        };
+        let message = format!("expected {wanted}, found {}", self.found());
+        self.report.help(self.here(), message, help)
+    }
+}

@@ -1,0 +1,124 @@
+//! The mistakes found in one macro call.
+
+use std::fmt::Display;
+
+use proc_macro2::{Ident, Span};
+use quote::quote;
+
+/// A run of tokens. Stable Rust cannot join spans, so it keeps both ends.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    pub(crate) start: Span,
+    pub(crate) end: Span,
+}
+
+impl Extent {
+    pub(crate) fn to(self, last: impl Into<Self>) -> Self {
+        Self {
+            start: self.start,
+            end: last.into().end,
+        }
+    }
+}
+
+impl From<Span> for Extent {
+    fn from(span: Span) -> Self {
+        Self {
+            start: span,
+            end: span,
+        }
+    }
+}
+
+impl From<&Ident> for Extent {
+    fn from(ident: &Ident) -> Self {
+        ident.span().into()
+    }
+}
+
+/// Says that a mistake has been reported, and that the construct around it is lost.
+pub(crate) struct Reported;
+
+#[derive(Default)]
+pub(crate) struct Report {
+    errors: Vec<syn::Error>,
+}
+
+impl Report {
+    pub(crate) fn error(&mut self, at: impl Into<Extent>, message: impl Display) -> Reported {
+        let at = at.into();
+        let (start, end) = (Ident::new("start", at.start), Ident::new("end", at.end));
+        self.errors
+            .push(syn::Error::new_spanned(quote!(#start #end), message));
+        Reported
+    }
+
+    /// An error, and what to write instead if that is known.
+    pub(crate) fn advise(
+        &mut self,
+        at: impl Into<Extent>,
+        message: impl Display,
+        help: Option<impl Display>,
+    ) -> Reported {
+        match help {
+            Some(help) => self.error(at, format!("{message}\nhelp: {help}")),
+            None => self.error(at, message),
+        }
+    }
+
+    pub(crate) fn help(
+        &mut self,
+        at: impl Into<Extent>,
+        message: impl Display,
+        help: impl Display,
+    ) -> Reported {
+        self.advise(at, message, Some(help))
+    }
+
+    pub(crate) fn errors(&self) -> &[syn::Error] {
+        &self.errors
+    }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub(crate) fn closest<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let name = name.to_lowercase();
+    let allowed = name.chars().count() / 3;
+    candidates
+        .into_iter()
+        .map(|candidate| (edit_distance(&name, &candidate.to_lowercase()), candidate))
+        .filter(|(distance, _)| *distance <= allowed)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, candidate)| candidate)
+}
+
+pub(crate) fn did_you_mean<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<String> {
+    closest(name, candidates).map(|candidate| format!("did you mean `{candidate}`?"))
+}
+
+/// Counts insertions, deletions, replacements and swaps of neighbours.
+fn edit_distance(a: &str, b: &str) -> usize {
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    let mut table: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
+    for i in 1..=a.len() {
+        for j in 1..=b.len() {
+            let replace = table[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
+            table[i][j] = replace.min(table[i - 1][j] + 1).min(table[i][j - 1] + 1);
+            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
+                table[i][j] = table[i][j].min(table[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    table[a.len()][b.len()]
+}
+
+/// "1 operand", "2 operands".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

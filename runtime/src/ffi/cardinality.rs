@@ -1,0 +1,31 @@
+//! Bounds on how many Booleans are true.
+
+use std::ffi::c_int;
+
+use z3_sys::{Z3_mk_atleast, Z3_mk_atmost, Z3_mk_pbeq};
+
+use super::Node;
+use super::build::with_array;
+use crate::Result;
+
+pub(crate) fn at_most<'a>(flags: impl IntoIterator<Item = &'a Node>, bound: u32) -> Result<Node> {
+    with_array(flags, |length, array| {
+        // SAFETY: the array holds `length` live terms.
+        unsafe { Node::from_call(|c| Z3_mk_atmost(c, length, array, bound)) }
+    })
+}
+
+pub(crate) fn at_least<'a>(flags: impl IntoIterator<Item = &'a Node>, bound: u32) -> Result<Node> {
+    with_array(flags, |length, array| {
+        // SAFETY: the array holds `length` live terms.
+        unsafe { Node::from_call(|c| Z3_mk_atleast(c, length, array, bound)) }
+    })
+}
+
+pub(crate) fn exactly<'a>(flags: impl IntoIterator<Item = &'a Node>, count: c_int) -> Result<Node> {
+    with_array(flags, |length, array| {
+        let weights = vec![1; length as usize];
+        // SAFETY: both arrays hold `length` items, and the terms are live.
+        unsafe { Node::from_call(|c| Z3_mk_pbeq(c, length, array, weights.as_ptr(), count)) }
+    })
+}

@@ -1,0 +1,176 @@
+//! The thread's Z3 context, and its error code.
+
+use std::cell::Cell;
+use std::ffi::{CStr, c_uint};
+use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
+
+use z3_sys::{Z3_context, Z3_string};
+
+use super::symbol::decode_text;
+use crate::{Error, Result};
+
+// `z3-sys` passes the code as a Rust enum, which a newer Z3 could overrun.
+unsafe extern "C" {
+    fn Z3_get_error_code(context: Z3_context) -> c_uint;
+    fn Z3_get_error_msg(context: Z3_context, code: c_uint) -> Z3_string;
+}
+
+/// It has no destructor, so handles in a user's `thread_local!` can reach it in any drop order.
+struct ThreadState {
+    raw: Cell<Option<Z3_context>>,
+    owner: Cell<Option<ManuallyDrop<z3::Context>>>,
+    users: Cell<usize>,
+    exiting: Cell<bool>,
+}
+
+thread_local! {
+    static STATE: ThreadState = const {
+        ThreadState {
+            raw: Cell::new(None),
+            owner: Cell::new(None),
+            users: Cell::new(0),
+            exiting: Cell::new(false),
+        }
+    };
+    static EXIT: ExitNotice = const { ExitNotice };
+}
+
+impl ThreadState {
+    /// The context is pinned at first use: `z3::with_z3_config` can swap the `z3` crate's later.
+    #[cold]
+    fn open(&self) {
+        let exiting = EXIT.try_with(|_| ()).is_err();
+        let owner = if exiting {
+            private_context()
+        } else {
+            z3::Context::thread_local()
+        };
+        self.raw.set(Some(owner.get_z3_context()));
+        self.owner.set(Some(ManuallyDrop::new(owner)));
+    }
+
+    #[cold]
+    fn close(&self) {
+        self.raw.set(None);
+        drop(self.owner.take().map(ManuallyDrop::into_inner));
+    }
+}
+
+/// For work done while the thread exits, when the `z3` crate's context may be gone.
+fn private_context() -> z3::Context {
+    // SAFETY: the configuration is live until it is deleted, and Z3 copies it. The new context
+    // counts references and has no other owner, as `from_raw` requires.
+    unsafe {
+        let config = z3_sys::Z3_mk_config().expect("Z3 is out of memory");
+        let raw = z3_sys::Z3_mk_context_rc(config).expect("Z3 is out of memory");
+        z3_sys::Z3_del_config(config);
+        z3_sys::Z3_set_error_handler(raw, None);
+        z3::Context::from_raw(raw)
+    }
+}
+
+struct ExitNotice;
+
+impl Drop for ExitNotice {
+    fn drop(&mut self) {
+        STATE.with(|state| {
+            state.exiting.set(true);
+            if state.users.get() == 0 {
+                state.close();
+            }
+        });
+    }
+}
+
+/// A share in the thread's context, which lives until the thread exits and the last share is gone.
+pub(super) struct Context(PhantomData<*const ()>);
+
+impl Context {
+    #[inline]
+    pub(super) fn current() -> Self {
+        STATE.with(|state| {
+            if state.raw.get().is_none() {
+                state.open();
+            }
+            state.users.set(state.users.get() + 1);
+        });
+        Self(PhantomData)
+    }
+
+    #[inline]
+    #[expect(
+        clippy::unused_self,
+        reason = "the share proves that the context is open"
+    )]
+    pub(super) fn raw(&self) -> Z3_context {
+        STATE
+            .with(|state| state.raw.get())
+            .expect("a share keeps the context open")
+    }
+
+    /// The outcome of the call just made. The next call resets it.
+    #[inline]
+    pub(super) fn outcome(&self) -> Result<()> {
+        // SAFETY: the context is live.
+        match unsafe { Z3_get_error_code(self.raw()) } {
+            0 => Ok(()),
+            code => Err(self.error(code)),
+        }
+    }
+
+    #[cold]
+    fn error(&self, code: c_uint) -> Error {
+        // SAFETY: the context is live, and Z3 has just returned the string.
+        let message = unsafe { copy_text(Z3_get_error_msg(self.raw(), code)) };
+        Error::Z3(message.trim().to_owned())
+    }
+
+    /// Makes a call that reports failure only through the error code.
+    #[inline]
+    pub(super) fn call<T>(&self, call: impl FnOnce(Z3_context) -> T) -> Result<T> {
+        let result = call(self.raw());
+        self.outcome().map(|()| result)
+    }
+
+    /// Makes a call that returns a pointer. Z3 can fail with a pointer, or without a code.
+    #[inline]
+    pub(super) fn pointer<T>(&self, call: impl FnOnce(Z3_context) -> Option<T>) -> Result<T> {
+        self.call(call)?
+            .ok_or_else(|| Error::Z3("a call returned nothing".to_owned()))
+    }
+
+    /// Makes a call that returns a string, and copies it.
+    ///
+    /// # Safety
+    ///
+    /// `call` must return what a Z3 function has just returned.
+    pub(super) unsafe fn text(&self, call: impl FnOnce(Z3_context) -> Z3_string) -> Result<String> {
+        let text = self.call(call)?;
+        // SAFETY: reading the error code leaves Z3's string buffer alone.
+        Ok(unsafe { copy_text(text) })
+    }
+}
+
+impl Drop for Context {
+    #[inline]
+    fn drop(&mut self) {
+        STATE.with(|state| {
+            state.users.set(state.users.get() - 1);
+            if state.exiting.get() && state.users.get() == 0 {
+                state.close();
+            }
+        });
+    }
+}
+
+/// # Safety
+///
+/// `text` must be null or point to a live C string.
+unsafe fn copy_text(text: Z3_string) -> String {
+    if text.is_null() {
+        return String::new();
+    }
+    // SAFETY: the caller's promise.
+    decode_text(unsafe { CStr::from_ptr(text) }.to_bytes())
+}

@@ -1,0 +1,29 @@
+//! The only `unsafe` code: it owns Z3's handles, their reference counts and the error code.
+//!
+//! Three facts make the calls sound, and the `SAFETY` comments build on them:
+//!
+//! - A thread has one [`Context`] at a time, and every handle keeps it alive. No handle is `Send`,
+//!   so any two that meet in a call belong to the same live context.
+//! - Z3 keeps a result alive only until the next call. Every handle takes its reference at once,
+//!   and every returned string is copied at once.
+//! - Terms, sorts and declarations are one C type but three Rust types, so none is passed for
+//!   another.
+
+pub(crate) mod arithmetic;
+mod ast;
+pub(crate) mod boolean;
+mod build;
+pub(crate) mod cardinality;
+mod context;
+mod handle;
+mod inspect;
+mod model;
+pub(crate) mod params;
+pub(crate) mod quantifier;
+pub(crate) mod solver;
+mod symbol;
+
+pub(crate) use ast::{Decl, Node, SortNode};
+use context::Context;
+pub(crate) use model::RawModel;
+pub(crate) use symbol::Symbol;

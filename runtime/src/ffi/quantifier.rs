@@ -1,0 +1,52 @@
+//! Quantifiers over variables that stand free in their bodies.
+
+use z3_sys::{Z3_mk_pattern, Z3_mk_quantifier_const};
+
+use super::Node;
+use super::build::{length, with_array};
+use crate::{Error, Result};
+
+/// Terms that together trigger an instance. Z3 represents the group as a term.
+#[repr(transparent)]
+pub(crate) struct Pattern(Node);
+
+impl Pattern {
+    pub(crate) fn new(terms: &[&Node]) -> Result<Self> {
+        with_array(terms.iter().copied(), |length, array| {
+            // SAFETY: the array holds `length` live terms, and a pattern is an application.
+            unsafe { Node::from_call(|c| Some(Z3_mk_pattern(c, length, array)?.cast())) }
+        })
+        .map(Self)
+    }
+}
+
+pub(crate) fn quantify(
+    universal: bool,
+    variables: &[&Node],
+    patterns: &[Pattern],
+    body: &Node,
+) -> Result<Node> {
+    const WEIGHT: u32 = 1;
+    if !variables.iter().all(|variable| variable.is_application()) {
+        return Err(Error::Z3("only variables can be bound".to_owned()));
+    }
+    let (count, patterns) = (length(patterns)?, patterns.as_ptr().cast());
+    with_array(variables.iter().copied(), |length, array| {
+        // SAFETY: the arrays hold `length` live applications and `count` live patterns.
+        unsafe {
+            Node::from_call(|c| {
+                let bound = array.cast();
+                Z3_mk_quantifier_const(
+                    c,
+                    universal,
+                    WEIGHT,
+                    length,
+                    bound,
+                    count,
+                    patterns,
+                    body.raw(),
+                )
+            })
+        }
+    })
+}

@@ -1,0 +1,50 @@
+//! Names. Z3 interns them for the life of the process, so they have no reference count.
+
+use std::ffi::CString;
+
+use z3_sys::{Z3_get_symbol_string, Z3_mk_string_symbol, Z3_symbol};
+
+use super::Context;
+use crate::Result;
+
+// Z3 takes names as non-empty C strings. These bytes never occur in UTF-8, so every Rust string
+// gets a name of its own.
+const NUL: u8 = 0xFE;
+const EMPTY: u8 = 0xFF;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub(crate) struct Symbol(pub(super) Z3_symbol);
+
+impl Symbol {
+    pub(crate) fn new(name: &str) -> Result<Self> {
+        let name = encode_text(name);
+        Context::current()
+            // SAFETY: Z3 copies the C string.
+            .pointer(|context| unsafe { Z3_mk_string_symbol(context, name.as_ptr()) })
+            .map(Self)
+    }
+
+    pub(crate) fn text(self) -> Result<String> {
+        // SAFETY: symbols are never freed, and the string comes straight from Z3.
+        unsafe { Context::current().text(|context| Z3_get_symbol_string(context, self.0)) }
+    }
+}
+
+pub(super) fn encode_text(text: &str) -> CString {
+    let bytes: Vec<u8> = match text {
+        "" => vec![EMPTY],
+        _ => text.bytes().map(|b| if b == 0 { NUL } else { b }).collect(),
+    };
+    CString::new(bytes).expect("every NUL was replaced")
+}
+
+pub(super) fn decode_text(bytes: &[u8]) -> String {
+    let restored: Vec<u8> = bytes
+        .iter()
+        .filter(|&&b| b != EMPTY)
+        .map(|&b| if b == NUL { 0 } else { b })
+        .collect();
+    String::from_utf8(restored)
+        .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+}

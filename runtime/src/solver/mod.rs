@@ -1,0 +1,251 @@
+//! Solving: assertions in scopes, checks and models.
+
+mod assertions;
+mod engine;
+mod one_sort;
+mod prove;
+mod scope;
+mod solutions;
+mod status;
+
+use std::fmt;
+use std::time::Duration;
+
+use crate::ffi::Node;
+use crate::{Assertion, Error, Model, Result, Terms};
+use assertions::Assertions;
+use engine::Engine;
+
+pub(crate) mod prelude {
+    pub use super::Solver;
+    pub use super::prove::{Verdict, prove};
+    pub use super::status::{Reason, Status};
+}
+
+pub(crate) mod public {
+    pub use super::prelude::*;
+    pub use super::scope::Scope;
+    pub use super::solutions::Solutions;
+}
+
+use public::{Scope, Solutions, Status};
+
+/// A stack of assertions, and the means to ask whether they can all hold.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(x: Int);
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(x > 0))?;
+/// {
+///     let mut inner = solver.scope();
+///     inner.assert(smt!(x < 0))?;
+///     assert_eq!(inner.check()?, Status::Unsat);
+/// }
+/// assert_eq!(solver.check()?, Status::Sat);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
+pub struct Solver {
+    assertions: Assertions,
+    engine: Engine,
+    /// The answer for the assertions as they are now.
+    status: Option<Status>,
+    /// Scopes up to this depth belong to live [`Scope`] guards, which alone pop them.
+    guarded_depth: usize,
+}
+
+impl Solver {
+    /// A solver for any theory.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::with_engine(Engine::general())
+    }
+
+    /// A solver tuned for an SMT-LIB logic, such as `QF_LIA`, or for Z3's `QF_FD`.
+    ///
+    /// # Errors
+    ///
+    /// If Z3 does not know the logic.
+    pub fn for_logic(logic: &str) -> Result<Self> {
+        Engine::for_logic(logic).map(Self::with_engine)
+    }
+
+    fn with_engine(engine: Engine) -> Self {
+        Self {
+            assertions: Assertions::default(),
+            engine,
+            status: None,
+            guarded_depth: 0,
+        }
+    }
+
+    /// Adds an assertion to the current scope.
+    ///
+    /// # Errors
+    ///
+    /// If a name would have two sorts among the live assertions. Nothing is added then.
+    pub fn assert(&mut self, formula: impl Assertion) -> Result<()> {
+        self.assert_node(formula.formula())
+    }
+
+    fn assert_node(&mut self, formula: &Node) -> Result<()> {
+        self.assertions.add(formula)?;
+        self.status = None;
+        Ok(())
+    }
+
+    /// Says whether the assertions can all hold. It builds no model.
+    ///
+    /// # Errors
+    ///
+    /// If Z3 fails, for example on an assertion outside the solver's logic.
+    pub fn check(&mut self) -> Result<Status> {
+        self.check_nodes(&[])
+    }
+
+    /// Like [`check`](Self::check), with further formulas that hold for this call only.
+    ///
+    /// # Errors
+    ///
+    /// As for [`assert`](Self::assert) and [`check`](Self::check).
+    pub fn check_assuming(&mut self, assumptions: &[impl Assertion]) -> Result<Status> {
+        let assumptions: Vec<_> = assumptions.iter().map(Assertion::formula).collect();
+        self.check_nodes(&assumptions)
+    }
+
+    fn check_nodes(&mut self, assumptions: &[&Node]) -> Result<Status> {
+        self.status = None;
+        self.assertions.admit(assumptions)?;
+        let status = self.engine.check(&self.assertions, assumptions)?;
+        self.status = Some(status.clone());
+        Ok(status)
+    }
+
+    /// The model that the last check found.
+    ///
+    /// # Errors
+    ///
+    /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
+    pub fn model(&self) -> Result<Model> {
+        match self.status {
+            Some(Status::Sat) => self.engine.model().map(Model::new),
+            Some(Status::Unsat) => Err(Error::NoModel("the last check said unsat")),
+            Some(Status::Unknown(_)) => Err(Error::NoModel("the last check said unknown")),
+            None => Err(Error::NoModel(
+                "the current assertions have not been checked",
+            )),
+        }
+    }
+
+    /// Checks, and gives a model or `None` if there is none.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unknown`] if Z3 cannot tell, or as for [`check`](Self::check).
+    pub fn solve(&mut self) -> Result<Option<Model>> {
+        match self.check()? {
+            Status::Sat => self.model().map(Some),
+            Status::Unsat => Ok(None),
+            Status::Unknown(reason) => Err(Error::Unknown(reason)),
+        }
+    }
+
+    /// Opens a scope. [`pop`](Self::pop) takes back all that is asserted in it.
+    pub fn push(&mut self) {
+        self.assertions.push();
+        self.status = None;
+    }
+
+    /// Closes the innermost `count` scopes.
+    ///
+    /// # Errors
+    ///
+    /// If fewer are open, not counting those that a [`Scope`] will close. None is closed then.
+    pub fn pop(&mut self, count: usize) -> Result<()> {
+        let open = self.depth() - self.guarded_depth;
+        if count > open {
+            return Err(Error::TooManyPops {
+                requested: count,
+                open,
+            });
+        }
+        self.pop_to(self.depth() - count);
+        Ok(())
+    }
+
+    fn pop_to(&mut self, depth: usize) {
+        if depth < self.depth() {
+            self.assertions.pop_to(depth);
+            self.engine.pop_to(depth, &self.assertions);
+            self.status = None;
+        }
+    }
+
+    /// How many scopes are open.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        self.assertions.depth()
+    }
+
+    /// Removes all assertions and scopes, and keeps the settings.
+    ///
+    /// The scopes of live [`Scope`] guards stay open, and empty.
+    pub fn reset(&mut self) {
+        self.assertions = Assertions::default();
+        self.engine.reset();
+        self.status = None;
+        for _ in 0..self.guarded_depth {
+            self.assertions.push();
+        }
+    }
+
+    /// Opens a scope that closes when the guard is dropped. The guard derefs to the solver.
+    pub fn scope(&mut self) -> Scope<'_> {
+        Scope::new(self)
+    }
+
+    /// Iterates over models that differ in the value of at least one of `terms`.
+    ///
+    /// The solver is as before once the iterator is dropped.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// declare!(x: Int, flag: Bool);
+    /// let mut solver = Solver::new();
+    /// solver.assert(smt!(1 <= x <= 3))?;
+    /// assert_eq!(solver.solutions(&[&x]).count(), 3);
+    /// assert_eq!(solver.solutions(&(&x, &flag)).count(), 6);
+    /// # Ok::<(), z3_dsl::Error>(())
+    /// ```
+    pub fn solutions<'a, T: Terms + ?Sized>(&'a mut self, terms: &T) -> Solutions<'a> {
+        Solutions::new(self.scope(), terms)
+    }
+
+    /// Limits the time of each later check, which then says [`Status::Unknown`].
+    ///
+    /// # Errors
+    ///
+    /// If Z3 refuses the setting.
+    pub fn set_timeout(&mut self, timeout: Duration) -> Result<()> {
+        self.engine.set_timeout(timeout)
+    }
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Solver {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Solver")
+            .field("assertions", &self.assertions.formulas().len())
+            .field("depth", &self.depth())
+            .field("status", &self.status)
+            .finish_non_exhaustive()
+    }
+}

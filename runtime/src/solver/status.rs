@@ -1,0 +1,53 @@
+//! The answers of a check.
+
+use std::fmt;
+
+/// Whether assertions can all hold.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Status {
+    /// They can, and there is a model.
+    Sat,
+    /// They cannot.
+    Unsat,
+    /// Z3 stopped without an answer.
+    Unknown(Reason),
+}
+
+/// Why Z3 stopped without an answer.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// The time ran out.
+    Timeout,
+    /// Z3 has no complete method for the problem. This is its explanation.
+    Incomplete(String),
+}
+
+impl Reason {
+    pub(super) fn from_z3(text: String) -> Self {
+        if text.contains("timeout") || text.contains("canceled") {
+            Self::Timeout
+        } else {
+            Self::Incomplete(text)
+        }
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Sat => "sat",
+            Self::Unsat => "unsat",
+            Self::Unknown(_) => "unknown",
+        })
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Timeout => "timeout",
+            Self::Incomplete(explanation) => explanation,
+        })
+    }
+}

@@ -1,0 +1,68 @@
+//! Making variables and functions by name.
+
+use crate::ffi::{Decl, SortNode};
+use crate::sort::sort_node;
+use crate::term::built;
+use crate::{HasSort, Result, Term, names};
+
+/// What a name can be declared as: a sort, a Rust type that stands for one, or a rank.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a sort, and stands for none",
+    label = "not a sort",
+    note = "use a sort such as `Bool`, `Int` or `Real`, or a rank such as `fn(Int) -> Bool`"
+)]
+pub trait Declare {
+    /// A [`Term`] for a sort, a [`Func`](crate::Func) for a rank.
+    type Declared: Clone + 'static;
+
+    #[doc(hidden)]
+    fn declare(make: impl FnOnce(&[SortNode], &SortNode) -> Result<Decl>)
+    -> Result<Self::Declared>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: HasSort> Declare for T {
+    type Declared = Term<T::Sort>;
+
+    fn declare(
+        make: impl FnOnce(&[SortNode], &SortNode) -> Result<Decl>,
+    ) -> Result<Self::Declared> {
+        let variable = make(&[], &sort_node::<T::Sort>()?)?.apply([])?;
+        Ok(Term::from_node(variable))
+    }
+}
+
+/// The variable or function with a name chosen at run time. Any string will do.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// let loads: Vec<Term<Int>> = (0..3).map(|i| var::<Int>(format!("load{i}"))).collect();
+/// declare!(load1: Int);
+/// assert_eq!(loads[1], load1);
+/// ```
+#[must_use]
+pub fn var<T: Declare>(name: impl AsRef<str>) -> T::Declared {
+    built(T::declare(|domain, range| {
+        names::declare(name.as_ref(), domain, range)
+    }))
+}
+
+/// A variable or function that differs from every other.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// assert_ne!(fresh::<Int>(), fresh::<Int>());
+/// ```
+#[must_use]
+pub fn fresh<T: Declare>() -> T::Declared {
+    built(T::declare(|domain, range| {
+        names::fresh("fresh", domain, range)
+    }))
+}
+
+/// The elements of a declared array, each made from its own name.
+pub fn variables<T, const N: usize>(name: &str, element: impl Fn(&str) -> T) -> [T; N] {
+    std::array::from_fn(|index| element(&format!("{name}[{index}]")))
+}
