@@ -1,0 +1,51 @@
+//! What many tests need.
+
+use z3_dsl::prelude::*;
+use z3_dsl::{Assertion, FromModel};
+
+#[track_caller]
+pub(crate) fn assert_valid(claim: impl Assertion + std::fmt::Display) {
+    if let Verdict::Refuted(model) = prove(&claim).unwrap() {
+        panic!("{claim} fails for\n{model}");
+    }
+}
+
+#[track_caller]
+pub(crate) fn model_of(formula: impl Assertion) -> Model {
+    let mut solver = Solver::new();
+    solver.assert(formula).unwrap();
+    solver.solve().unwrap().expect("the formula is satisfiable")
+}
+
+pub(crate) fn status_of(formula: impl Assertion) -> Status {
+    let mut solver = Solver::new();
+    solver.assert(formula).unwrap();
+    solver.check().unwrap()
+}
+
+/// The value of a term without variables.
+#[track_caller]
+pub(crate) fn value<T: FromModel<S>, S: Sort>(term: &Term<S>) -> T {
+    thread_local! {
+        static EMPTY: Model = model_of(smt!(true));
+    }
+    EMPTY.with(|model| model.get(term)).unwrap()
+}
+
+/// Unsatisfiable, and far too hard to refute within a test: no two of the pigeons share a hole.
+pub(crate) fn too_hard() -> Term<Bool> {
+    let pigeons: Vec<Vec<_>> = (0..16)
+        .map(|_| (0..15).map(|_| fresh::<Bool>()).collect())
+        .collect();
+    smt!(
+        and(for holes in &pigeons {
+            or(..holes)
+        }) && and(for (i, a) in pigeons.iter().enumerate() {
+            for b in &pigeons[..i] {
+                for (a, b) in a.iter().zip(b) {
+                    !a || !b
+                }
+            }
+        })
+    )
+}
