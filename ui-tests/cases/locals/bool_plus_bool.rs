@@ -1,0 +1,6 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(a: Bool, b: Bool);
+    let _ = smt!(a + b);
+}

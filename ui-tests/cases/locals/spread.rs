@@ -1,0 +1,6 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(cells: [Int; 3], r: Real);
+    let _ = smt!(distinct(r, ..cells));
+}

@@ -1,0 +1,6 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(x: Innt);
+    let _ = smt!(x > 0);
+}

@@ -1,0 +1,6 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(x: std::time::Duration);
+    let _ = smt!(x > 0);
+}
