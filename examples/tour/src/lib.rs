@@ -1,1 +1,0 @@
-//! Short programs that show z3-dsl at work.
