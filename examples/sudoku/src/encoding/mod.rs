@@ -1,0 +1,38 @@
+//! The ways to put Sudoku to Z3.
+//!
+//! To add one, implement [`Rules`] in a module of its own and give it a variant of [`Encoding`].
+
+mod boolean;
+mod integer;
+
+use z3_dsl::Result;
+use z3_dsl::prelude::*;
+
+use crate::{Grid, Size};
+
+/// How cells and rules become terms.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Encoding {
+    /// One Bool for each cell and digit: the fastest
+    #[default]
+    Bool,
+    /// One Int for each cell: the textbook form
+    Int,
+}
+
+impl Encoding {
+    pub(crate) fn rules(self, size: Size) -> Result<Box<dyn Rules>> {
+        Ok(match self {
+            Self::Bool => Box::new(boolean::BoolRules::new(size)?),
+            Self::Int => Box::new(integer::IntRules::new(size)?),
+        })
+    }
+}
+
+/// A solver that holds the rules for one size of grid, and keeps them from puzzle to puzzle.
+pub(crate) trait Rules {
+    fn solver(&mut self) -> &mut Solver;
+
+    /// A solution of `puzzle` that is not `other_than`. Nothing of either stays asserted.
+    fn solve(&mut self, puzzle: &Grid, other_than: Option<&Grid>) -> Result<Option<Grid>>;
+}
