@@ -26,8 +26,9 @@ impl BoolRules {
             solver.assert(exactly_one(digits.iter()))?;
         }
         for unit in size.units() {
+            let cells: Vec<_> = unit.cells().map(|cell| &holds[cell]).collect();
             for digit in 0..size.side() {
-                solver.assert(exactly_one(unit.cells().map(|cell| &holds[cell][digit])))?;
+                solver.assert(exactly_one(cells.iter().map(|cell| &cell[digit])))?;
             }
         }
         Ok(Self { solver, holds })

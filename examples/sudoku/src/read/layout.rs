@@ -190,11 +190,11 @@ impl Layout {
 
     /// Divides rows into grids at their widest gaps, so that a lost row spoils only its own grid.
     fn divide(&mut self, size: Size, rows: &[Placed]) {
-        let side = size.side();
+        let height = size.side();
         if rows.iter().all(Placed::is_bare) {
             return;
         }
-        if rows.len() == side {
+        if rows.len() == height {
             return self.grid(size, rows);
         }
         let widest = rows[1..]
@@ -208,16 +208,16 @@ impl Layout {
         let parts: Vec<_> = rows.chunk_by(|_, next| next.gap < widest).collect();
         let mut rest = rows;
         // Parts shorter than a grid, such as its bands, are joined if they add up exactly.
-        for group in parts.chunk_by(|a, b| a.len() < side && b.len() < side) {
+        for group in parts.chunk_by(|a, b| a.len() < height && b.len() < height) {
             let joined;
             (joined, rest) = rest.split_at(group.iter().map(|part| part.len()).sum());
             let starts_part = |grid: &[Placed]| grid[0].gap >= widest;
             if group.len() == 1 {
                 self.divide(size, joined);
-            } else if joined.len().is_multiple_of(side)
-                && joined.chunks(side).skip(1).all(starts_part)
+            } else if joined.len().is_multiple_of(height)
+                && joined.chunks(height).skip(1).all(starts_part)
             {
-                joined.chunks(side).for_each(|grid| self.grid(size, grid));
+                joined.chunks(height).for_each(|grid| self.grid(size, grid));
             } else {
                 self.misfit(size, joined);
             }
@@ -226,16 +226,19 @@ impl Layout {
 
     /// Divides rows that have no gaps, where a bare row may belong to a grid or stand between two.
     fn divide_unbroken(&mut self, size: Size, rows: &[Placed]) {
-        let side = size.side();
+        let height = size.side();
         let mut bare: Vec<_> = rows.iter().map(Placed::is_bare).collect();
-        let latest = grid_starts(&bare, side);
+        let latest = grid_starts(&bare, height);
         bare.reverse();
-        let (Some(latest), Some(mirrored)) = (latest, grid_starts(&bare, side)) else {
+        let (Some(latest), Some(mirrored)) = (latest, grid_starts(&bare, height)) else {
             return self.misfit(size, rows);
         };
-        let earliest = mirrored.iter().rev().map(|start| rows.len() - side - start);
+        let earliest = mirrored
+            .iter()
+            .rev()
+            .map(|start| rows.len() - height - start);
         for (earliest, latest) in earliest.zip(latest) {
-            let rows = &rows[earliest..latest + side];
+            let rows = &rows[earliest..latest + height];
             if earliest == latest {
                 self.grid(size, rows);
             } else {
@@ -321,14 +324,14 @@ fn marks_of(size: Size, rows: &[Placed]) -> Result<Vec<Mark>, Fault> {
 }
 
 /// Where the fewest grids start that cover every row that is not bare, each as late as it can.
-fn grid_starts(bare: &[bool], side: usize) -> Option<Vec<usize>> {
+fn grid_starts(bare: &[bool], height: usize) -> Option<Vec<usize>> {
     // `fewest[i]` grids cover the rows from `i` on.
     let mut fewest = vec![None; bare.len() + 1];
     fewest[bare.len()] = Some(0_usize);
     for i in (0..bare.len()).rev() {
         let skipping = fewest[i + 1].filter(|_| bare[i]);
         let starting = fewest
-            .get(i + side)
+            .get(i + height)
             .copied()
             .flatten()
             .map(|grids| grids + 1);
@@ -341,7 +344,7 @@ fn grid_starts(bare: &[bool], side: usize) -> Option<Vec<usize>> {
             i += 1;
         } else {
             starts.push(i);
-            i += side;
+            i += height;
         }
     }
     Some(starts)
