@@ -86,7 +86,7 @@ fn solve_all(args: &Args, inputs: &[Input], report: &mut Report) -> io::Result<(
                 for entry in entries {
                     match entry {
                         Ok(puzzle) => {
-                            report.answer(name, puzzle, engine.solve(&puzzle.grid, args.unique))?
+                            report.answer(name, puzzle, engine.solve(&puzzle.grid, args.unique))?;
                         }
                         Err(fault) => report.unreadable(name, fault)?,
                     }
@@ -120,7 +120,7 @@ fn main() -> ExitCode {
     match solve_all(&args, &inputs, &mut report) {
         // A reader that closes the pipe has all that it wants.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            report.failure("standard output", error)
+            report.failure("standard output", error);
         }
         _ => {}
     }
