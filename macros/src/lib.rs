@@ -4,7 +4,11 @@
 //! `expand` emits calls. The first two gather mistakes in a `report`; the last cannot fail.
 
 mod check;
+#[cfg(feature = "generate")]
+mod dependency;
 mod expand;
+#[cfg(feature = "generate")]
+mod generate;
 mod operators;
 mod parse;
 mod report;
@@ -26,6 +30,19 @@ pub fn smt(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro]
 pub fn declare(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     with_runtime(input.into(), declarations).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn define(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    with_runtime(input.into(), definitions).into()
+}
+
+/// Derives `Generate`; the crate `z3-dsl-generate` documents it.
+#[cfg(feature = "generate")]
+#[proc_macro_derive(Generate, attributes(generate))]
+pub fn generate(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    generate::derive(input.into()).into()
 }
 
 type Pipeline = fn(&TokenTree, TokenStream) -> TokenStream;
@@ -51,4 +68,11 @@ fn declarations(runtime: &TokenTree, input: TokenStream) -> TokenStream {
     let declarations = parse::declarations(input, &mut report);
     let variables = check::declarations(declarations, &mut report);
     expand::declarations(runtime, &variables, &report)
+}
+
+fn definitions(runtime: &TokenTree, input: TokenStream) -> TokenStream {
+    let mut report = Report::default();
+    let definitions = parse::definitions(input, &mut report);
+    let definitions = check::definitions(definitions, &mut report);
+    expand::definitions(runtime, &definitions, &report)
 }

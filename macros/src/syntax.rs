@@ -10,17 +10,32 @@ pub(crate) struct Formula {
     pub(crate) body: Expr,
 }
 
+/// One `fn` in `define!`.
+pub(crate) struct Definition {
+    pub(crate) name: Ident,
+    /// Absent after a mistake.
+    pub(crate) function: Option<Function>,
+}
+
+pub(crate) struct Function {
+    pub(crate) parameters: Vec<Declaration>,
+    pub(crate) result: Type,
+    pub(crate) body: Expr,
+}
+
 /// `name: Type`
 pub(crate) struct Declaration {
     pub(crate) name: Ident,
     pub(crate) annotation: Type,
 }
 
+#[derive(Clone)]
 pub(crate) struct Type {
     pub(crate) kind: TypeKind,
     pub(crate) extent: Extent,
 }
 
+#[derive(Clone)]
 pub(crate) enum TypeKind {
     Named {
         /// The segments before the name, with their `::`.

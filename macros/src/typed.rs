@@ -14,6 +14,18 @@ pub(crate) struct Formula {
     pub(crate) is_constant: bool,
 }
 
+pub(crate) struct Definitions {
+    pub(crate) functions: Vec<Variable>,
+    /// One for each function, unless there was a mistake.
+    pub(crate) bodies: Vec<Definition>,
+    pub(crate) is_constant: bool,
+}
+
+pub(crate) struct Definition {
+    pub(crate) parameters: Vec<Variable>,
+    pub(crate) body: Typed,
+}
+
 pub(crate) struct Variable {
     pub(crate) name: Ident,
     /// Absent after a mistake.

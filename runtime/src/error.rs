@@ -50,6 +50,63 @@ pub enum Error {
         problem: String,
     },
 
+    /// An unsat core was asked for, but the last check does not provide one.
+    #[error("there is no unsat core: {0}")]
+    NoCore(&'static str),
+
+    /// An optimum was asked for, but it is not known.
+    #[error("there is no optimum: {0}")]
+    NoOptimum(String),
+
+    /// Nothing of this kind has the name.
+    #[error("there is no {kind} named `{name}`")]
+    NotFound {
+        /// What was looked for, such as "tactic".
+        kind: &'static str,
+        /// The name as it was given.
+        name: String,
+    },
+
+    /// A name that must be unique is in use.
+    #[error("the name `{0}` is in use already")]
+    DuplicateName(String),
+
+    /// An SMT-LIB script cannot be imported.
+    #[error("SMT-LIB line {line}, column {column}: {message}")]
+    Smtlib {
+        /// Counted from 1.
+        line: usize,
+        /// Counted from 1.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
+
+    /// A file cannot be read.
+    #[error("cannot read {}: {message}", path.display())]
+    Io {
+        /// The file.
+        path: std::path::PathBuf,
+        /// The cause.
+        message: String,
+    },
+
+    /// Sorts that are known only at run time do not agree.
+    #[error("{0}")]
+    IllSorted(String),
+
+    /// A term of the `z3` crate belongs to another Z3 context than this thread's terms.
+    #[error("the term belongs to another Z3 context")]
+    ForeignContext,
+
+    /// An array, set or function is not a finite table, or a set or map has no end.
+    #[error("the value is not finite: {0}")]
+    NotFinite(String),
+
+    /// The linked Z3, or this crate, cannot do this.
+    #[error("{0}")]
+    Unsupported(String),
+
     /// A value lies outside what the target can hold.
     #[error("{value} does not fit `{target}`")]
     OutOfRange {

@@ -1,9 +1,11 @@
-//! Declared functions.
+//! Declared and defined functions.
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::rc::Rc;
 
-use crate::ffi::{Decl, SortNode};
+use crate::definition::Definition;
+use crate::ffi::{Decl, Node, SortNode};
 use crate::sort::sort_node;
 use crate::term::for_each_tuple;
 use crate::{Declare, HasSort, Result, Sort};
@@ -12,6 +14,7 @@ use crate::{Declare, HasSort, Result, Sort};
 #[must_use]
 pub struct Func<R: Rank> {
     decl: Decl,
+    definition: Option<Rc<Definition>>,
     rank: PhantomData<R>,
 }
 
@@ -20,7 +23,29 @@ impl<R: Rank> Func<R> {
     pub(crate) fn from_decl(decl: Decl) -> Self {
         Self {
             decl,
+            definition: None,
             rank: PhantomData,
+        }
+    }
+
+    pub(crate) fn with_definition(&self, definition: Rc<Definition>) -> Self {
+        Self {
+            definition: Some(definition),
+            ..self.clone()
+        }
+    }
+
+    /// The body, for a function from `define!`. No term mentions such a function's [`Self::decl`].
+    pub(crate) fn definition(&self) -> Option<&Definition> {
+        self.definition.as_deref()
+    }
+
+    pub(crate) fn apply<'a>(&self, arguments: impl IntoIterator<Item = &'a Node>) -> Result<Node> {
+        match &self.definition {
+            Some(definition) => definition
+                .body
+                .substitute(&definition.parameters, arguments),
+            None => self.decl.apply(arguments),
         }
     }
 
@@ -31,7 +56,11 @@ impl<R: Rank> Func<R> {
 
 impl<R: Rank> Clone for Func<R> {
     fn clone(&self) -> Self {
-        Self::from_decl(self.decl.clone())
+        Self {
+            decl: self.decl.clone(),
+            definition: self.definition.clone(),
+            rank: PhantomData,
+        }
     }
 }
 

@@ -14,6 +14,8 @@
 //!
 //! Start with [`smt!`], [`declare!`] and [`Solver`].
 
+mod definition;
+mod dynamic;
 mod error;
 #[allow(
     missing_docs,
@@ -25,9 +27,11 @@ mod expansion;
 #[allow(unsafe_code)]
 mod ffi;
 mod func;
+mod interop;
 mod macros;
 mod model;
 mod names;
+mod smtlib;
 mod solver;
 mod sort;
 mod term;
@@ -36,12 +40,13 @@ mod term;
     reason = "the operator table documents the hidden functions"
 )]
 mod theory;
-mod value;
 mod variable;
+mod walk;
 
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 
+pub use dynamic::public::*;
 pub use error::{Error, Result};
 pub use expansion::{PlainDecimal, PlainInteger, release_kept_terms};
 pub use func::{Func, Rank};
@@ -49,23 +54,23 @@ pub use model::{FromModel, Model, Readable};
 pub use solver::public::*;
 pub use sort::{HasSort, Sort};
 pub use term::{Assertion, Term, TermOf, Terms};
-pub use theory::families::*;
+pub use theory::public::*;
 pub use theory::sorts::*;
-pub use value::*;
 pub use variable::{Declare, fresh, var};
 
 /// The macros, sorts and types that most programs need.
 pub mod prelude {
+    pub use crate::dynamic::prelude::*;
     pub use crate::solver::prelude::*;
     pub use crate::theory::sorts::*;
-    pub use crate::{BigInt, BigRational, Func, Model, Sort, Term, TermOf, Value};
-    pub use crate::{declare, fresh, smt, var};
+    pub use crate::{BigInt, BigRational, Func, Model, Sort, Term, TermOf};
+    pub use crate::{declare, define, fresh, smt, var};
 }
 
 /// What expansions call. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use z3_dsl_macros::{declare, smt};
+    pub use z3_dsl_macros::{declare, define, smt};
 
     pub use crate::expansion::calls::*;
     pub use crate::sort::HasSort;

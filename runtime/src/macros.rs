@@ -65,3 +65,25 @@ macro_rules! declare {
         $crate::__private::declare! { $crate $($declarations)* }
     };
 }
+
+/// Defines functions, as Rust locals that [`smt!`](crate::smt) can call.
+///
+/// The bodies are in the language of `smt!`, and can use Rust locals and variables. The functions
+/// of one call can call themselves and each other. Z3 trusts such recursion to end.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// define!(fn fact(n: Int) -> Int { if n <= 0 { 1 } else { n * fact(n - 1) } });
+/// assert!(prove(smt!(fact(5) == 120))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
+///
+/// Z3 never forgets a recursive definition. One that uses nothing from Rust is made once a
+/// thread; any other is made each time, so keep it out of hot loops.
+#[macro_export]
+macro_rules! define {
+    ($($functions:tt)*) => {
+        $crate::__private::define! { $crate $($functions)* }
+    };
+}

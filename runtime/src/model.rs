@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use crate::definition::recursive_definition;
 use crate::ffi::{Node, RawModel};
 use crate::{Error, Result, Sort, Term, Value};
 
@@ -71,6 +72,11 @@ impl Model {
         let functions = (0..self.assigned_functions).map(|index| self.raw.function(index));
         constants
             .chain(functions)
+            .filter(|decl| {
+                !decl
+                    .as_ref()
+                    .is_ok_and(|decl| recursive_definition(decl).is_some())
+            })
             .map(|decl| {
                 let decl = decl?;
                 Ok((decl.name()?.text()?, Value::of_declaration(&decl, self)?))

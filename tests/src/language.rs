@@ -3,7 +3,7 @@
 use z3_dsl::Numeric;
 use z3_dsl::prelude::*;
 
-use crate::support::{assert_valid, status_of, value};
+use crate::support::{assert_valid, for_seeded, status_of, value};
 
 #[test]
 fn operators_have_rusts_precedence() {
@@ -272,4 +272,15 @@ fn works_in_generic_code_and_in_other_macros() {
     assert_valid(smt!(#(clamp(&i)) <= 10 && #(clamp(&r)) >= 0));
     let claim = for_all_above!(i + 1, Int);
     assert_valid(smt!(claim <==> i >= 1));
+}
+
+#[test]
+fn integer_arithmetic_never_overflows() {
+    for_seeded(100, &proptest::arbitrary::any::<(i64, i64)>(), |(a, b)| {
+        let (wide_a, wide_b) = (i128::from(a), i128::from(b));
+        assert_eq!(
+            value::<i128, _>(&smt!(a * b - a + b)),
+            wide_a * wide_b - wide_a + wide_b
+        );
+    });
 }

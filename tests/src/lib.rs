@@ -2,9 +2,15 @@
 #![cfg(test)]
 
 mod allocation;
+mod collections;
+mod commands;
 mod declaring;
+mod defining;
+mod dynamic;
 mod keeping;
 mod language;
 mod models;
+mod numeric;
+mod operator_sorts;
 mod solving;
 mod support;

@@ -49,3 +49,32 @@ pub(crate) fn too_hard() -> Term<Bool> {
         })
     )
 }
+
+/// Runs a property on the same seeded cases every time.
+#[track_caller]
+pub(crate) fn for_seeded<S: proptest::strategy::Strategy>(
+    cases: u32,
+    strategy: &S,
+    property: impl Fn(S::Value),
+) {
+    use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+    let config = Config {
+        cases,
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let outcome = runner.run(strategy, |case| {
+        property(case);
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// Z3 refuses `=` between different sorts, and a term cannot be built then.
+#[track_caller]
+pub(crate) fn assert_sort<S: Sort>(term: &Term<S>) {
+    let other = var::<S>(S::name());
+    assert_ne!(smt!(eq(term, other)), smt!(true));
+}

@@ -7,6 +7,7 @@ mod call;
 mod cast;
 mod chain;
 mod conform;
+mod definitions;
 mod literal;
 mod scope;
 
@@ -17,7 +18,7 @@ use proc_macro2::TokenStream;
 use crate::report::{Extent, Report};
 use crate::sort::Sort;
 use crate::syntax::{self, Argument, Declaration, Expr, ExprKind, Path, Symbol};
-use crate::typed::{Formula, Node, Operand, Typed, Variable};
+use crate::typed::{Definitions, Formula, Node, Operand, Typed, Variable};
 pub(crate) use annotation::takes_no_arguments;
 use scope::{Meaning, Scope};
 
@@ -34,6 +35,13 @@ pub(crate) fn formula(formula: syntax::Formula, report: &mut Report) -> Formula 
 
 pub(crate) fn declarations(declarations: Vec<Declaration>, report: &mut Report) -> Vec<Variable> {
     Checker::new(report).declare(declarations)
+}
+
+pub(crate) fn definitions(
+    definitions: Vec<syntax::Definition>,
+    report: &mut Report,
+) -> Definitions {
+    Checker::new(report).definitions(definitions)
 }
 
 struct Checker<'a> {

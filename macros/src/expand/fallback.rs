@@ -8,7 +8,7 @@ use super::apply::repeated;
 use super::declare::local_variable;
 use super::tokens::{borrowed, local, with_runtime};
 use crate::report::Report;
-use crate::typed::{Formula, Node, Operand, Typed};
+use crate::typed::{Definitions, Formula, Node, Operand, Typed};
 
 /// A local of rustc's error type, whose uses draw no further errors.
 pub(super) fn error_value() -> Ident {
@@ -30,6 +30,22 @@ pub(super) fn formula(runtime: &TokenTree, formula: &Formula, report: &Report) -
         mention(&formula.body),
     );
     with_runtime(runtime, &quote!(#errors #(#variables)* #body #value))
+}
+
+pub(super) fn definitions(
+    runtime: &TokenTree,
+    definitions: &Definitions,
+    report: &Report,
+) -> TokenStream {
+    let functions = super::declarations(runtime, &definitions.functions, report);
+    let bodies = definitions.bodies.iter().map(|definition| {
+        let (parameters, body) = (
+            definition.parameters.iter().map(local_variable),
+            mention(&definition.body),
+        );
+        with_runtime(runtime, &quote!(#(#parameters)* #body))
+    });
+    quote!(#functions #(#bodies)*)
 }
 
 /// Statements that use the Rust code in a term, each piece in its own scope.

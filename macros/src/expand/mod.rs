@@ -6,17 +6,19 @@
 mod apply;
 mod cast;
 mod declare;
+mod definitions;
 mod fallback;
 mod literal;
 mod tokens;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use crate::report::{Extent, Report};
 use crate::sort::Sort;
 use crate::syntax::name_of;
 use crate::typed::{Annotation, Binder, Binding, Formula, Node, Typed, Variable};
+pub(crate) use definitions::definitions;
 use tokens::{at, borrowed, enter, frame, function, local, with_runtime};
 
 pub(crate) fn formula(runtime: &TokenTree, formula: &Formula, report: &Report) -> TokenStream {
@@ -184,23 +186,24 @@ fn function_call(
     }
 }
 
-fn bind(binding: &Binding, extent: Extent) -> TokenStream {
+/// Makes variables to bind, and Rust locals for them. Gives their kept forms and the statements.
+fn binders(variables: &[Variable]) -> (Vec<Ident>, TokenStream) {
     let frame = frame();
-    let bound: Vec<_> = (0..binding.variables.len())
-        .map(|i| local(&format!("bound_{i}"), extent.start))
-        .collect();
-    let variables = binding
-        .variables
-        .iter()
-        .zip(&bound)
-        .map(|(variable, bound)| {
-            let (name, text) = (&variable.name, name_of(&variable.name));
-            let annotation = variable.annotation.as_ref().map(declare::rust_type);
-            quote_spanned! {at(name.span())=>
-                let #bound = __z3::binder::<#annotation>(&#frame, #text);
-                let #name = __z3::term(&#frame, #bound);
-            }
-        });
+    let each = variables.iter().enumerate().map(|(index, variable)| {
+        let (name, text) = (&variable.name, name_of(&variable.name));
+        let bound = local(&format!("bound_{index}"), name.span());
+        let annotation = variable.annotation.as_ref().map(declare::rust_type);
+        let statements = quote_spanned! {at(name.span())=>
+            let #bound = __z3::binder::<#annotation>(&#frame, #text);
+            let #name = __z3::term(&#frame, #bound);
+        };
+        (bound, statements)
+    });
+    each.unzip()
+}
+
+fn bind(binding: &Binding, extent: Extent) -> TokenStream {
+    let (frame, (bound, variables)) = (frame(), binders(&binding.variables));
     let result = if binding.binder == Binder::Lambda {
         let body = settled(&binding.body);
         quote_spanned!(at(extent.start)=> __z3::node2(&#frame, __z3::ops::lambda, #(#bound,)* #body))
@@ -217,5 +220,5 @@ fn bind(binding: &Binding, extent: Extent) -> TokenStream {
             __z3::quantifier(&#frame, #universal, [#(#bound.0),*], #body, &[#(#patterns),*])
         }
     };
-    quote_spanned!(at(extent.start)=> { #(#variables)* #result })
+    quote_spanned!(at(extent.start)=> { #variables #result })
 }

@@ -1,16 +1,36 @@
 //! The operator table. The checker and the expander know operators only from its rows.
 
 mod arithmetic;
+mod array;
+mod bitvec;
 mod core;
-#[expect(dead_code, reason = "no row has a width or an element sort yet")]
+mod float;
+#[cfg(test)]
+mod page;
+mod regex;
+mod sequence;
+#[allow(dead_code, reason = "no row has a width or an element sort yet")]
 mod signature;
 
 pub(crate) use signature::*;
 
-const GROUPS: &[&Group] = &[&core::GROUP, &arithmetic::GROUP];
+const GROUPS: &[&Group] = &[
+    &core::GROUP,
+    &arithmetic::GROUP,
+    &bitvec::GROUP,
+    &float::GROUP,
+    &sequence::GROUP,
+    &regex::GROUP,
+    &array::GROUP,
+];
 
 /// The operators of one theory.
 pub(crate) struct Group {
+    #[cfg_attr(
+        not(test),
+        expect(dead_code, reason = "only the manual's page needs it")
+    )]
+    pub(crate) title: &'static str,
     pub(crate) operators: &'static [Operator],
 }
 

@@ -17,6 +17,16 @@ pub(crate) struct Operator {
     /// A function in `ops` from the first operand and the result to a `Rule`, which is checked by a
     /// const assertion.
     pub(crate) rule: Option<&'static str>,
+    /// One use, over the variables that `page.rs` declares. It is shown, compiled and run.
+    #[cfg_attr(
+        not(test),
+        expect(dead_code, reason = "only the manual's page needs it")
+    )]
+    pub(crate) example: &'static str,
+    #[cfg_attr(
+        not(test),
+        expect(dead_code, reason = "only the manual's page needs it")
+    )]
     pub(crate) meaning: &'static str,
 }
 
@@ -25,6 +35,7 @@ pub(crate) const fn op(
     operands: Operands,
     result: Shape,
     call: &'static str,
+    example: &'static str,
     meaning: &'static str,
 ) -> Operator {
     Operator {
@@ -35,6 +46,7 @@ pub(crate) const fn op(
         family: &ANY,
         indices: &[],
         rule: None,
+        example,
         meaning,
     }
 }

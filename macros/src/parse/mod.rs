@@ -2,6 +2,7 @@
 
 mod arguments;
 mod cursor;
+mod definitions;
 mod literal;
 mod operators;
 mod primary;
@@ -10,7 +11,7 @@ mod types;
 use proc_macro2::{Span, TokenStream};
 
 use crate::report::{Report, Reported};
-use crate::syntax::{Declaration, Formula};
+use crate::syntax::{Declaration, Definition, Formula};
 use cursor::Parser;
 
 type Parsed<T> = Result<T, Reported>;
@@ -30,4 +31,8 @@ pub(crate) fn formula(input: TokenStream, report: &mut Report) -> Formula {
 
 pub(crate) fn declarations(input: TokenStream, report: &mut Report) -> Vec<Declaration> {
     Parser::new(input, Span::call_site(), report).declarations_to_end()
+}
+
+pub(crate) fn definitions(input: TokenStream, report: &mut Report) -> Vec<Definition> {
+    Parser::new(input, Span::call_site(), report).definitions()
 }

@@ -204,7 +204,7 @@ impl Parser<'_> {
         })
     }
 
-    fn block(&mut self) -> Parsed<Expr> {
+    pub(super) fn block(&mut self) -> Parsed<Expr> {
         let group = self
             .eat_group(Delimiter::Brace)
             .ok_or_else(|| self.expected("`{`"))?;

@@ -71,10 +71,13 @@ pub fn call<const N: usize, R: Takes<N>>(
     function: &Func<R>,
     arguments: R::Arguments,
 ) -> Kept<R::Output> {
-    let (decl, places) = (function.decl(), R::places(arguments));
-    // The kept call holds its declaration, so no other can take that address.
-    let recipe = Recipe::of::<R>(decl.address() as u128);
+    let places = R::places(arguments);
+    let recipe = match function.definition() {
+        Some(definition) => Recipe::of::<Func<R>>(definition.number.into()),
+        // The kept call holds its declaration, so no other can take that address.
+        None => Recipe::of::<R>(function.decl().address() as u128),
+    };
     Kept::new(frame.keep(recipe, &places, |filled| {
-        built(decl.apply(places.map(|place| filled.node(place))))
+        built(function.apply(places.map(|place| filled.node(place))))
     }))
 }

@@ -106,6 +106,11 @@ impl Frame {
         }
     }
 
+    #[inline]
+    pub(super) fn node(&self, place: Place) -> Node {
+        Filled(&self.slots.borrow()).node(place).clone()
+    }
+
     /// Keeps the next slot if it has the same recipe and no operand has changed.
     #[inline]
     pub(super) fn keep(
@@ -268,7 +273,7 @@ pub fn quantifier<const N: usize>(
 /// A slot's term, for Rust code to see.
 #[inline]
 pub fn term<S: Sort>(frame: &Frame, kept: Kept<S>) -> Term<S> {
-    Filled(&frame.slots.borrow()).node(kept.0).as_term().clone()
+    Term::from_node(frame.node(kept.0))
 }
 
 #[inline]

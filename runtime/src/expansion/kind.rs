@@ -108,3 +108,29 @@ pub fn no_operands<S>() -> Kind<PlainInteger, S> {
 pub fn no_members<S>(_: Kind<PlainInteger, S>) -> [Kept<S>; 0] {
     []
 }
+
+/// The sort that [`settle`] would give, for building the default of a container.
+#[allow(dead_code, unreachable_pub, reason = "no container sort yet")]
+pub trait Fallback {
+    type Sort;
+}
+
+impl<S: Sort> Fallback for S {
+    type Sort = S;
+}
+
+impl Fallback for PlainInteger {
+    type Sort = Int;
+}
+
+impl Fallback for PlainDecimal {
+    type Sort = Real;
+}
+
+impl<D> Fallback for Defaulting<D> {
+    type Sort = D;
+}
+
+impl Fallback for FromContext {
+    type Sort = Self;
+}

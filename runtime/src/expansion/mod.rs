@@ -5,12 +5,14 @@
 //! checks the sorts that the macro cannot see.
 
 mod call;
+mod define;
 pub(crate) mod frame;
 pub(crate) mod kind;
 mod list;
 pub(crate) mod literal;
 pub(crate) mod meet;
 pub(crate) mod operand;
+pub mod parameter;
 pub(crate) mod rule;
 mod same_sort;
 mod site;
@@ -20,6 +22,7 @@ pub use site::release_kept_terms;
 
 pub(crate) mod calls {
     pub use super::call::{call, callee};
+    pub use super::define::{Drafts, placeholder};
     pub use super::frame::{
         Frame, binder, finish, literal, many, node0, node1, node2, node3, node4, operand,
         quantifier, term,
@@ -27,6 +30,7 @@ pub(crate) mod calls {
     pub use super::kind::{carry, expect, expect_apart, no_members, no_operands, open, settle};
     pub use super::list::{List, listed, unwritten_kind};
     pub use super::literal::{Decimal, Integer, decimal_fits, integer_fits};
+    pub use super::parameter;
     pub use super::rule::Rule;
     pub use super::site::Site;
 

@@ -1,6 +1,7 @@
 //! Taking terms and declarations apart.
 
 use std::ffi::c_uint;
+use std::sync::OnceLock;
 
 use z3_sys::{
     Z3_L_FALSE, Z3_L_TRUE, Z3_ast, Z3_context, Z3_get_app_arg, Z3_get_app_decl,
@@ -11,9 +12,10 @@ use z3_sys::{
 use super::{Context, Decl, Node, SortNode, Symbol};
 use crate::Result;
 
-// `z3-sys` returns the kind as a Rust enum, which a newer Z3 could overrun.
+// `z3-sys` returns kinds as Rust enums, whose numbers hold for one version of Z3 only.
 unsafe extern "C" {
     fn Z3_get_ast_kind(context: Z3_context, ast: Z3_ast) -> c_uint;
+    fn Z3_get_decl_kind(context: Z3_context, decl: z3_sys::Z3_func_decl) -> c_uint;
 }
 
 const QUANTIFIER_KIND: c_uint = 3;
@@ -53,6 +55,14 @@ impl Node {
         unsafe { Decl::from_call(|c| Z3_get_app_decl(c, self.raw().cast())) }.ok()
     }
 
+    /// Whether this is a constant that a model gives a value to.
+    pub(crate) fn is_variable(&self) -> Result<bool> {
+        match self.decl() {
+            Some(decl) if decl.arity() == 0 => decl.is_uninterpreted(),
+            _ => Ok(false),
+        }
+    }
+
     /// The operands of an application, or the body of a binder.
     pub(crate) fn children(&self) -> Result<Vec<Node>> {
         if self.is_application() {
@@ -78,6 +88,25 @@ impl Decl {
             // SAFETY: the declaration is live.
             .pointer(|c| unsafe { Z3_get_decl_name(c, self.raw()) })
             .map(Symbol)
+    }
+
+    /// Whether a user declared this, and no theory gives it a meaning.
+    pub(crate) fn is_uninterpreted(&self) -> Result<bool> {
+        // Z3 renumbers the kinds from version to version, so the number is learnt from an example.
+        static UNINTERPRETED: OnceLock<c_uint> = OnceLock::new();
+        let uninterpreted = match UNINTERPRETED.get() {
+            Some(kind) => kind,
+            None => {
+                let example = Self::new(Symbol::new("example")?, &[], &super::boolean::sort()?)?;
+                UNINTERPRETED.get_or_init(|| example.kind())
+            }
+        };
+        Ok(self.kind() == *uninterpreted)
+    }
+
+    fn kind(&self) -> c_uint {
+        // SAFETY: the declaration is live.
+        unsafe { Z3_get_decl_kind(Context::current().raw(), self.raw()) }
     }
 
     pub(crate) fn arity(&self) -> u32 {

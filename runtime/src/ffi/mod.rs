@@ -10,16 +10,23 @@
 //!   another.
 
 pub(crate) mod arithmetic;
+pub(crate) mod array;
 mod ast;
+pub(crate) mod bitvec;
 pub(crate) mod boolean;
 mod build;
 pub(crate) mod cardinality;
 mod context;
+pub(crate) mod float;
 mod handle;
 mod inspect;
+pub(crate) mod interop;
 mod model;
 pub(crate) mod params;
 pub(crate) mod quantifier;
+mod rewrite;
+pub(crate) mod sequence;
+pub(crate) mod smtlib;
 pub(crate) mod solver;
 mod symbol;
 

@@ -89,7 +89,7 @@ impl Solver {
         self.assert_node(formula.formula())
     }
 
-    fn assert_node(&mut self, formula: &Node) -> Result<()> {
+    pub(crate) fn assert_node(&mut self, formula: &Node) -> Result<()> {
         self.assertions.add(formula)?;
         self.status = None;
         Ok(())

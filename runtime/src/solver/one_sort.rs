@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::ffi::{Decl, Node, Symbol};
 use crate::sort::sort_name;
-use crate::{Error, Result, names};
+use crate::{Error, Result, names, walk};
 
 /// Tracks only names that this thread has made at two sorts. While there are none it does nothing.
 #[derive(Default)]
@@ -50,15 +50,12 @@ impl OneSortRule {
     }
 
     fn read(&mut self, position: usize, term: &Node, seen: &mut HashSet<Node>) -> Result<()> {
-        let mut pending = vec![term.clone()];
-        while let Some(node) = pending.pop() {
-            if !seen.insert(node.clone()) {
-                continue;
-            }
-            pending.extend(node.children()?.into_iter().rev());
-            let Some(decl) = node.decl() else { continue };
+        walk::visit(term, seen, |node| {
+            let Some(decl) = node.decl() else {
+                return Ok(());
+            };
             let Some(name) = names::contested_name(&decl) else {
-                continue;
+                return Ok(());
             };
             match self.in_use.get(&name) {
                 Some(first) if *first == decl => {}
@@ -74,8 +71,8 @@ impl OneSortRule {
                     self.order.push((position, name));
                 }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 }
 

@@ -1,23 +1,54 @@
 //! The sorts and their operators. Each row of the macro's operator table names a function in [`ops`].
+#![allow(
+    unused_imports,
+    unreachable_pub,
+    reason = "some theories are still empty"
+)]
 
 mod arithmetic;
+pub(crate) mod array;
+pub(crate) mod bitvec;
 mod boolean;
 mod cardinality;
 pub(crate) mod families;
-mod generic;
-mod numbers;
+pub(crate) mod float;
+pub(crate) mod generic;
+pub(crate) mod numbers;
 mod quantifier;
+pub(crate) mod regex;
+pub(crate) mod sequence;
 
 pub(crate) use quantifier::quantify;
 
+/// The sorts, which the prelude has.
 pub mod sorts {
+    pub use super::array::sorts::*;
+    pub use super::bitvec::sorts::*;
     pub use super::boolean::Bool;
+    pub use super::float::sorts::*;
     pub use super::numbers::{Int, Real};
+    pub use super::regex::sorts::*;
+    pub use super::sequence::sorts::*;
+}
+
+/// What else users can name.
+pub(crate) mod public {
+    pub use super::array::public::*;
+    pub use super::bitvec::public::*;
+    pub use super::families::*;
+    pub use super::float::public::*;
+    pub use super::regex::public::*;
+    pub use super::sequence::public::*;
 }
 
 pub mod ops {
     pub use super::arithmetic::ops::*;
+    pub use super::array::ops::*;
+    pub use super::bitvec::ops::*;
     pub use super::boolean::ops::*;
     pub use super::cardinality::*;
+    pub use super::float::ops::*;
     pub use super::generic::*;
+    pub use super::regex::ops::*;
+    pub use super::sequence::ops::*;
 }

@@ -1,0 +1,1 @@
+//! Strings, sequences and regular expressions.

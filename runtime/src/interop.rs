@@ -1,0 +1,1 @@
+//! Terms to and from the `z3` crate.

@@ -1,0 +1,1 @@
+//! SMT-LIB import and export.

@@ -1,0 +1,7 @@
+//! Arrays and sets.
+
+pub(super) mod sorts {}
+
+pub(super) mod public {}
+
+pub(super) mod ops {}

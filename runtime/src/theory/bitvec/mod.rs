@@ -1,0 +1,7 @@
+//! Bit-vectors.
+
+pub(super) mod sorts {}
+
+pub(super) mod public {}
+
+pub(super) mod ops {}

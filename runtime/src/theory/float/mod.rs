@@ -1,0 +1,7 @@
+//! Floats.
+
+pub(super) mod sorts {}
+
+pub(super) mod public {}
+
+pub(super) mod ops {}

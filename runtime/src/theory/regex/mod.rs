@@ -1,0 +1,7 @@
+//! Regular expressions.
+
+pub(super) mod sorts {}
+
+pub(super) mod public {}
+
+pub(super) mod ops {}

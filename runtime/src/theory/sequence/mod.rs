@@ -1,0 +1,7 @@
+//! Strings and sequences.
+
+pub(super) mod sorts {}
+
+pub(super) mod public {}
+
+pub(super) mod ops {}

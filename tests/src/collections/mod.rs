@@ -1,0 +1,1 @@
+//! Strings, sequences, regular expressions, arrays and sets.

@@ -1,0 +1,1 @@
+//! Cores, limits, parameters, tactics and optimization.

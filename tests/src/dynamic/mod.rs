@@ -1,0 +1,1 @@
+//! Dynamic terms, SMT-LIB and the `z3` crate.

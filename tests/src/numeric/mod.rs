@@ -1,0 +1,1 @@
+//! Arithmetic, bit-vectors and floats.
