@@ -66,6 +66,11 @@ fn floats() {
 #[test]
 #[rustfmt::skip]
 fn strings_and_sequences() {
+    assert_sort::<Seq<Int>>(&smt!(<i: Int, j: Int> [i, j, 1]));
+    assert_sort::<Int>(&smt!(<s: Str> s.len()));
+    assert_sort::<Bool>(&smt!(<p: Seq<Int>> p.is_empty()));
+    assert_sort::<Int>(&smt!(<i: Int, p: Seq<Int>> p[i]));
+    assert_sort::<Bool>(&smt!(<p: Seq<Int>> p.contains(1)));
 }
 
 #[test]

@@ -110,7 +110,6 @@ pub fn no_members<S>(_: Kind<PlainInteger, S>) -> [Kept<S>; 0] {
 }
 
 /// The sort that [`settle`] would give, for building the default of a container.
-#[allow(dead_code, unreachable_pub, reason = "no container sort yet")]
 pub trait Fallback {
     type Sort;
 }

@@ -92,3 +92,13 @@ impl RawModel {
         unsafe { self.context.text(|c| Z3_model_to_string(c, self.raw)) }
     }
 }
+
+impl Node {
+    /// The SMT-LIB name of the theory's operator at the root, by which values are taken apart.
+    pub(crate) fn operator(&self) -> Result<Option<String>> {
+        match self.decl() {
+            Some(decl) if !decl.is_uninterpreted()? => decl.name()?.text().map(Some),
+            _ => Ok(None),
+        }
+    }
+}

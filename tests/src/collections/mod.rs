@@ -1,1 +1,3 @@
 //! Strings, sequences, regular expressions, arrays and sets.
+
+mod values;

@@ -1,0 +1,97 @@
+//! Reading strings and sequences that a model has evaluated.
+
+use crate::ffi::{Node, sequence};
+use crate::model::not_a_value;
+use crate::theory::numbers::numeral;
+use crate::{Error, Int, Result};
+
+/// The items of a sequence value.
+pub(crate) fn items_of(value: &Node) -> Result<Vec<Node>> {
+    let mut items = Vec::new();
+    for part in parts(value)? {
+        match part.operator()?.as_deref() {
+            Some("seq.unit") => items.extend(part.children()?),
+            Some("seq.empty") => {}
+            _ => return Err(not_a_value(&part)),
+        }
+    }
+    Ok(items)
+}
+
+/// The text of a string value. Z3's characters include the surrogates, which are errors.
+pub(crate) fn string_of(value: &Node) -> Result<String> {
+    let mut codes = Vec::new();
+    for part in parts(value)? {
+        let part = if part.is_string_literal() {
+            part
+        } else {
+            sequence::folded(&part)?
+        };
+        append_codes(&part, &mut codes)?;
+    }
+    let character = |code| {
+        char::from_u32(code).ok_or_else(|| Error::OutOfRange {
+            value: format!("the surrogate U+{code:X}"),
+            target: "String".to_owned(),
+        })
+    };
+    codes.into_iter().map(character).collect()
+}
+
+/// What is joined, from left to right.
+fn parts(value: &Node) -> Result<Vec<Node>> {
+    let (mut parts, mut pending) = (Vec::new(), vec![value.clone()]);
+    while let Some(node) = pending.pop() {
+        match node.operator()?.as_deref() {
+            Some("seq.++" | "str.++") => pending.extend(node.children()?.into_iter().rev()),
+            _ => parts.push(node),
+        }
+    }
+    Ok(parts)
+}
+
+/// Z3's text for a literal can be ambiguous, so a reading counts only if it builds the same
+/// literal. Otherwise each half is read alone; one character is never ambiguous.
+fn append_codes(literal: &Node, codes: &mut Vec<u32>) -> Result<()> {
+    if !literal.is_string_literal() {
+        return Err(not_a_value(literal));
+    }
+    let text = literal.escaped_string()?;
+    let reading = unescaped(&text);
+    if !text.contains('\\') || sequence::string(reading.iter().copied())? == *literal {
+        codes.extend(reading);
+        return Ok(());
+    }
+    let length = sequence::folded(&sequence::length(literal)?)?.as_i64();
+    let length = length
+        .filter(|&length| length > 1)
+        .ok_or_else(|| not_a_value(literal))?;
+    for (start, count) in [(0, length / 2), (length / 2, length - length / 2)] {
+        let [start, count] = [start, count].map(|number| numeral::<Int>(&number));
+        let half = sequence::extract(literal, start.node(), count.node())?;
+        append_codes(&sequence::folded(&half)?, codes)?;
+    }
+    Ok(())
+}
+
+fn unescaped(mut text: &str) -> Vec<u32> {
+    let mut codes = Vec::new();
+    while let Some(first) = text.chars().next() {
+        let (code, rest) = escape(text).unwrap_or((first.into(), &text[first.len_utf8()..]));
+        codes.push(code);
+        text = rest;
+    }
+    codes
+}
+
+/// The code of the escape that `text` starts with, and what follows it.
+fn escape(text: &str) -> Option<(u32, &str)> {
+    const MOST_DIGITS: usize = 5;
+    let inside = text.strip_prefix("\\u{")?;
+    let end = inside
+        .bytes()
+        .take(MOST_DIGITS + 1)
+        .position(|byte| byte == b'}')?;
+    let code = u32::from_str_radix(&inside[..end], 16).ok()?;
+    (code <= crate::Str::MAX_CHAR.into()).then(|| (code, &inside[end + 1..]))
+}
