@@ -125,7 +125,7 @@ impl FromModel<Int> for BigInt {
     }
 }
 
-fn rational(value: &BigRational) -> Term<Real> {
+pub(crate) fn rational(value: &BigRational) -> Term<Real> {
     // `new_raw` can leave the sign in the denominator, where Z3 does not expect it.
     let value = value.reduced();
     Term::built(sort_node::<Real>().and_then(|sort| arithmetic::big_numeral(&value, &sort)))

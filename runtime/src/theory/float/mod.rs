@@ -1,7 +1,20 @@
 //! Floats.
 
-pub(super) mod sorts {}
+mod casts;
+mod numeral;
+mod rounding;
+mod sort;
+mod values;
 
-pub(super) mod public {}
+pub(crate) use numeral::FloatNumeral;
+
+pub(super) mod sorts {
+    pub use super::rounding::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};
+    pub use super::sort::Float;
+}
+
+pub(super) mod public {
+    pub use super::sort::FloatingPoint;
+}
 
 pub(super) mod ops {}

@@ -1,0 +1,83 @@
+//! Bit-vectors to and from Rust's integers.
+
+use std::borrow::Cow;
+
+use num_bigint::BigInt;
+
+use super::fitting::{Classified, RustInteger, Suggests, Width, Within};
+use super::sort::{BitVec, BitVector, SBitVec};
+use crate::expansion::operand::Accepts;
+use crate::ffi::{Node, bitvec};
+use crate::model::not_a_value;
+use crate::theory::numbers::{narrow, numeral};
+use crate::{FromModel, HasSort, Model, Result, Term};
+
+macro_rules! stand_for {
+    ($sort:ident: $($type:ty),*) => {$(
+        impl HasSort for $type {
+            type Sort = $sort<{ <$type>::BITS }>;
+        }
+    )*};
+}
+
+stand_for!(BitVec: u8, u16, u32, u64, u128);
+stand_for!(SBitVec: i8, i16, i32, i64, i128);
+
+macro_rules! accept {
+    ($sort:ident, suggests $suggested:ident, within $unsigned:ident, $signed:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<const N: u32, T> Accepts<T> for $sort<N>
+        where
+            Width<N>: Classified,
+            dyn Suggests<<Width<N> as Classified>::$suggested>: Suggests<T>,
+            T: RustInteger + Within<<Width<N> as Classified>::$unsigned, $signed>,
+        {
+            #[inline]
+            fn fingerprint(value: &T) -> Option<u128> {
+                Some(value.bits())
+            }
+
+            #[inline]
+            fn term(value: &T) -> Cow<'_, Term<Self>> {
+                Cow::Owned(numeral(value))
+            }
+        }
+    };
+}
+
+accept!(BitVec, suggests Unsigned, within Unsigned, ());
+accept!(SBitVec, suggests Signed, within UnsignedInSigned, <Width<N> as Classified>::Signed);
+
+/// The number that a numeral of sort `S` stands for.
+pub(crate) fn number<S: BitVector>(node: &Node) -> Option<BigInt> {
+    let bits = match node.as_i64() {
+        Some(small) => BigInt::from(small),
+        None => bitvec::value(node)?.0.into(),
+    };
+    Some(if S::SIGNED && bits.bit(u64::from(S::WIDTH - 1)) {
+        bits - (BigInt::from(1) << S::WIDTH)
+    } else {
+        bits
+    })
+}
+
+macro_rules! read {
+    ($sort:ident: $($type:ty),*) => {
+        #[diagnostic::do_not_recommend]
+        impl<const N: u32> FromModel<$sort<N>> for BigInt {
+            fn decode(value: &Node, _: &Model) -> Result<Self> {
+                number::<$sort<N>>(value).ok_or_else(|| not_a_value(value))
+            }
+        }
+
+        $(#[diagnostic::do_not_recommend]
+        impl<const N: u32> FromModel<$sort<N>> for $type {
+            fn decode(value: &Node, model: &Model) -> Result<Self> {
+                narrow(&<BigInt as FromModel<$sort<N>>>::decode(value, model)?)
+            }
+        })*
+    };
+}
+
+read!(BitVec: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+read!(SBitVec: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);

@@ -1,0 +1,185 @@
+//! The sort, and Rust's operators on it.
+
+use num_bigint::BigInt;
+
+use super::numeral::FloatNumeral;
+use super::rounding::RNE;
+use crate::expansion::literal::{Decimal, Integers, TakesDecimals, TakesIntegers};
+use crate::ffi::{Node, SortNode, float};
+use crate::theory::families::{Addable, Numeric, Ordered};
+use crate::theory::generic::fold;
+use crate::theory::ops::{ite, or};
+use crate::{Bool, HasSort, Result, Sort, Term};
+
+/// The sort of IEEE 754 floats with `E` bits of exponent and `S` of significand, the hidden bit
+/// included. `f32` stands for `Float<8, 24>` and `f64` for `Float<11, 53>`.
+///
+/// `==` is IEEE equality, as in Rust, and `eq` asks whether two floats are the same value.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(x: f32);
+/// assert!(prove(smt!(eq(x, x) && (x == x || x.is_nan())))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
+#[derive(Debug)]
+pub enum Float<const E: u32, const S: u32> {}
+
+/// [`Float`] of any format. Use it as a bound in generic code.
+#[diagnostic::on_unimplemented(
+    message = "this needs a float, found `{Self}`",
+    label = "terms of sort `{Self}` are not floats",
+    note = "declare it as `f32` or `f64`, or cast it with `as f64`"
+)]
+pub trait FloatingPoint: Numeric + TakesDecimals<Itself = Self> {
+    /// The bits of the exponent.
+    const EXPONENT_BITS: u32;
+
+    /// The bits of the significand, the hidden bit included.
+    const SIGNIFICAND_BITS: u32;
+}
+
+#[diagnostic::do_not_recommend]
+impl<const E: u32, const S: u32> FloatingPoint for Float<E, S> {
+    const EXPONENT_BITS: u32 = E;
+    const SIGNIFICAND_BITS: u32 = S;
+}
+
+pub(super) const fn format<F: FloatingPoint>() -> (u32, u32) {
+    const {
+        assert!(
+            F::EXPONENT_BITS >= 2 && F::EXPONENT_BITS <= 63,
+            "the exponent of a float has 2 to 63 bits"
+        );
+        assert!(
+            F::SIGNIFICAND_BITS >= 3 && F::SIGNIFICAND_BITS <= 1 << 24,
+            "the significand of a float has 3 to 16777216 bits"
+        );
+    }
+    (F::EXPONENT_BITS, F::SIGNIFICAND_BITS)
+}
+
+impl<const E: u32, const S: u32> HasSort for Float<E, S> {
+    type Sort = Self;
+}
+
+macro_rules! comparisons {
+    ($($method:ident = $z3:ident),*) => {$(
+        #[inline]
+        fn $method(a: &Term<Self>, b: &Term<Self>) -> Term<Bool> {
+            Term::built(float::$z3(a.node(), b.node()))
+        }
+    )*};
+}
+
+impl<const E: u32, const S: u32> Sort for Float<E, S> {
+    fn name() -> String {
+        format!("Float<{E}, {S}>")
+    }
+
+    fn make() -> Result<SortNode> {
+        let (exponent, significand) = format::<Self>();
+        float::sort(exponent, significand)
+    }
+
+    comparisons!(equal = eq);
+}
+
+#[diagnostic::do_not_recommend]
+impl<const E: u32, const S: u32> TakesIntegers for Float<E, S> {
+    type Itself = Self;
+
+    const INTEGERS: Integers = Integers::Float {
+        exponent: E,
+        significand: S,
+    };
+
+    fn integer(value: &BigInt) -> Term<Self> {
+        Term::built(FloatNumeral::nearest(format::<Self>(), &value.clone().into()).node())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<const E: u32, const S: u32> TakesDecimals for Float<E, S> {
+    type Itself = Self;
+
+    const MAGNITUDE_BITS: i64 = 1 << (E - 1);
+
+    fn decimal(value: &Decimal) -> Term<Self> {
+        let mut nearest = FloatNumeral::nearest(format::<Self>(), &value.to_big());
+        // A rational cannot tell -0.0 from 0.0.
+        nearest.negative = value.significand.negative;
+        Term::built(nearest.node())
+    }
+}
+
+fn to_nearest<F: FloatingPoint>(
+    operator: fn(&Node, &Node, &Node) -> Result<Node>,
+) -> impl Fn(&Term<F>, &Term<F>) -> Term<F> {
+    let mode = RNE.node();
+    move |a, b| Term::built(operator(&mode, a.node(), b.node()))
+}
+
+pub(super) fn is_nan<F: FloatingPoint>(a: &Term<F>) -> Term<Bool> {
+    Term::built(float::is_nan(a.node()))
+}
+
+#[diagnostic::do_not_recommend]
+impl<const E: u32, const S: u32> Addable for Float<E, S> {
+    fn add(operands: &[&Term<Self>]) -> Term<Self> {
+        match operands {
+            [] => Self::integer(&0.into()),
+            _ => fold(operands, to_nearest(float::add)),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<const E: u32, const S: u32> Ordered for Float<E, S> {
+    comparisons!(less = lt, at_most = leq, greater = gt, at_least = geq);
+
+    // `fp.min` and `fp.max` leave the choice between two zeros open, which models then show.
+    fn minimum(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
+        ite(&or(&[&is_nan(a), &Self::less(b, a)]), b, a)
+    }
+
+    fn maximum(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
+        ite(&or(&[&is_nan(a), &Self::less(a, b)]), b, a)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<const E: u32, const S: u32> Numeric for Float<E, S> {
+    fn subtract(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
+        to_nearest(float::sub)(a, b)
+    }
+
+    fn multiply(operands: &[&Term<Self>]) -> Term<Self> {
+        match operands {
+            [] => Self::integer(&1.into()),
+            _ => fold(operands, to_nearest(float::mul)),
+        }
+    }
+
+    fn quotient(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
+        to_nearest(float::div)(a, b)
+    }
+
+    /// IEEE's remainder rounds the quotient to nearest, and Rust's towards zero.
+    fn remainder(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
+        let is_negative = |a: &Term<Self>| Term::built(float::is_negative(a.node()));
+        let divisor = Self::absolute(b);
+        let rest = Term::built(float::rem(Self::absolute(a).node(), divisor.node()));
+        let rest = ite(&is_negative(&rest), &Self::add(&[&rest, &divisor]), &rest);
+        ite(&is_negative(a), &Self::negate(&rest), &rest)
+    }
+
+    fn negate(a: &Term<Self>) -> Term<Self> {
+        Term::built(float::neg(a.node()))
+    }
+
+    fn absolute(a: &Term<Self>) -> Term<Self> {
+        Term::built(float::abs(a.node()))
+    }
+}
