@@ -28,12 +28,15 @@ mod expansion;
 mod ffi;
 mod func;
 mod interop;
+mod limits;
 mod macros;
 mod model;
 mod names;
+mod params;
 mod smtlib;
 mod solver;
 mod sort;
+mod statistics;
 mod term;
 #[allow(
     missing_docs,
@@ -50,9 +53,12 @@ pub use dynamic::public::*;
 pub use error::{Error, Result};
 pub use expansion::{PlainDecimal, PlainInteger, release_kept_terms};
 pub use func::{Func, Rank};
+pub use limits::InterruptHandle;
 pub use model::{FromModel, Model, Readable};
+pub use params::{ParamValue, global_param, set_global_param};
 pub use solver::public::*;
 pub use sort::{HasSort, Sort};
+pub use statistics::Statistics;
 pub use term::{Assertion, Term, TermOf, Terms};
 pub use theory::public::*;
 pub use theory::sorts::*;

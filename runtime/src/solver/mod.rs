@@ -1,20 +1,23 @@
 //! Solving: assertions in scopes, checks and models.
 
 mod assertions;
+mod cores;
 mod engine;
 mod one_sort;
 mod prove;
 mod scope;
+mod settings;
 mod solutions;
 mod status;
 
 use std::fmt;
-use std::time::Duration;
 
-use crate::ffi::Node;
-use crate::{Assertion, Error, Model, Result, Terms};
-use assertions::Assertions;
-use engine::Engine;
+use crate::ffi::solver::RawSolver;
+use crate::ffi::{Node, Symbol};
+use crate::limits::Limits;
+use crate::{Assertion, Bool, Error, Model, Result, Term, Terms};
+pub(crate) use assertions::Assertions;
+use engine::{Allowance, Engine, Kind, Outcome, Query};
 
 pub(crate) mod prelude {
     pub use super::Solver;
@@ -28,7 +31,9 @@ pub(crate) mod public {
     pub use super::solutions::Solutions;
 }
 
-use public::{Scope, Solutions, Status};
+use public::{Reason, Scope, Solutions, Status};
+
+const NOT_CHECKED: &str = "the current assertions have not been checked";
 
 /// A stack of assertions, and the means to ask whether they can all hold.
 ///
@@ -50,16 +55,27 @@ pub struct Solver {
     assertions: Assertions,
     engine: Engine,
     /// The answer for the assertions as they are now.
-    status: Option<Status>,
+    answer: Option<Answer>,
+    /// Z3's side of the last check that ran to its end.
+    outcome: Option<Outcome>,
+    limits: Limits,
     /// Scopes up to this depth belong to live [`Scope`] guards, which alone pop them.
     guarded_depth: usize,
+}
+
+struct Answer {
+    status: Status,
+    /// The named assertions, and the assumptions of the check.
+    assumptions: Vec<Node>,
+    /// The core, once it is smaller than Z3's.
+    core: Option<Vec<Node>>,
 }
 
 impl Solver {
     /// A solver for any theory.
     #[must_use]
     pub fn new() -> Self {
-        Self::with_engine(Engine::general())
+        Self::with_engine(Engine::new(Kind::General))
     }
 
     /// A solver tuned for an SMT-LIB logic, such as `QF_LIA`, or for Z3's `QF_FD`.
@@ -68,14 +84,18 @@ impl Solver {
     ///
     /// If Z3 does not know the logic.
     pub fn for_logic(logic: &str) -> Result<Self> {
-        Engine::for_logic(logic).map(Self::with_engine)
+        let logic = Symbol::new(logic)?;
+        RawSolver::for_logic(logic)?;
+        Ok(Self::with_engine(Engine::new(Kind::Logic(logic))))
     }
 
     fn with_engine(engine: Engine) -> Self {
         Self {
             assertions: Assertions::default(),
             engine,
-            status: None,
+            answer: None,
+            outcome: None,
+            limits: Limits::default(),
             guarded_depth: 0,
         }
     }
@@ -91,8 +111,39 @@ impl Solver {
 
     pub(crate) fn assert_node(&mut self, formula: &Node) -> Result<()> {
         self.assertions.add(formula)?;
-        self.status = None;
+        self.answer = None;
         Ok(())
+    }
+
+    /// Adds all of the formulas, each under its name if it has one, or none of them.
+    pub(crate) fn assert_nodes<'a>(
+        &mut self,
+        formulas: impl IntoIterator<Item = (Option<&'a str>, &'a Node)>,
+    ) -> Result<()> {
+        self.assertions.add_all(formulas)?;
+        self.answer = None;
+        Ok(())
+    }
+
+    /// Adds several assertions to the current scope.
+    ///
+    /// # Errors
+    ///
+    /// As for [`assert`](Self::assert). None of them is added then.
+    pub fn assert_all(&mut self, formulas: impl IntoIterator<Item: Assertion>) -> Result<()> {
+        let formulas: Vec<_> = formulas.into_iter().collect();
+        self.assert_nodes(formulas.iter().map(|formula| (None, formula.formula())))
+    }
+
+    /// The live assertions, named or not, from the oldest to the newest.
+    #[must_use]
+    pub fn assertions(&self) -> Vec<Term<Bool>> {
+        let formulas = self.stack().formulas();
+        formulas.iter().cloned().map(Term::from_node).collect()
+    }
+
+    pub(crate) fn stack(&self) -> &Assertions {
+        &self.assertions
     }
 
     /// Says whether the assertions can all hold. It builds no model.
@@ -115,10 +166,32 @@ impl Solver {
     }
 
     fn check_nodes(&mut self, assumptions: &[&Node]) -> Result<Status> {
-        self.status = None;
+        self.answer = None;
         self.assertions.admit(assumptions)?;
-        let status = self.engine.check(&self.assertions, assumptions)?;
-        self.status = Some(status.clone());
+        let named = self.assertions.named().map(|(_, formula)| formula);
+        let assumptions: Vec<_> = named.chain(assumptions.iter().copied()).cloned().collect();
+        let allowance = Allowance::new(self.limits.resources)?;
+        self.outcome = None;
+        let outcome = self.limits.run(|gate| {
+            self.engine.check(Query {
+                assertions: &self.assertions,
+                assumptions: &assumptions,
+                gate,
+                allowance: allowance.as_ref(),
+            })
+        })?;
+        let status = match outcome {
+            Ok(outcome) => self.outcome.insert(outcome).status.clone(),
+            Err(reason) => {
+                self.engine.discard();
+                Status::Unknown(reason)
+            }
+        };
+        self.answer = Some(Answer {
+            status: status.clone(),
+            assumptions,
+            core: None,
+        });
         Ok(status)
     }
 
@@ -128,14 +201,16 @@ impl Solver {
     ///
     /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
     pub fn model(&self) -> Result<Model> {
-        match self.status {
-            Some(Status::Sat) => self.engine.model().map(Model::new),
-            Some(Status::Unsat) => Err(Error::NoModel("the last check said unsat")),
-            Some(Status::Unknown(_)) => Err(Error::NoModel("the last check said unknown")),
-            None => Err(Error::NoModel(
-                "the current assertions have not been checked",
-            )),
+        match (self.status(), &self.outcome) {
+            (Some(Status::Sat), Some(outcome)) => outcome.raw.model().map(Model::new),
+            (Some(Status::Unsat), _) => Err(Error::NoModel("the last check said unsat")),
+            (Some(_), _) => Err(Error::NoModel("the last check said unknown")),
+            (None, _) => Err(Error::NoModel(NOT_CHECKED)),
         }
+    }
+
+    fn status(&self) -> Option<&Status> {
+        self.answer.as_ref().map(|answer| &answer.status)
     }
 
     /// Checks, and gives a model or `None` if there is none.
@@ -154,7 +229,7 @@ impl Solver {
     /// Opens a scope. [`pop`](Self::pop) takes back all that is asserted in it.
     pub fn push(&mut self) {
         self.assertions.push();
-        self.status = None;
+        self.answer = None;
     }
 
     /// Closes the innermost `count` scopes.
@@ -177,8 +252,8 @@ impl Solver {
     fn pop_to(&mut self, depth: usize) {
         if depth < self.depth() {
             self.assertions.pop_to(depth);
-            self.engine.pop_to(depth, &self.assertions);
-            self.status = None;
+            self.engine.pop(&self.assertions);
+            self.answer = None;
         }
     }
 
@@ -194,7 +269,8 @@ impl Solver {
     pub fn reset(&mut self) {
         self.assertions = Assertions::default();
         self.engine.reset();
-        self.status = None;
+        self.outcome = None;
+        self.answer = None;
         for _ in 0..self.guarded_depth {
             self.assertions.push();
         }
@@ -222,15 +298,6 @@ impl Solver {
     pub fn solutions<'a, T: Terms + ?Sized>(&'a mut self, terms: &T) -> Solutions<'a> {
         Solutions::new(self.scope(), terms)
     }
-
-    /// Limits the time of each later check, which then says [`Status::Unknown`].
-    ///
-    /// # Errors
-    ///
-    /// If Z3 refuses the setting.
-    pub fn set_timeout(&mut self, timeout: Duration) -> Result<()> {
-        self.engine.set_timeout(timeout)
-    }
 }
 
 impl Default for Solver {
@@ -245,7 +312,7 @@ impl fmt::Debug for Solver {
             .debug_struct("Solver")
             .field("assertions", &self.assertions.formulas().len())
             .field("depth", &self.depth())
-            .field("status", &self.status)
+            .field("status", &self.status())
             .finish_non_exhaustive()
     }
 }

@@ -19,14 +19,22 @@ pub enum Status {
 pub enum Reason {
     /// The time ran out.
     Timeout,
+    /// The resource limit, or Z3's limit on memory, was reached.
+    ResourceLimit,
+    /// An [`InterruptHandle`](crate::InterruptHandle) stopped the check.
+    Interrupted,
     /// Z3 has no complete method for the problem. This is its explanation.
     Incomplete(String),
 }
 
 impl Reason {
-    pub(super) fn from_z3(text: String) -> Self {
-        if text.contains("timeout") || text.contains("canceled") {
+    pub(crate) fn from_z3(text: String) -> Self {
+        if text.contains("timeout") {
             Self::Timeout
+        } else if text.contains("resource limit") || text.contains("memory") || text == "memout" {
+            Self::ResourceLimit
+        } else if text.contains("canceled") || text.contains("interrupted") {
+            Self::Interrupted
         } else {
             Self::Incomplete(text)
         }
@@ -47,6 +55,8 @@ impl fmt::Display for Reason {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(match self {
             Self::Timeout => "timeout",
+            Self::ResourceLimit => "resource limit reached",
+            Self::Interrupted => "interrupted",
             Self::Incomplete(explanation) => explanation,
         })
     }

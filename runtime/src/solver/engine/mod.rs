@@ -1,0 +1,220 @@
+//! Z3's solver objects behind one [`Solver`](super::Solver): making them, and running one check.
+
+mod content;
+mod follower;
+mod route;
+
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::OnceLock;
+
+use super::{Assertions, Reason, Status};
+use crate::Result;
+use crate::ffi::params::{ParamKinds, RawParams, RawValue};
+use crate::ffi::solver::RawSolver;
+use crate::ffi::{Node, Symbol};
+use crate::limits::{Gate, Meter};
+use crate::params::{Param, Params};
+use follower::Follower;
+use route::Router;
+
+pub(super) enum Kind {
+    /// The incremental core, with Z3's default tactics for what is hard for it.
+    General,
+    Logic(Symbol),
+}
+
+pub(super) struct Engine {
+    kind: Kind,
+    params: Params,
+    follower: Option<Follower>,
+    router: Router,
+}
+
+/// One question, and the limits on answering it.
+#[derive(Clone, Copy)]
+pub(super) struct Query<'a> {
+    pub(super) assertions: &'a Assertions,
+    /// What holds besides the unnamed assertions.
+    pub(super) assumptions: &'a [Node],
+    pub(super) gate: &'a Gate,
+    pub(super) allowance: Option<&'a Allowance>,
+}
+
+/// What is left of a user's resource limit.
+pub(super) struct Allowance {
+    meter: Meter,
+    limit: u64,
+}
+
+pub(super) struct Outcome {
+    pub(super) status: Status,
+    /// It holds the model, the core and the statistics.
+    pub(super) raw: Rc<RawSolver>,
+    /// Whether it saw the assumptions as such, and so can give a core.
+    pub(super) tracks_assumptions: bool,
+}
+
+impl Allowance {
+    pub(super) fn new(limit: Option<u64>) -> Result<Option<Self>> {
+        limit
+            .map(|limit| Meter::start().map(|meter| Self { meter, limit }))
+            .transpose()
+    }
+
+    fn left(&self) -> Result<u64> {
+        Ok(self.limit.saturating_sub(self.meter.spent()?))
+    }
+}
+
+impl Query<'_> {
+    /// Z3's `rlimit` for an attempt that should do at most `work`.
+    fn budget(&self, work: Option<u64>) -> Result<u32> {
+        let left = self.allowance.map(Allowance::left).transpose()?;
+        // Z3 reads zero as no limit.
+        let least = work.into_iter().chain(left).min();
+        Ok(least.map_or(0, |work| u32::try_from(work.max(1)).unwrap_or(u32::MAX)))
+    }
+
+    fn is_exhausted(&self) -> Result<bool> {
+        Ok(self.allowance.map(Allowance::left).transpose()? == Some(0))
+    }
+
+    fn ask(&self, raw: &RawSolver, assumptions: &[Node]) -> Result<Status> {
+        Ok(match self.gate.checking(raw, || raw.check(assumptions))? {
+            Some(true) => Status::Sat,
+            Some(false) => Status::Unsat,
+            None if self.is_exhausted()? => Status::Unknown(Reason::ResourceLimit),
+            None => Status::Unknown(Reason::from_z3(raw.reason_unknown()?)),
+        })
+    }
+}
+
+impl Engine {
+    pub(super) fn new(kind: Kind) -> Self {
+        Self {
+            kind,
+            params: Params::default(),
+            follower: None,
+            router: Router::default(),
+        }
+    }
+
+    fn make(&self) -> Result<RawSolver> {
+        match &self.kind {
+            Kind::General => RawSolver::simple(),
+            Kind::Logic(logic) => RawSolver::for_logic(*logic),
+        }
+    }
+
+    pub(super) fn param_kinds(&self) -> Result<Cow<'static, ParamKinds>> {
+        static STRATEGIC: OnceLock<ParamKinds> = OnceLock::new();
+        match self.kind {
+            Kind::General => kinds_of(&STRATEGIC, RawSolver::strategic).map(Cow::Borrowed),
+            Kind::Logic(_) => self.make()?.param_kinds().map(Cow::Owned),
+        }
+    }
+
+    /// Z3 reads many parameters only when it starts, so it starts again.
+    pub(super) fn set_param(&mut self, param: Param) -> Result<()> {
+        let params = self.params.with(param);
+        let trial = self.start(&params, 0)?;
+        // Z3 looks at the values when a solver is first used.
+        trial.push()?;
+        self.params = params;
+        self.follower = None;
+        Ok(())
+    }
+
+    fn start(&self, params: &Params, budget: u32) -> Result<RawSolver> {
+        static SIMPLE: OnceLock<ParamKinds> = OnceLock::new();
+        let known = match self.kind {
+            Kind::General if !params.is_empty() => Some(kinds_of(&SIMPLE, RawSolver::simple)?),
+            _ => None,
+        };
+        configure(self.make()?, params, known, budget)
+    }
+
+    pub(super) fn check(&mut self, query: Query<'_>) -> Result<Outcome> {
+        match self.kind {
+            Kind::General => self.route(query),
+            Kind::Logic(_) => self.check_incrementally(query, None),
+        }
+    }
+
+    fn check_incrementally(&mut self, query: Query<'_>, work: Option<u64>) -> Result<Outcome> {
+        let budget = query.budget(work)?;
+        let follower = match self.follower.take() {
+            Some(follower) => follower,
+            None => Follower::new(self.start(&self.params, budget)?, budget),
+        };
+        let follower = follower.catch_up(query.assertions, budget, query.gate)?;
+        let status = query.ask(&follower.raw, query.assumptions)?;
+        let raw = Rc::clone(&follower.raw);
+        // A search that was cut short may have left the solver in any state.
+        if matches!(status, Status::Sat | Status::Unsat) {
+            self.follower = Some(follower);
+        }
+        Ok(Outcome {
+            status,
+            raw,
+            tracks_assumptions: true,
+        })
+    }
+
+    /// Z3 uses its tactics only on a solver that has seen no scope and no assumption.
+    fn check_from_scratch(&self, query: Query<'_>, work: Option<u64>) -> Result<Outcome> {
+        let budget = query.budget(work)?;
+        let raw = configure(RawSolver::strategic()?, &self.params, None, budget)?;
+        let all = 0..query.assertions.formulas().len();
+        for formula in query.assertions.unnamed(all).chain(query.assumptions) {
+            raw.assert(formula)?;
+        }
+        Ok(Outcome {
+            status: query.ask(&raw, &[])?,
+            raw: Rc::new(raw),
+            tracks_assumptions: false,
+        })
+    }
+
+    /// Follows `assertions`, which have just been popped.
+    pub(super) fn pop(&mut self, assertions: &Assertions) {
+        self.follower = self.follower.take().and_then(|f| f.pop(assertions));
+        self.router.truncate(assertions.formulas().len());
+    }
+
+    /// Drops Z3's objects, which cannot be trusted after an interrupt.
+    pub(super) fn discard(&mut self) {
+        self.follower = None;
+    }
+
+    pub(super) fn reset(&mut self) {
+        self.discard();
+        self.router = Router::default();
+    }
+}
+
+fn kinds_of(
+    kept: &'static OnceLock<ParamKinds>,
+    make: fn() -> Result<RawSolver>,
+) -> Result<&'static ParamKinds> {
+    match kept.get() {
+        Some(kinds) => Ok(kinds),
+        None => make()?.param_kinds().map(|k| kept.get_or_init(|| k)),
+    }
+}
+
+fn configure(
+    raw: RawSolver,
+    params: &Params,
+    known: Option<&ParamKinds>,
+    budget: u32,
+) -> Result<RawSolver> {
+    let mut all = RawParams::new()?;
+    // Otherwise Z3 replaces the process's handler for Ctrl-C during each check.
+    all.set("ctrl_c", RawValue::Bool(false))?;
+    all.set("rlimit", RawValue::Unsigned(budget))?;
+    params.write(&mut all, |name| known.is_none_or(|k| k.contains_key(name)))?;
+    raw.set_params(&all)?;
+    Ok(raw)
+}
