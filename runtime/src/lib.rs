@@ -33,6 +33,8 @@ mod macros;
 mod model;
 mod names;
 mod params;
+#[allow(dead_code, reason = "`Model::get` is about to use it")]
+mod residue;
 mod smtlib;
 mod solver;
 mod sort;

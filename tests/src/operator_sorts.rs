@@ -67,18 +67,84 @@ fn floats() {
 #[rustfmt::skip]
 fn strings_and_sequences() {
     assert_sort::<Seq<Int>>(&smt!(<i: Int, j: Int> [i, j, 1]));
+    assert_sort::<Seq<Int>>(&smt!(<i: Int> seq::unit(i)));
+    assert_sort::<Seq<Int>>(&smt!(<> seq::empty() as Seq<Int>));
+    assert_sort::<Str>(&smt!(<s: Str, t: Str> str::concat(s, "-", t)));
     assert_sort::<Int>(&smt!(<s: Str> s.len()));
     assert_sort::<Bool>(&smt!(<p: Seq<Int>> p.is_empty()));
     assert_sort::<Int>(&smt!(<i: Int, p: Seq<Int>> p[i]));
+    assert_sort::<Int>(&smt!(<i: Int, p: Seq<Int>> seq::nth(p, i)));
+    assert_sort::<Str>(&smt!(<i: Int, s: Str> str::at(s, i)));
+    assert_sort::<Str>(&smt!(<i: Int, s: Str> s.substr(i, 2)));
     assert_sort::<Bool>(&smt!(<p: Seq<Int>> p.contains(1)));
+    assert_sort::<Bool>(&smt!(<p: Seq<Int>, q: Seq<Int>> seq::contains(p, q)));
+    assert_sort::<Bool>(&smt!(<s: Str, t: Str> s.starts_with(t)));
+    assert_sort::<Bool>(&smt!(<p: Seq<Int>> p.ends_with([1])));
+    assert_sort::<Bool>(&smt!(<s: Str, t: Str> str::prefixof(t, s)));
+    assert_sort::<Bool>(&smt!(<s: Str, t: Str> str::suffixof(t, s)));
+    assert_sort::<Int>(&smt!(<s: Str, t: Str> s.index_of(t)));
+    assert_sort::<Int>(&smt!(<i: Int, s: Str, t: Str> str::indexof(s, t, i)));
+    assert_sort::<Int>(&smt!(<s: Str, t: Str> s.last_index_of(t)));
+    assert_sort::<Str>(&smt!(<s: Str, t: Str> str::replace(s, t, "-")));
+    assert_sort::<Str>(&smt!(<s: Str, t: Str> str::replace_all(s, t, "-")));
+    assert_sort::<Str>(&smt!(<s: Str, t: Str> s.replace(t, "-")));
+    assert_sort::<Bool>(&smt!(<s: Str, t: Str> str::lt(s, t)));
+    assert_sort::<Bool>(&smt!(<s: Str, t: Str> str::le(s, t)));
+    assert_sort::<Int>(&smt!(<s: Str> str::to_int(s)));
+    assert_sort::<Str>(&smt!(<i: Int> str::from_int(i)));
+    assert_sort::<Str>(&smt!(<i: Int> i.to_string()));
+    assert_sort::<Int>(&smt!(<s: Str> str::to_code(s)));
+    assert_sort::<Str>(&smt!(<i: Int> str::from_code(i)));
+    assert_sort::<Bool>(&smt!(<s: Str> str::is_digit(s)));
 }
 
 #[test]
 #[rustfmt::skip]
 fn regular_expressions() {
+    assert_sort::<Bool>(&smt!(<s: Str, d: Regex> s.in_re(d)));
+    assert_sort::<Regex<Str>>(&smt!(<s: Str> str::to_re(s)));
+    assert_sort::<Regex<_>>(&smt!(<> re::none()));
+    assert_sort::<Regex<_>>(&smt!(<> re::all()));
+    assert_sort::<Regex<_>>(&smt!(<> re::allchar()));
+    assert_sort::<Regex<Str>>(&smt!(<> re::range('0', '9')));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex, e: Regex> re::concat(d, e)));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex, e: Regex> re::union(d, e)));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex, e: Regex> re::inter(d, e)));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex> re::comp(d)));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex, e: Regex> re::diff(d, e)));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex> d.star()));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex> d.plus()));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex> d.opt()));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex> re::loop::<1, 3>(d)));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex> re::pow::<3>(d)));
+    assert_sort::<Regex<Str>>(&smt!(<d: Regex> re::at_least::<3>(d)));
 }
 
 #[test]
 #[rustfmt::skip]
 fn arrays_and_sets() {
+    assert_sort::<Real>(&smt!(<i: Int, h: Array<Int, Real>> select(h, i)));
+    assert_sort::<Array<Int, Real>>(&smt!(<i: Int, x: Real, h: Array<Int, Real>> h.store(i, x)));
+    assert_sort::<Array<_, Real>>(&smt!(<x: Real> array::const(x)));
+    assert_sort::<Real>(&smt!(<h: Array<Int, Real>> array::default(h)));
+    assert_sort::<Int>(&smt!(<h: Array<Int, Real>, w: Array<Int, Real>> array::ext(h, w)));
+    assert_sort::<Set<Int>>(&smt!(<i: Int, j: Int> set::of(i, j, 1)));
+    assert_sort::<Set<Int>>(&smt!(<i: Int> set::singleton(i)));
+    assert_sort::<Set<Int>>(&smt!(<> set::empty() as Set<Int>));
+    assert_sort::<Set<Int>>(&smt!(<> set::universe() as Set<Int>));
+    assert_sort::<Bool>(&smt!(<i: Int, k: Set<Int>> set::member(i, k)));
+    assert_sort::<Set<Int>>(&smt!(<i: Int, k: Set<Int>> k.insert(i)));
+    assert_sort::<Set<Int>>(&smt!(<i: Int, k: Set<Int>> k.remove(i)));
+    assert_sort::<Set<Int>>(&smt!(<i: Int, k: Set<Int>> set::insert(i, k)));
+    assert_sort::<Set<Int>>(&smt!(<i: Int, k: Set<Int>> set::remove(i, k)));
+    assert_sort::<Set<Int>>(&smt!(<k: Set<Int>, l: Set<Int>> k.union(l)));
+    assert_sort::<Set<Int>>(&smt!(<k: Set<Int>, l: Set<Int>> set::inter(k, l)));
+    assert_sort::<Set<Int>>(&smt!(<k: Set<Int>, l: Set<Int>> k.difference(l)));
+    assert_sort::<Set<Int>>(&smt!(<k: Set<Int>, l: Set<Int>> k.symmetric_difference(l)));
+    assert_sort::<Set<Int>>(&smt!(<k: Set<Int>> set::complement(k)));
+    assert_sort::<Bool>(&smt!(<k: Set<Int>, l: Set<Int>> k.is_subset(l)));
+    assert_sort::<Bool>(&smt!(<k: Set<Int>, l: Set<Int>> k.is_superset(l)));
+    assert_sort::<Bool>(&smt!(<k: Set<Int>, l: Set<Int>> k.is_disjoint(l)));
+    assert_sort::<Set<Int>>(&smt!(<> set::from_array(lambda(|z: Int| z > 0))));
+    assert_sort::<Array<Int, Bool>>(&smt!(<k: Set<Int>> set::to_array(k)));
 }

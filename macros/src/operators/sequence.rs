@@ -9,6 +9,11 @@ pub(super) const SEQUENCE: Family = Family {
     has: |sort| matches!(sort, Sort::Str | Sort::Seq(_)),
 };
 
+const SEQ: Family = Family {
+    members: "sequences",
+    has: |sort| matches!(sort, Sort::Seq(_)),
+};
+
 const CONTAINER: Family = Family {
     members: "strings, sequences or sets",
     has: |sort| matches!(sort, Sort::Str | Sort::Seq(_) | Sort::Set(_)),
@@ -28,6 +33,8 @@ macro_rules! derived {
         }
     };
 }
+
+pub(super) use derived;
 
 /// The sort of what the shared operand holds. Only rustc knows what a list of literals has met.
 pub(super) fn item(facts: &Facts<'_>) -> Sort {
@@ -56,6 +63,7 @@ pub(super) fn listed(facts: &Facts<'_>) -> Box<Sort> {
     })
 }
 
+pub(super) const STR: Shape = Shape::Is(&Sort::Str);
 pub(super) const ITEM: Shape = derived!("item of A", item);
 pub(super) const KEY: Shape = derived!("key of A", key);
 
@@ -65,14 +73,45 @@ const LIST: Shape = Shape::Inferred {
     kind: "list_kind",
 };
 
+const EMPTY: Shape = Shape::Inferred {
+    label: "Str or Seq<_>",
+    rule: |_| Ok(Sort::Unknown),
+    kind: "contextual_kind",
+};
+
 #[rustfmt::skip]
 pub(super) const GROUP: Group = Group {
     title: "Strings and sequences",
     operators: &[
         op("[..]", Many(A, 0), LIST, "list", "[i, j, 1]", "the sequence of these items"),
+        op("seq::unit", Fixed(&[A]), LIST, "seq_unit", "seq::unit(i)", "the sequence of one item"),
+        op("seq::empty", Fixed(&[]), EMPTY, "seq_empty", "seq::empty() as Seq<Int>", "the empty sequence of the sort that it meets"),
+        op("str::concat seq::concat", Many(A, 0), A, "seq_concat", "str::concat(s, \"-\", t)", "all joined, as by `+`").on(&SEQUENCE),
         op(".len str::len seq::len", Fixed(&[A]), INT, "len", "s.len()", "the number of characters or items").on(&SEQUENCE),
         op(".is_empty", Fixed(&[A]), BOOL, "is_empty", "p.is_empty()", "it holds nothing").on(&CONTAINER),
-        op("a[i]", Fixed(&[A, KEY]), ITEM, "index", "p[i]", "an array's value, a sequence's item, or a string's character as a string").on(&INDEXED),
+        op("a[i]", Fixed(&[A, KEY]), ITEM, "index", "p[i]", "`select` on an array, `seq::nth` on a sequence, `str::at` on a string").on(&INDEXED),
+        op("seq::nth", Fixed(&[A, KEY]), ITEM, "index", "seq::nth(p, i)", "the item at a position, from 0; any value outside the sequence").on(&SEQ),
+        op("str::at seq::at .at", Fixed(&[A, INT]), A, "seq_at", "str::at(s, i)", "the part of length 1 at a position; empty outside").on(&SEQUENCE),
+        op("str::substr seq::extract .substr", Fixed(&[A, INT, INT]), A, "seq_extract", "s.substr(i, 2)", "the part from a position, of at most a length; empty if it starts outside").on(&SEQUENCE),
         op(".contains", Fixed(&[A, ITEM]), BOOL, "contains", "p.contains(1)", "a string has this substring; a sequence or a set has this item").on(&CONTAINER),
+        op("str::contains seq::contains", Fixed(&[A, A]), BOOL, "seq_contains", "seq::contains(p, q)", "the second is a part of the first").on(&SEQUENCE),
+        op(".starts_with", Fixed(&[A, A]), BOOL, "starts_with", "s.starts_with(t)", "the first starts with the second").on(&SEQUENCE),
+        op(".ends_with", Fixed(&[A, A]), BOOL, "ends_with", "p.ends_with([1])", "the first ends with the second").on(&SEQUENCE),
+        op("str::prefixof seq::prefixof", Fixed(&[A, A]), BOOL, "prefix_of", "str::prefixof(t, s)", "the second starts with the first").on(&SEQUENCE),
+        op("str::suffixof seq::suffixof", Fixed(&[A, A]), BOOL, "suffix_of", "str::suffixof(t, s)", "the second ends with the first").on(&SEQUENCE),
+        op("str::indexof seq::indexof .index_of", Fixed(&[A, A]), INT, "index_of", "s.index_of(t)", "where the second first starts in the first, or -1").on(&SEQUENCE),
+        op("str::indexof seq::indexof .index_of", Fixed(&[A, A, INT]), INT, "index_from", "str::indexof(s, t, i)", "the same from a position on; -1 if that is negative or past the length").on(&SEQUENCE),
+        op("str::last_indexof seq::last_indexof .last_index_of", Fixed(&[A, A]), INT, "last_index_of", "s.last_index_of(t)", "where the second last starts in the first, or -1").on(&SEQUENCE),
+        op("str::replace seq::replace", Fixed(&[A, A, A]), A, "replace_first", "str::replace(s, t, \"-\")", "with the first match of the second replaced by the third").on(&SEQUENCE),
+        op("str::replace_all seq::replace_all", Fixed(&[A, A, A]), A, "replace_all", "str::replace_all(s, t, \"-\")", "with every match replaced; an empty pattern matches nowhere").on(&SEQUENCE),
+        op(".replace", Fixed(&[A, A, A]), A, "replace", "s.replace(t, \"-\")", "with every match replaced; an empty pattern matches everywhere, as in Rust").on(&SEQUENCE),
+        op("str::lt", Fixed(&[STR, STR]), BOOL, "str_less", "str::lt(s, t)", "`s < t`: before, in the order of the characters' codes"),
+        op("str::le", Fixed(&[STR, STR]), BOOL, "str_at_most", "str::le(s, t)", "`s <= t`"),
+        op("str::to_int", Fixed(&[STR]), INT, "str_to_int", "str::to_int(s)", "the number that one or more digits spell, else -1"),
+        op("str::from_int", Fixed(&[INT]), STR, "str_from_int", "str::from_int(i)", "the digits; empty for a negative number"),
+        op(".to_string", Fixed(&[INT]), STR, "int_to_string", "i.to_string()", "the digits, after `-` for a negative number"),
+        op("str::to_code", Fixed(&[STR]), INT, "str_to_code", "str::to_code(s)", "the code of the only character, else -1"),
+        op("str::from_code", Fixed(&[INT]), STR, "str_from_code", "str::from_code(i)", "the character with this code; empty if there is none"),
+        op("str::is_digit", Fixed(&[STR]), BOOL, "str_is_digit", "str::is_digit(s)", "it is one character from 0 to 9"),
     ],
 };

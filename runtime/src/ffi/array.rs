@@ -1,1 +1,76 @@
-//! Arrays and sets.
+//! Arrays and sets, and the sorts that can be their keys.
+
+use std::ffi::c_uint;
+
+use z3_sys::{
+    Z3_context, Z3_get_bv_sort_size, Z3_get_datatype_sort_constructor,
+    Z3_get_datatype_sort_num_constructors, Z3_is_lambda, Z3_mk_lambda_const, Z3_sort,
+};
+
+use super::build::{constructors, with_array};
+use super::{Context, Decl, Node, SortNode};
+use crate::{Error, Result};
+
+// `z3-sys` returns the kind as a Rust enum, which a newer Z3 could overrun.
+unsafe extern "C" {
+    fn Z3_get_sort_kind(context: Z3_context, sort: Z3_sort) -> c_uint;
+}
+
+constructors! {
+    fn sort(key: &SortNode, value: &SortNode) -> SortNode = Z3_mk_array_sort;
+    fn key_sort(array: &SortNode) -> SortNode = Z3_get_array_sort_domain;
+    fn select(array: &Node, key: &Node) -> Node = Z3_mk_select;
+    fn store(array: &Node, key: &Node, value: &Node) -> Node = Z3_mk_store;
+    fn constant(key: &SortNode, value: &Node) -> Node = Z3_mk_const_array;
+    fn default(array: &Node) -> Node = Z3_mk_array_default;
+    fn ext(a: &Node, b: &Node) -> Node = Z3_mk_array_ext;
+    fn union(..) = Z3_mk_set_union;
+    fn inter(..) = Z3_mk_set_intersect;
+    fn minus(a: &Node, b: &Node) -> Node = Z3_mk_set_difference;
+    fn complement(set: &Node) -> Node = Z3_mk_set_complement;
+    fn subset(a: &Node, b: &Node) -> Node = Z3_mk_set_subset;
+}
+
+/// The array of `body` over variables that stand free in it.
+pub(crate) fn lambda(variables: &[&Node], body: &Node) -> Result<Node> {
+    if !variables.iter().all(|variable| variable.is_application()) {
+        return Err(Error::Z3("only variables can be bound".to_owned()));
+    }
+    with_array(variables.iter().copied(), |length, array| {
+        // SAFETY: the array holds `length` live applications.
+        unsafe { Node::from_call(|c| Z3_mk_lambda_const(c, length, array.cast(), body.raw())) }
+    })
+}
+
+pub(crate) fn is_lambda(term: &Node) -> bool {
+    // SAFETY: the term is live.
+    unsafe { Z3_is_lambda(Context::current().raw(), term.raw()) }
+}
+
+/// What a sort's values are made of, as far as listing them needs.
+pub(crate) enum Makeup {
+    Truths,
+    Bits(u32),
+    Constructors(Vec<Decl>),
+    Other,
+}
+
+pub(crate) fn makeup(sort: &SortNode) -> Result<Makeup> {
+    const BOOL: c_uint = 1;
+    const BIT_VECTOR: c_uint = 4;
+    const DATATYPE: c_uint = 6;
+    let (context, sort) = (Context::current(), sort.raw());
+    // SAFETY: the sort is live and of the kind that each call needs, and indices are in range.
+    unsafe {
+        Ok(match Z3_get_sort_kind(context.raw(), sort) {
+            BOOL => Makeup::Truths,
+            BIT_VECTOR => Makeup::Bits(Z3_get_bv_sort_size(context.raw(), sort)),
+            DATATYPE => Makeup::Constructors(
+                (0..Z3_get_datatype_sort_num_constructors(context.raw(), sort))
+                    .map(|i| Decl::from_call(|c| Z3_get_datatype_sort_constructor(c, sort, i)))
+                    .collect::<Result<_>>()?,
+            ),
+            _ => Makeup::Other,
+        })
+    }
+}

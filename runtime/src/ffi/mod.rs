@@ -24,6 +24,7 @@ pub(crate) mod interop;
 mod model;
 pub(crate) mod params;
 pub(crate) mod quantifier;
+pub(crate) mod regex;
 mod rewrite;
 pub(crate) mod sequence;
 pub(crate) mod smtlib;
@@ -32,5 +33,5 @@ mod symbol;
 
 pub(crate) use ast::{Decl, Node, SortNode};
 use context::Context;
-pub(crate) use model::RawModel;
+pub(crate) use model::{RawModel, RawTable};
 pub(crate) use symbol::Symbol;

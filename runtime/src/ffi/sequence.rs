@@ -1,4 +1,4 @@
-//! Strings, sequences and regular expressions.
+//! Strings and sequences.
 
 use std::ffi::CString;
 use std::fmt::Write;
@@ -22,8 +22,70 @@ constructors! {
     fn contains(whole: &Node, part: &Node) -> Node = Z3_mk_seq_contains;
     fn less(a: &Node, b: &Node) -> Node = Z3_mk_str_lt;
     fn at_most(a: &Node, b: &Node) -> Node = Z3_mk_str_le;
+    fn is_prefix(part: &Node, whole: &Node) -> Node = Z3_mk_seq_prefix;
+    fn is_suffix(part: &Node, whole: &Node) -> Node = Z3_mk_seq_suffix;
+    fn index_of(whole: &Node, part: &Node, start: &Node) -> Node = Z3_mk_seq_index;
+    fn replace(whole: &Node, from: &Node, to: &Node) -> Node = Z3_mk_seq_replace;
+    fn to_int(text: &Node) -> Node = Z3_mk_str_to_int;
+    fn from_int(number: &Node) -> Node = Z3_mk_int_to_str;
     /// Works out operators on literals.
     fn folded(term: &Node) -> Node = Z3_simplify;
+}
+
+#[cfg(z3_at_least_4_13)]
+constructors! {
+    fn to_code(text: &Node) -> Node = Z3_mk_string_to_code;
+    fn from_code(code: &Node) -> Node = Z3_mk_string_from_code;
+}
+
+#[cfg(not(z3_at_least_4_13))]
+pub(crate) use parsed::{from_code, to_code};
+
+/// Z3 4.8.12 has these operators, but only its parser can name them.
+#[cfg(not(z3_at_least_4_13))]
+mod parsed {
+    use std::ptr::null;
+
+    use z3_sys::{Z3_ast_vector_get, Z3_parse_smtlib2_string};
+
+    use crate::ffi::handle::handle;
+    use crate::ffi::{Decl, Node};
+    use crate::{Error, Result};
+
+    handle! {
+        struct Assertions(Z3_ast_vector, Z3_ast_vector_inc_ref, Z3_ast_vector_dec_ref);
+    }
+
+    thread_local! {
+        static OPERATORS: Result<[Decl; 2]> = parse();
+    }
+
+    fn parse() -> Result<[Decl; 2]> {
+        let script = c"(assert (= (str.to_code (str.from_code 0)) 0))".as_ptr();
+        // SAFETY: Z3 reads the C string during the call, and no array. It checks the index.
+        let equation = unsafe {
+            let all = Assertions::from_call(|c| {
+                Z3_parse_smtlib2_string(c, script, 0, null(), null(), 0, null(), null())
+            })?;
+            Node::from_call(|c| Z3_ast_vector_get(c, all.raw, 0))?
+        };
+        let outer = equation.children()?.swap_remove(0);
+        let inner = outer.children()?.swap_remove(0);
+        let both = outer.decl().zip(inner.decl()).map(Into::into);
+        both.ok_or_else(|| Error::Z3("the parser has no `str.to_code`".to_owned()))
+    }
+
+    fn operators() -> Result<[Decl; 2]> {
+        OPERATORS.try_with(Clone::clone).unwrap_or_else(|_| parse())
+    }
+
+    pub(crate) fn to_code(text: &Node) -> Result<Node> {
+        operators()?[0].apply([text])
+    }
+
+    pub(crate) fn from_code(code: &Node) -> Result<Node> {
+        operators()?[1].apply([code])
+    }
 }
 
 /// A string literal. The caller has checked that Z3's strings can hold each code.

@@ -33,11 +33,9 @@ pub mod sorts {
 
 /// What else users can name.
 pub(crate) mod public {
-    pub use super::array::public::*;
     pub use super::bitvec::public::*;
     pub use super::families::*;
     pub use super::float::public::*;
-    pub use super::regex::public::*;
     pub use super::sequence::public::*;
 }
 

@@ -1,7 +1,21 @@
-//! Arrays and sets.
+//! Arrays and sets, and the tables that models give for them and for functions.
 
-pub(super) mod sorts {}
+mod domain;
+mod formula;
+mod map;
+mod read;
+mod set;
+mod table;
 
-pub(super) mod public {}
+pub(crate) use read::{array_table, function_table};
 
-pub(super) mod ops {}
+pub(super) mod sorts {
+    pub use super::map::Array;
+    pub use super::set::Set;
+    pub use super::table::Table;
+}
+
+pub(super) mod ops {
+    pub use super::map::ops::*;
+    pub use super::set::ops::*;
+}

@@ -81,6 +81,10 @@ pub(super) mod ops {
         S::contains(whole, member)
     }
 
+    pub fn seq_unit<S: Listed>(item: &Term<S::Item>) -> Term<S> {
+        S::list(&[item])
+    }
+
     pub fn list<S: Listed>(items: &[&Term<S::Item>]) -> Term<S> {
         S::list(items)
     }

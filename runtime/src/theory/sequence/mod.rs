@@ -2,7 +2,9 @@
 
 pub(crate) mod access;
 mod list;
+mod operators;
 mod read;
+pub(crate) mod recursive;
 mod string;
 
 pub(crate) use read::{items_of, string_of};
@@ -23,6 +25,7 @@ pub(super) mod public {
 pub(super) mod ops {
     pub use super::access::ops::*;
     pub use super::list::ops::*;
+    pub use super::operators::*;
 }
 
 /// [`Str`](crate::Str) and every [`Seq`](crate::Seq). Use it as a bound in generic code.
@@ -36,16 +39,45 @@ fn join<S: Sort>(parts: &[&Term<S>]) -> Term<S> {
     Term::built(joined::<S, _>(parts, |part| part.node()))
 }
 
-/// Z3 nests the operands of one call, and recurses on that depth, so long joins are balanced.
 fn joined<S: Sort, T>(parts: &[T], node: fn(&T) -> &Node) -> Result<Node> {
-    const MOST_IN_ONE_CALL: usize = 16;
     match parts {
         [] => sequence::empty(&sort_node::<S>()?),
+        _ => balanced(parts, node, |nodes| sequence::concat(nodes)),
+    }
+}
+
+/// An associative operator over one operand or more. Z3 nests the operands of one call, and
+/// recurses on that depth, so many of them are split in halves.
+pub(crate) fn balanced<T>(
+    parts: &[T],
+    node: fn(&T) -> &Node,
+    combine: fn(&mut dyn Iterator<Item = &Node>) -> Result<Node>,
+) -> Result<Node> {
+    const MOST_IN_ONE_CALL: usize = 16;
+    match parts {
         [only] => Ok(node(only).clone()),
-        _ if parts.len() <= MOST_IN_ONE_CALL => sequence::concat(parts.iter().map(node)),
+        _ if parts.len() <= MOST_IN_ONE_CALL => combine(&mut parts.iter().map(node)),
         _ => {
             let (left, right) = parts.split_at(parts.len() / 2);
-            sequence::concat([&joined::<S, T>(left, node)?, &joined::<S, T>(right, node)?])
+            let halves = [
+                balanced(left, node, combine)?,
+                balanced(right, node, combine)?,
+            ];
+            combine(&mut halves.iter())
         }
     }
 }
+
+/// Defines typed operators that are one untyped call each.
+macro_rules! wrappers {
+    ($(
+        $name:ident<$($subject:ident: $bound:path)?>($($operand:ident: $sort:ty),*) -> $result:ty
+            = $build:path;
+    )*) => {$(
+        pub fn $name<$($subject: $bound)?>($($operand: &Term<$sort>),*) -> Term<$result> {
+            Term::built($build($($operand.node()),*))
+        }
+    )*};
+}
+
+pub(crate) use wrappers;

@@ -1,0 +1,89 @@
+//! `Array`: the sort and its operators.
+
+use std::convert::Infallible;
+use std::marker::PhantomData;
+
+use crate::ffi::{SortNode, array};
+use crate::sort::sort_node;
+use crate::theory::sequence::access::Indexed;
+use crate::{HasSort, Result, Sort, Term};
+
+/// The sort of arrays, which have a value of sort `V` for every key of sort `K`.
+///
+/// A model gives one as a [`Table`](crate::Table), or as a Rust map if `K` has few values.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(memory: Array<Int, Int>, i: Int, j: Int);
+/// assert!(prove(smt!(i != j ==> memory.store(i, 7)[j] == memory[j]))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Array<K, V>(Infallible, PhantomData<(K, V)>);
+
+impl<K: HasSort, V: HasSort> HasSort for Array<K, V> {
+    type Sort = Array<K::Sort, V::Sort>;
+}
+
+impl<K: Sort, V: Sort> Sort for Array<K, V> {
+    fn name() -> String {
+        format!("Array<{}, {}>", K::name(), V::name())
+    }
+
+    fn make() -> Result<SortNode> {
+        array::sort(&sort_node::<K>()?, &sort_node::<V>()?)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<K: Sort, V: Sort> Indexed for Array<K, V> {
+    type Key = K;
+    type Item = V;
+
+    fn item(whole: &Term<Self>, key: &Term<K>) -> Term<V> {
+        ops::select(whole, key)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this needs an array, found `{Self}`",
+    label = "terms of sort `{Self}` are not arrays"
+)]
+pub trait ArraySort: Sort {
+    type Key: Sort;
+    type Value: Sort;
+}
+
+#[diagnostic::do_not_recommend]
+impl<K: Sort, V: Sort> ArraySort for Array<K, V> {
+    type Key = K;
+    type Value = V;
+}
+
+pub(super) mod ops {
+    use super::{Array, ArraySort, Sort, Term, array, sort_node};
+    use crate::Int;
+    use crate::expansion::kind::{Defaulting, Fallback, Kind};
+    use crate::theory::sequence::wrappers;
+
+    wrappers! {
+        select<A: ArraySort>(whole: A, key: A::Key) -> A::Value = array::select;
+        store<A: ArraySort>(whole: A, key: A::Key, value: A::Value) -> A = array::store;
+        array_default<A: ArraySort>(whole: A) -> A::Value = array::default;
+        array_ext<A: ArraySort>(a: A, b: A) -> A::Key = array::ext;
+    }
+
+    pub fn array_constant<A: ArraySort>(value: &Term<A::Value>) -> Term<A> {
+        Term::built(sort_node::<A::Key>().and_then(|key| array::constant(&key, value.node())))
+    }
+
+    #[must_use]
+    pub fn array_kind<K: Fallback, S>(_: Kind<K, ()>) -> Kind<Defaulting<Array<Int, K::Sort>>, S> {
+        Kind::new()
+    }
+
+    pub fn lambda<K: Sort, V: Sort>(key: &Term<K>, value: &Term<V>) -> Term<Array<K, V>> {
+        Term::built(array::lambda(&[key.node()], value.node()))
+    }
+}

@@ -1,0 +1,133 @@
+//! Tables from the forms in which models hold arrays, sets and functions.
+
+use std::collections::{HashMap, HashSet};
+
+use super::domain::{self, MOST_KEYS};
+use super::formula::tabulate;
+use crate::ffi::{Decl, Node, RawTable, SortNode, array};
+use crate::model::not_a_value;
+use crate::sort::sort_name;
+use crate::{Error, Model, Result};
+
+pub(super) type Entries = Vec<(Vec<Node>, Node)>;
+
+/// What is under a chain of stores, and their entries from the outermost in.
+pub(super) fn stores(array: &Node) -> Result<(Node, Entries)> {
+    let (mut base, mut entries) = (array.clone(), Vec::new());
+    while base.operator()?.as_deref() == Some("store") {
+        let mut key = base.children()?;
+        let value = key.pop().ok_or_else(|| not_a_value(&base))?;
+        base = key.remove(0);
+        entries.push((key, value));
+    }
+    Ok((base, entries))
+}
+
+/// The table of an array or set that `model` has evaluated.
+pub(crate) fn array_table(value: &Node, model: &Model) -> Result<RawTable> {
+    let (base, mut entries) = stores(value)?;
+    let default = if base.operator()?.as_deref() == Some("const") {
+        base.children()?.swap_remove(0)
+    } else {
+        let domain = [array::key_sort(&base.sort()?)?];
+        let below = applied_table(&domain, |keys| array::select(&base, &keys[0]), model)?;
+        entries.extend(below.entries);
+        below.default
+    };
+    Ok(pruned(entries, default))
+}
+
+/// The table of a declared function. One that does not matter gets a table, and keeps it.
+pub(crate) fn function_table(function: &Decl, model: &Model) -> Result<RawTable> {
+    let raw = model.raw();
+    if let Ok(table) = raw.table(function)
+        && is_closed(&table.default, &[])?
+    {
+        let evaluated = |(key, value): &(Vec<Node>, Node)| {
+            let key = key.iter().map(|part| raw.evaluate(part));
+            Ok((key.collect::<Result<_>>()?, raw.evaluate(value)?))
+        };
+        let entries = table.entries.iter().map(evaluated).collect::<Result<_>>()?;
+        return Ok(pruned(entries, raw.evaluate(&table.default)?));
+    }
+    applied_table(&function.domain()?, |keys| function.apply(keys), model)
+}
+
+/// The table of what `apply` builds from keys of these sorts.
+pub(super) fn applied_table(
+    domain: &[SortNode],
+    apply: impl FnOnce(&[Node]) -> Result<Node>,
+    model: &Model,
+) -> Result<RawTable> {
+    let keys: Vec<_> = (domain.iter())
+        .map(|sort| Decl::fresh("key", &[], sort)?.apply([]))
+        .collect::<Result<_>>()?;
+    let applied = apply(&keys)?;
+    if !keys.is_empty() {
+        // This gives a value to all that has none, except the keys.
+        let bound: Vec<_> = keys.iter().collect();
+        model.raw().evaluate(&array::lambda(&bound, &applied)?)?;
+    }
+    let RawTable { entries, default } = tabulate(&applied, &keys, model.raw())?;
+    Ok(pruned(entries, default))
+}
+
+/// Whether a term mentions neither these keys nor any bound variable.
+pub(super) fn is_closed(term: &Node, keys: &[Node]) -> Result<bool> {
+    let mut is_closed = true;
+    crate::walk::visit(term, &mut HashSet::new(), |node| {
+        let is_bound = !node.is_application() && !node.is_binder();
+        is_closed &= !is_bound && !keys.contains(node);
+        Ok(())
+    })?;
+    Ok(is_closed)
+}
+
+/// Keeps the first entry of each key, unless it says no more than the default.
+fn pruned(mut entries: Entries, default: Node) -> RawTable {
+    let mut seen = HashSet::new();
+    entries.retain(|(key, value)| seen.insert(key.clone()) && *value != default);
+    RawTable { entries, default }
+}
+
+/// An entry for every key of these sorts.
+pub(super) fn every_entry(table: RawTable, domain: &[SortNode]) -> Result<Entries> {
+    let keys = domain::tuples(domain, MOST_KEYS)?.ok_or_else(|| {
+        let sorts: Vec<_> = domain.iter().map(sort_name).collect();
+        Error::NotFinite(format!(
+            "every key without an entry gives {}, and keys of `{}` are too many to list; \
+             read it as a `Table`",
+            table.default,
+            sorts.join(", "),
+        ))
+    })?;
+    let mut values: HashMap<_, _> = table.entries.into_iter().collect();
+    let entries = keys.into_iter().map(|key| {
+        let value = values.remove(&key);
+        (key, value.unwrap_or_else(|| table.default.clone()))
+    });
+    let entries = entries.collect();
+    // A key that is left over was not reduced to a value.
+    match values.keys().flatten().next() {
+        Some(key) => Err(not_a_value(key)),
+        None => Ok(entries),
+    }
+}
+
+/// The members of a finite set that `model` has evaluated.
+pub(super) fn members(set: &Node, model: &Model) -> Result<Vec<Node>> {
+    let truth = |node: &Node| node.as_bool().ok_or_else(|| not_a_value(node));
+    let table = array_table(set, model)?;
+    let entries = if truth(&table.default)? {
+        every_entry(table, &[array::key_sort(&set.sort()?)?])?
+    } else {
+        table.entries
+    };
+    let mut members = Vec::new();
+    for (key, is_member) in entries {
+        if truth(&is_member)? {
+            members.extend(key);
+        }
+    }
+    Ok(members)
+}

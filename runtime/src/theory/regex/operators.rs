@@ -1,0 +1,77 @@
+//! The operators of regular expressions.
+
+use super::{Regex, RegexSort, composed};
+use crate::expansion::kind::{Defaulting, Kind};
+use crate::ffi::{Node, SortNode, regex};
+use crate::sort::sort_node;
+use crate::theory::sequence::{balanced, wrappers};
+use crate::{Bool, Result, Sequence, Sort, Str, Term};
+
+wrappers! {
+    re_only<S: Sequence>(sequence: S) -> Regex<S> = regex::only;
+    re_matches<S: Sequence>(sequence: S, pattern: Regex<S>) -> Bool = regex::matches;
+    re_range<>(first: Str, last: Str) -> Regex = regex::range;
+    re_complement<R: RegexSort>(a: R) -> R = regex::complement;
+    re_difference<R: RegexSort>(a: R, b: R) -> R = composed::difference;
+    re_star<R: RegexSort>(a: R) -> R = regex::star;
+    re_plus<R: RegexSort>(a: R) -> R = regex::plus;
+    re_optional<R: RegexSort>(a: R) -> R = regex::optional;
+}
+
+#[must_use]
+pub fn regex_kind<S>() -> Kind<Defaulting<Regex>, S> {
+    Kind::new()
+}
+
+fn constant<R: Sort>(make: fn(&SortNode) -> Result<Node>) -> Term<R> {
+    Term::built(sort_node::<R>().and_then(|sort| make(&sort)))
+}
+
+pub fn re_none<R: RegexSort>() -> Term<R> {
+    constant(regex::none)
+}
+
+pub fn re_all<R: RegexSort>() -> Term<R> {
+    constant(regex::all)
+}
+
+pub fn re_any_item<R: RegexSort>() -> Term<R> {
+    constant(composed::any_item)
+}
+
+macro_rules! associative {
+    ($($name:ident = $combine:path, or $neutral:path;)*) => {$(
+        pub fn $name<R: RegexSort>(parts: &[&Term<R>]) -> Term<R> {
+            match parts {
+                [] => constant($neutral),
+                _ => Term::built(balanced(parts, |part| part.node(), |nodes| $combine(nodes))),
+            }
+        }
+    )*};
+}
+
+associative! {
+    re_concat = regex::concat, or composed::nothing;
+    re_union = regex::union, or regex::none;
+    re_inter = regex::inter, or regex::all;
+}
+
+pub struct ReLoop<const LEAST: u32, const MOST: u32>;
+
+impl<const LEAST: u32, const MOST: u32> ReLoop<LEAST, MOST> {
+    pub fn of<R: RegexSort>(each: &Term<R>) -> Term<R> {
+        Term::built(composed::repeat(each.node(), LEAST, Some(MOST)))
+    }
+}
+
+pub struct ReTimes<const N: u32>;
+
+impl<const N: u32> ReTimes<N> {
+    pub fn exactly<R: RegexSort>(each: &Term<R>) -> Term<R> {
+        ReLoop::<N, N>::of(each)
+    }
+
+    pub fn at_least<R: RegexSort>(each: &Term<R>) -> Term<R> {
+        Term::built(composed::repeat(each.node(), N, None))
+    }
+}

@@ -1,0 +1,105 @@
+//! Searches that are built as recursive functions over the first index of a match.
+//!
+//! Z3's own last index is wrong in several versions, and 4.8.12 cannot solve `str.replace_all`.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use crate::definition::define_recursive;
+use crate::ffi::{Decl, Node, SortNode, arithmetic, boolean, sequence};
+use crate::sort::sort_node;
+use crate::theory::numbers::numeral;
+use crate::{Int, Result};
+
+thread_local! {
+    static DEFINED: RefCell<HashMap<(&'static str, SortNode), Decl>> = RefCell::default();
+}
+
+/// Calls a function of a sequence and more, which is defined once a thread for each sort.
+fn call<const N: usize>(
+    name: &'static str,
+    arguments: [&Node; N],
+    range: &SortNode,
+    body: fn(&Decl, &[Node]) -> Result<Node>,
+) -> Result<Node> {
+    let key = (name, arguments[0].sort()?);
+    if let Ok(Some(decl)) = DEFINED.try_with(|all| all.borrow().get(&key).cloned()) {
+        return decl.apply(arguments);
+    }
+    let domain: Vec<_> = arguments
+        .map(Node::sort)
+        .into_iter()
+        .collect::<Result<_>>()?;
+    let parameters: Vec<_> = (domain.iter())
+        .map(|sort| Decl::fresh("operand", &[], sort)?.apply([]))
+        .collect::<Result<_>>()?;
+    let decl = Decl::recursive(Decl::fresh(name, &domain, range)?.name()?, &domain, range)?;
+    let body = body(&decl, &parameters)?;
+    define_recursive(&decl, parameters, body)?;
+    // While the thread exits there is nowhere to keep it.
+    let _ = DEFINED.try_with(|all| all.borrow_mut().insert(key, decl.clone()));
+    decl.apply(arguments)
+}
+
+fn int(number: i64) -> Node {
+    numeral::<Int>(&number).into_node()
+}
+
+fn is_empty(whole: &Node) -> Result<Node> {
+    boolean::eq(&sequence::length(whole)?, &int(0))
+}
+
+fn from(whole: &Node, start: &Node) -> Result<Node> {
+    let rest = arithmetic::sub([&sequence::length(whole)?, start])?;
+    sequence::extract(whole, start, &rest)
+}
+
+/// Where `part` last starts in `whole`, or -1.
+pub(crate) fn last_index_of(whole: &Node, part: &Node) -> Result<Node> {
+    let arguments = [whole, part, &int(-1)];
+    call(
+        "last_index_of",
+        arguments,
+        &sort_node::<Int>()?,
+        |again, parameters| {
+            let (whole, part, found) = (&parameters[0], &parameters[1], &parameters[2]);
+            let next = sequence::index_of(whole, part, &arithmetic::add([found, &int(1)])?)?;
+            let is_last = arithmetic::lt(&next, &int(0))?;
+            boolean::ite(&is_last, found, &again.apply([whole, part, &next])?)
+        },
+    )
+}
+
+/// SMT-LIB's `str.replace_all`, which leaves `whole` alone if `old` is empty.
+pub(crate) fn replace_all(whole: &Node, old: &Node, new: &Node) -> Result<Node> {
+    call(
+        "replace_all",
+        [whole, old, new],
+        &whole.sort()?,
+        |again, parameters| {
+            let (whole, old, new) = (&parameters[0], &parameters[1], &parameters[2]);
+            let start = sequence::index_of(whole, old, &int(0))?;
+            let before = sequence::extract(whole, &int(0), &start)?;
+            let after = from(whole, &arithmetic::add([&start, &sequence::length(old)?])?)?;
+            let replaced = sequence::concat([&before, new, &again.apply([&after, old, new])?])?;
+            let is_done = boolean::or([&is_empty(old)?, &arithmetic::lt(&start, &int(0))?])?;
+            boolean::ite(&is_done, whole, &replaced)
+        },
+    )
+}
+
+/// Rust's `replace`, for which an empty `old` matches at every position.
+pub(super) fn replace(whole: &Node, old: &Node, new: &Node) -> Result<Node> {
+    let between = call(
+        "interleave",
+        [whole, new],
+        &whole.sort()?,
+        |again, parameters| {
+            let (whole, new) = (&parameters[0], &parameters[1]);
+            let (first, rest) = (sequence::at(whole, &int(0))?, from(whole, &int(1))?);
+            let longer = sequence::concat([new, &first, &again.apply([&rest, new])?])?;
+            boolean::ite(&is_empty(whole)?, new, &longer)
+        },
+    )?;
+    boolean::ite(&is_empty(old)?, &between, &replace_all(whole, old, new)?)
+}
