@@ -26,6 +26,10 @@ fn logic_and_counting() {
     assert_sort::<Bool>(&smt!(<a: Bool, b: Bool, c: Bool> at_most::<2>(a, b, c)));
     assert_sort::<Bool>(&smt!(<a: Bool, b: Bool, c: Bool> at_least::<2>(a, b, c)));
     assert_sort::<Bool>(&smt!(<a: Bool, b: Bool, c: Bool> exactly::<2>(a, b, c)));
+    assert_sort::<Int>(&smt!(<a: Bool, b: Bool, c: Bool> count(a, b, c)));
+    assert_sort::<Bool>(&smt!(<a: Bool, b: Bool> pble(3 * (a as Int) + 2 * (b as Int), 4)));
+    assert_sort::<Bool>(&smt!(<a: Bool, b: Bool, c: Bool> pbge(count(a, b, c), 2)));
+    assert_sort::<Bool>(&smt!(<a: Bool, b: Bool, c: Bool> pbeq(count(a, b), count(c))));
 }
 
 #[test]
@@ -39,14 +43,25 @@ fn arithmetic_and_order() {
     assert_sort::<Int>(&smt!(<i: Int> -i));
     assert_sort::<Int>(&smt!(<i: Int, j: Int> sum(i, j, 1)));
     assert_sort::<Int>(&smt!(<i: Int> i.abs()));
+    assert_sort::<Int>(&smt!(<i: Int> i.signum()));
+    assert_sort::<Int>(&smt!(<i: Int, j: Int> i.pow(j)));
     assert_sort::<Bool>(&smt!(<i: Int, j: Int> i < j));
     assert_sort::<Bool>(&smt!(<i: Int, j: Int> i <= j));
     assert_sort::<Bool>(&smt!(<x: Real, y: Real> x > y));
     assert_sort::<Bool>(&smt!(<x: Real, y: Real> x >= y));
     assert_sort::<Int>(&smt!(<i: Int, j: Int> min(i, j, 1)));
     assert_sort::<Real>(&smt!(<x: Real, y: Real> x.max(y)));
+    assert_sort::<Int>(&smt!(<i: Int> i.clamp(0, 9)));
     assert_sort::<Int>(&smt!(<i: Int> div(i, 2)));
     assert_sort::<Int>(&smt!(<i: Int> mod(i, 2)));
+    assert_sort::<Int>(&smt!(<i: Int, j: Int> rem(i, j)));
+    assert_sort::<Int>(&smt!(<i: Int, j: Int> i.div_euclid(j)));
+    assert_sort::<SBitVec<8>>(&smt!(<m: i8, n: i8> m.rem_euclid(n)));
+    assert_sort::<Real>(&smt!(<x: Real> x.floor()));
+    assert_sort::<Real>(&smt!(<x: Real> x.ceil()));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32> f.trunc()));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32> f.round()));
+    assert_sort::<Real>(&smt!(<x: Real> x.round_ties_even()));
     assert_sort::<Bool>(&smt!(<i: Int> divisible::<3>(i)));
     assert_sort::<Real>(&smt!(<i: Int> to_real(i)));
     assert_sort::<Int>(&smt!(<x: Real> to_int(x)));
@@ -56,11 +71,125 @@ fn arithmetic_and_order() {
 #[test]
 #[rustfmt::skip]
 fn bit_vectors() {
+    assert_sort::<BitVec<8>>(&smt!(<u: u8> u << 3));
+    assert_sort::<SBitVec<8>>(&smt!(<m: i8, n: i8> m >> n));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvlshr(u, v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvashr(u, v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8> u.wrapping_shl(9)));
+    assert_sort::<SBitVec<8>>(&smt!(<v: u8, m: i8> m.wrapping_shr(v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8> u.rotate_left(3)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> u.rotate_right(v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8> rotate_left::<3>(u)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8> rotate_right::<3>(u)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8> bvnot(u)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvand(u, v, 15)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvor(u, v, 15)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvxor(u, v, 15)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvnand(u, v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvnor(u, v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvxnor(u, v)));
+    assert_sort::<BitVec<1>>(&smt!(<u: u8> bvredand(u)));
+    assert_sort::<BitVec<1>>(&smt!(<u: u8> bvredor(u)));
+    assert_sort::<BitVec<1>>(&smt!(<u: u8, v: u8> bvcomp(u, v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8> bvneg(u)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvadd(u, v, 1)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> u.wrapping_sub(v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvmul(u, v, 3)));
+    assert_sort::<SBitVec<8>>(&smt!(<m: i8, n: i8> m.wrapping_div(n)));
+    assert_sort::<SBitVec<8>>(&smt!(<m: i8, n: i8> m.wrapping_rem(n)));
+    assert_sort::<SBitVec<8>>(&smt!(<m: i8> m.wrapping_abs()));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> u.saturating_add(v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> u.saturating_sub(v)));
+    assert_sort::<SBitVec<8>>(&smt!(<m: i8, n: i8> m.saturating_mul(n)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvudiv(u, v)));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8, v: u8> bvurem(u, v)));
+    assert_sort::<SBitVec<8>>(&smt!(<m: i8, n: i8> bvsdiv(m, n)));
+    assert_sort::<SBitVec<8>>(&smt!(<m: i8, n: i8> bvsrem(m, n)));
+    assert_sort::<SBitVec<8>>(&smt!(<m: i8, n: i8> bvsmod(m, n)));
+    assert_sort::<Bool>(&smt!(<u: u8, v: u8> bvult(u, v)));
+    assert_sort::<Bool>(&smt!(<u: u8, v: u8> bvule(u, v)));
+    assert_sort::<Bool>(&smt!(<u: u8, v: u8> bvugt(u, v)));
+    assert_sort::<Bool>(&smt!(<u: u8, v: u8> bvuge(u, v)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> bvslt(m, n)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> bvsle(m, n)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> bvsgt(m, n)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> bvsge(m, n)));
+    assert_sort::<Bool>(&smt!(<u: u8, v: u8> u.add_overflows(v)));
+    assert_sort::<Bool>(&smt!(<u: u8, v: u8> u.sub_overflows(v)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> m.mul_overflows(n)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> m.div_overflows(n)));
+    assert_sort::<Bool>(&smt!(<m: i8> m.neg_overflows()));
+    assert_sort::<Bool>(&smt!(<u: u8, v: u8> bvuaddo(u, v)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> bvsaddo(m, n)));
+    assert_sort::<Bool>(&smt!(<u: u8, v: u8> bvusubo(u, v)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> bvssubo(m, n)));
+    assert_sort::<Bool>(&smt!(<u: u8, v: u8> bvumulo(u, v)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> bvsmulo(m, n)));
+    assert_sort::<Bool>(&smt!(<m: i8, n: i8> bvsdivo(m, n)));
+    assert_sort::<Bool>(&smt!(<m: i8> bvnego(m)));
+    assert_sort::<BitVec<32>>(&smt!(<u: u8> u.count_ones()));
+    assert_sort::<BitVec<32>>(&smt!(<u: u8> u.count_zeros()));
+    assert_sort::<BitVec<32>>(&smt!(<u: u8> u.leading_zeros()));
+    assert_sort::<BitVec<32>>(&smt!(<u: u8> u.leading_ones()));
+    assert_sort::<BitVec<32>>(&smt!(<u: u8> u.trailing_zeros()));
+    assert_sort::<BitVec<32>>(&smt!(<u: u8> u.trailing_ones()));
+    assert_sort::<Bool>(&smt!(<u: u8> u.is_power_of_two()));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8> u.reverse_bits()));
+    assert_sort::<BitVec<8>>(&smt!(<u: u8> u.swap_bytes()));
+    assert_sort::<Bool>(&smt!(<u: u8> u.bit::<7>()));
+    assert_sort::<BitVec<24>>(&smt!(<u: u8, v: u8, m: i8> concat(u, m, v)));
+    assert_sort::<BitVec<4>>(&smt!(<u: u8> extract::<7, 4>(u)));
+    assert_sort::<BitVec<24>>(&smt!(<u: u8> repeat::<3>(u)));
+    assert_sort::<BitVec<12>>(&smt!(<u: u8> zero_extend::<4>(u)));
+    assert_sort::<SBitVec<12>>(&smt!(<m: i8> sign_extend::<4>(m)));
+    assert_sort::<Int>(&smt!(<u: u8> bv2nat(u)));
+    assert_sort::<Int>(&smt!(<m: i8> sbv_to_int(m)));
+    assert_sort::<BitVec<5>>(&smt!(<i: Int> int2bv::<5>(i)));
 }
 
 #[test]
 #[rustfmt::skip]
 fn floats() {
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32> f.sqrt()));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32> f.mul_add(g, 1.0)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32> f.copysign(g)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32> fp::abs(f)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32> fp::neg(f)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32, rm: RoundingMode> fp::add(rm, f, g)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32> fp::sub(RTZ, f, g)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32, rm: RoundingMode> fp::mul(rm, f, g)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32, rm: RoundingMode> fp::div(rm, f, g)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32, rm: RoundingMode> fp::fma(rm, f, g, 1.0)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, rm: RoundingMode> fp::sqrt(rm, f)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32> fp::rem(f, g)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, rm: RoundingMode> fp::roundToIntegral(rm, f)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32> fp::min(f, g)));
+    assert_sort::<Float<8, 24>>(&smt!(<f: f32, g: f32> fp::max(f, g)));
+    assert_sort::<Bool>(&smt!(<f: f32, g: f32> fp::eq(f, g)));
+    assert_sort::<Bool>(&smt!(<f: f32, g: f32> fp::lt(f, g)));
+    assert_sort::<Bool>(&smt!(<f: f32, g: f32> fp::leq(f, g)));
+    assert_sort::<Bool>(&smt!(<f: f32, g: f32> fp::gt(f, g)));
+    assert_sort::<Bool>(&smt!(<f: f32, g: f32> fp::geq(f, g)));
+    assert_sort::<Bool>(&smt!(<f: f32> f.is_nan()));
+    assert_sort::<Bool>(&smt!(<f: f32> f.is_infinite()));
+    assert_sort::<Bool>(&smt!(<f: f32> f.is_finite()));
+    assert_sort::<Bool>(&smt!(<f: f32> fp::isZero(f)));
+    assert_sort::<Bool>(&smt!(<f: f32> f.is_normal()));
+    assert_sort::<Bool>(&smt!(<f: f32> f.is_subnormal()));
+    assert_sort::<Bool>(&smt!(<f: f32> f.is_sign_negative()));
+    assert_sort::<Bool>(&smt!(<f: f32> fp::isPositive(f)));
+    assert_sort::<Bool>(&smt!(<f: f32> f.is_sign_positive()));
+    assert_sort::<Float<5, 11>>(&smt!(<x: Real, rm: RoundingMode> to_fp::<5, 11>(rm, x)));
+    assert_sort::<Float<5, 11>>(&smt!(<u: u8, rm: RoundingMode> to_fp_unsigned::<5, 11>(rm, u)));
+    assert_sort::<BitVec<8>>(&smt!(<f: f32, rm: RoundingMode> fp::to_ubv::<8>(rm, f)));
+    assert_sort::<SBitVec<8>>(&smt!(<f: f32, rm: RoundingMode> fp::to_sbv::<8>(rm, f)));
+    assert_sort::<Real>(&smt!(<f: f32> fp::to_real(f)));
+    assert_sort::<BitVec<32>>(&smt!(<f: f32> f.to_bits()));
+    assert_sort::<BitVec<32>>(&smt!(<f: f32> fp::to_ieee_bv(f)));
+    assert_sort::<Float<8, 24>>(&smt!(<u: u8> f32::from_bits(u as u32)));
+    assert_sort::<Float<11, 53>>(&smt!(<u: u8> f64::from_bits(u as u64)));
+    assert_sort::<Float<3, 5>>(&smt!(<u: u8> to_fp::<3, 5>(u)));
+    assert_sort::<Float<8, 9>>(&smt!(<u: u8, v: u8> fp(1, u, v)));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 
 use super::{Checker, invalid};
-use crate::operators::Shape;
+use crate::operators::{Shape, WIDTH_FROM_CONTEXT};
 use crate::sort::Sort;
 use crate::syntax::{Expr, Type};
 use crate::typed::{Node, Typed};
@@ -15,6 +15,15 @@ impl Checker<'_> {
         let Ok((sort, annotation)) = self.sort(target) else {
             return invalid(vec![operand.into()], extent);
         };
+        if let Some(wanted) = lacks_width(&operand, &sort) {
+            let help = format!("name its sort first, as in `as {wanted} as {sort}`");
+            self.report.help(
+                operand.extent,
+                "the size of this term is not known here",
+                help,
+            );
+            return invalid(vec![operand.into()], extent);
+        }
         if takes_sort_from_cast(&operand, &sort) {
             return self.ascribe(operand, annotation, sort);
         }
@@ -42,9 +51,29 @@ impl Checker<'_> {
     }
 }
 
+/// An example of the sort that the operand needs from its context, if `target` cannot be that.
+fn lacks_width(operand: &Typed, target: &Sort) -> Option<&'static str> {
+    let Node::Apply(application) = &operand.node else {
+        return None;
+    };
+    let Shape::Inferred { label, kind, .. } = application.operator.result else {
+        return None;
+    };
+    match (label.starts_with("Float"), target) {
+        _ if kind != WIDTH_FROM_CONTEXT => None,
+        (_, Sort::Unknown) | (true, Sort::Float(_)) | (false, Sort::BitVec { .. }) => None,
+        (true, _) => Some("f32"),
+        (false, _) => Some("BitVec<16>"),
+    }
+}
+
 /// As in Rust, `5 as u8` names the literal's sort and converts nothing.
 fn takes_sort_from_cast(operand: &Typed, target: &Sort) -> bool {
     match &operand.node {
+        // An integer that a float cannot hold is rounded.
+        Node::Number { number, .. } if matches!(target, Sort::Float(_)) => {
+            number.exponent.is_some()
+        }
         Node::Number { .. } => operand.sort.meet(target).is_some(),
         Node::Apply(application) => matches!(application.operator.result, Shape::Inferred { .. }),
         _ => false,

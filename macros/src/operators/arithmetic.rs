@@ -1,10 +1,11 @@
 //! Arithmetic and order.
 
 use super::Operands::{Fixed, Many};
-use super::{A, BOOL, Family, Group, INT, REAL, op};
+use super::bitvec::INTEGERS;
+use super::{A, BOOL, Family, Group, INT, REAL, Shape, op};
 use crate::sort::Sort;
 
-const NUMERIC: Family = Family {
+pub(super) const NUMERIC: Family = Family {
     members: "numbers",
     has: Sort::is_number,
 };
@@ -19,6 +20,16 @@ const ORDERED: Family = Family {
     has: |sort| sort.is_number() || *sort == Sort::Str,
 };
 
+const EXACT: Family = Family {
+    members: "`Int`, `Real` or bit-vectors",
+    has: |sort| matches!(sort, Sort::Int | Sort::Real | Sort::BitVec { .. }),
+};
+
+const FRACTIONAL: Family = Family {
+    members: "`Real` or floats",
+    has: |sort| matches!(sort, Sort::Real | Sort::Float(_)),
+};
+
 #[rustfmt::skip]
 pub(super) const GROUP: Group = Group {
     title: "Arithmetic and order",
@@ -31,14 +42,25 @@ pub(super) const GROUP: Group = Group {
         op("-a", Fixed(&[A]), A, "negate", "-i", "the negative").on(&NUMERIC),
         op("sum", Many(A, 0), A, "sum", "sum(i, j, 1)", "the sum; 0 with no operands").on(&NUMERIC),
         op("abs .abs", Fixed(&[A]), A, "abs", "i.abs()", "the absolute value").on(&NUMERIC),
+        op(".signum", Fixed(&[A]), A, "signum", "i.signum()", "-1, 0 or 1; on floats, -1.0, 1.0 or NaN").on(&NUMERIC),
+        op("pow .pow .wrapping_pow .powi .powf", Fixed(&[A, Shape::Own(&EXACT)]), A, "pow", "i.pow(j)", "the power; `x.pow(0)` is 1, and `x.pow(-n)` is `1 / x.pow(n)`").on(&EXACT),
         op("<", Fixed(&[A, A]), BOOL, "less", "i < j", "less than").on(&ORDERED),
         op("<=", Fixed(&[A, A]), BOOL, "less_or_equal", "i <= j", "at most").on(&ORDERED),
         op(">", Fixed(&[A, A]), BOOL, "greater", "x > y", "greater than").on(&ORDERED),
         op(">=", Fixed(&[A, A]), BOOL, "greater_or_equal", "x >= y", "at least").on(&ORDERED),
         op("min .min", Many(A, 1), A, "min", "min(i, j, 1)", "the least").on(&ORDERED),
         op("max .max", Many(A, 1), A, "max", "x.max(y)", "the greatest").on(&ORDERED),
-        op("div .div_euclid", Fixed(&[INT, INT]), INT, "div", "div(i, 2)", "Euclidean division: `div(-7, 2)` is -4"),
-        op("mod .rem_euclid", Fixed(&[INT, INT]), INT, "modulo", "mod(i, 2)", "the Euclidean remainder, which is never negative"),
+        op(".clamp", Fixed(&[A, A, A]), A, "clamp", "i.clamp(0, 9)", "held between two bounds").on(&ORDERED),
+        op("div", Fixed(&[INT, INT]), INT, "div", "div(i, 2)", "Euclidean division: `div(-7, 2)` is -4"),
+        op("mod", Fixed(&[INT, INT]), INT, "modulo", "mod(i, 2)", "the Euclidean remainder, which is never negative"),
+        op("rem", Fixed(&[INT, INT]), INT, "rem", "rem(i, j)", "Z3's remainder: `mod`, negated if the divisor is negative"),
+        op(".div_euclid", Fixed(&[A, A]), A, "div_euclid", "i.div_euclid(j)", "Euclidean division").on(&INTEGERS),
+        op(".rem_euclid", Fixed(&[A, A]), A, "rem_euclid", "m.rem_euclid(n)", "the Euclidean remainder").on(&INTEGERS),
+        op(".floor", Fixed(&[A]), A, "floor", "x.floor()", "rounded down to a whole number").on(&FRACTIONAL),
+        op(".ceil", Fixed(&[A]), A, "ceil", "x.ceil()", "rounded up").on(&FRACTIONAL),
+        op(".trunc", Fixed(&[A]), A, "trunc", "f.trunc()", "rounded towards zero").on(&FRACTIONAL),
+        op(".round", Fixed(&[A]), A, "round", "f.round()", "rounded to nearest, and from halfway away from zero").on(&FRACTIONAL),
+        op(".round_ties_even", Fixed(&[A]), A, "round_ties_even", "x.round_ties_even()", "rounded to nearest, and from halfway to the even number").on(&FRACTIONAL),
         op("divisible", Fixed(&[INT]), BOOL, "Divisible::by", "divisible::<3>(i)", "it is a multiple of `n`").indexed(&["n"]),
         op("to_real", Fixed(&[INT]), REAL, "to_real", "to_real(i)", "the same number"),
         op("to_int", Fixed(&[REAL]), INT, "to_int", "to_int(x)", "rounded down"),

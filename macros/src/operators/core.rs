@@ -1,7 +1,7 @@
 //! Logic, equality and counting.
 
 use super::Operands::{Fixed, Many};
-use super::{A, BOOL, Family, Group, op};
+use super::{A, BOOL, Family, Group, INT, op};
 use crate::sort::Sort;
 
 const BITWISE: Family = Family {
@@ -31,5 +31,9 @@ pub(super) const GROUP: Group = Group {
         op("at_most", Many(BOOL, 0), BOOL, "Count::at_most", "at_most::<2>(a, b, c)", "no more than `k` hold").indexed(&["k"]),
         op("at_least", Many(BOOL, 0), BOOL, "Count::at_least", "at_least::<2>(a, b, c)", "no fewer than `k` hold").indexed(&["k"]),
         op("exactly", Many(BOOL, 0), BOOL, "Count::exactly", "exactly::<2>(a, b, c)", "just `k` hold").indexed(&["k"]),
+        op("count", Many(BOOL, 0), INT, "count_true", "count(a, b, c)", "how many hold"),
+        op("pble", Fixed(&[INT, INT]), BOOL, "pble", "pble(3 * (a as Int) + 2 * (b as Int), 4)", "`<=`, as a pseudo-Boolean constraint"),
+        op("pbge", Fixed(&[INT, INT]), BOOL, "pbge", "pbge(count(a, b, c), 2)", "`>=`, as a pseudo-Boolean constraint"),
+        op("pbeq", Fixed(&[INT, INT]), BOOL, "pbeq", "pbeq(count(a, b), count(c))", "`==`, as a pseudo-Boolean constraint"),
     ],
 };

@@ -12,6 +12,7 @@ mod sequence;
 #[allow(dead_code, reason = "no row has a width or an element sort yet")]
 mod signature;
 
+pub(crate) use bitvec::WIDTH_FROM_CONTEXT;
 pub(crate) use signature::*;
 
 const GROUPS: &[&Group] = &[

@@ -3,6 +3,7 @@
 use std::ffi::CString;
 use std::fmt::Display;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use z3_sys::{
     Z3_get_numeral_int64, Z3_get_numeral_string, Z3_is_algebraic_number, Z3_is_numeral_ast,
@@ -23,6 +24,9 @@ constructors! {
     fn neg(a: &Node) -> Node = Z3_mk_unary_minus;
     fn div(a: &Node, b: &Node) -> Node = Z3_mk_div;
     fn modulo(a: &Node, b: &Node) -> Node = Z3_mk_mod;
+    fn rem(a: &Node, b: &Node) -> Node = Z3_mk_rem;
+    /// On two integers the result is a `Real` in some versions of Z3.
+    fn power(a: &Node, b: &Node) -> Node = Z3_mk_power;
     fn lt(a: &Node, b: &Node) -> Node = Z3_mk_lt;
     fn le(a: &Node, b: &Node) -> Node = Z3_mk_le;
     fn gt(a: &Node, b: &Node) -> Node = Z3_mk_gt;
@@ -60,6 +64,18 @@ impl Node {
         // SAFETY: the term is live, and Z3 writes one `i64`.
         unsafe { Z3_get_numeral_int64(Context::current().raw(), self.raw(), &raw mut value) }
             .then_some(value)
+    }
+
+    /// The value, if this is a whole numeral of an arithmetic or bit-vector sort.
+    pub(crate) fn as_integer(&self) -> Option<BigInt> {
+        match self.is_numeral().then(|| self.as_i64())? {
+            Some(small) => Some(small.into()),
+            None => Some(
+                self.as_rational()
+                    .filter(BigRational::is_integer)?
+                    .to_integer(),
+            ),
+        }
     }
 
     /// The value, if this is an integer, rational or bit-vector numeral.

@@ -28,7 +28,10 @@ constructors! {
     fn sub(mode: &Node, a: &Node, b: &Node) -> Node = Z3_mk_fpa_sub;
     fn mul(mode: &Node, a: &Node, b: &Node) -> Node = Z3_mk_fpa_mul;
     fn div(mode: &Node, a: &Node, b: &Node) -> Node = Z3_mk_fpa_div;
-    fn rem(a: &Node, b: &Node) -> Node = Z3_mk_fpa_rem;
+    fn fma(mode: &Node, a: &Node, b: &Node, c: &Node) -> Node = Z3_mk_fpa_fma;
+    fn sqrt(mode: &Node, a: &Node) -> Node = Z3_mk_fpa_sqrt;
+    fn min(a: &Node, b: &Node) -> Node = Z3_mk_fpa_min;
+    fn max(a: &Node, b: &Node) -> Node = Z3_mk_fpa_max;
     fn round(mode: &Node, a: &Node) -> Node = Z3_mk_fpa_round_to_integral;
     fn eq(a: &Node, b: &Node) -> Node = Z3_mk_fpa_eq;
     fn lt(a: &Node, b: &Node) -> Node = Z3_mk_fpa_lt;
@@ -37,6 +40,13 @@ constructors! {
     fn geq(a: &Node, b: &Node) -> Node = Z3_mk_fpa_geq;
     fn is_nan(a: &Node) -> Node = Z3_mk_fpa_is_nan;
     fn is_negative(a: &Node) -> Node = Z3_mk_fpa_is_negative;
+    fn is_positive(a: &Node) -> Node = Z3_mk_fpa_is_positive;
+    fn is_infinite(a: &Node) -> Node = Z3_mk_fpa_is_infinite;
+    fn is_zero(a: &Node) -> Node = Z3_mk_fpa_is_zero;
+    fn is_normal(a: &Node) -> Node = Z3_mk_fpa_is_normal;
+    fn is_subnormal(a: &Node) -> Node = Z3_mk_fpa_is_subnormal;
+    fn from_bits(bits: &Node, sort: &SortNode) -> Node = Z3_mk_fpa_to_fp_bv;
+    fn to_bits(a: &Node) -> Node = Z3_mk_fpa_to_ieee_bv;
     fn from_float(mode: &Node, a: &Node, sort: &SortNode) -> Node = Z3_mk_fpa_to_fp_float;
     fn from_real(mode: &Node, a: &Node, sort: &SortNode) -> Node = Z3_mk_fpa_to_fp_real;
     fn from_signed(mode: &Node, a: &Node, sort: &SortNode) -> Node = Z3_mk_fpa_to_fp_signed;

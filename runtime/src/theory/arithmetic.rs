@@ -2,10 +2,10 @@
 
 use super::families::{Addable, CastTo, Numeric, Ordered};
 use super::generic::ite;
-use super::numbers::numeral;
+use super::numbers::{numeral, rational};
 use crate::ffi::arithmetic;
 use crate::term::nodes;
-use crate::{Bool, Int, Real, Term};
+use crate::{BigRational, Bool, Int, Real, RoundingMode, Term};
 
 /// Extends a function on numbers from zero up to an odd function, which rounds towards zero.
 fn mirrored<A: Numeric, R: Numeric>(
@@ -109,8 +109,58 @@ impl CastTo<Int> for Real {
     }
 }
 
+/// Sorts with Euclidean division.
+#[diagnostic::on_unimplemented(
+    message = "this needs `Int` or bit-vectors, found `{Self}`",
+    label = "terms of sort `{Self}` are not integers"
+)]
+pub trait Integral: Numeric {
+    fn div_euclid(a: &Term<Self>, b: &Term<Self>) -> Term<Self>;
+
+    fn rem_euclid(a: &Term<Self>, b: &Term<Self>) -> Term<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl Integral for Int {
+    fn div_euclid(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
+        ops::div(a, b)
+    }
+
+    fn rem_euclid(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
+        ops::modulo(a, b)
+    }
+}
+
+/// Sorts that can be rounded to whole numbers of the same sort.
+#[diagnostic::on_unimplemented(
+    message = "rounding needs `Real` or floats, found `{Self}`",
+    label = "terms of sort `{Self}` have no fraction"
+)]
+pub trait Fractional: Numeric {
+    fn whole(a: &Term<Self>, mode: RoundingMode) -> Term<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl Fractional for Real {
+    fn whole(a: &Term<Self>, mode: RoundingMode) -> Term<Self> {
+        let half = rational(&BigRational::new(1.into(), 2.into()));
+        let raised = |a: &Term<Self>| Self::add(&[a, &half]);
+        ops::to_real(&match mode {
+            RoundingMode::TowardNegative => ops::to_int(a),
+            RoundingMode::TowardPositive => Int::negate(&ops::to_int(&Self::negate(a))),
+            RoundingMode::TowardZero => mirrored(a, ops::to_int),
+            RoundingMode::NearestTiesToAway => mirrored(a, |a| ops::to_int(&raised(a))),
+            RoundingMode::NearestTiesToEven => {
+                let up = ops::to_int(&raised(a));
+                let even = Int::subtract(&up, &ops::modulo(&up, &numeral(&2)));
+                ite(&ops::is_int(&raised(a)), &even, &up)
+            }
+        })
+    }
+}
+
 pub(super) mod ops {
-    use super::{Bool, Int, Real, Term, arithmetic, numeral};
+    use super::{Bool, Fractional, Int, Integral, Real, RoundingMode, Term, arithmetic, numeral};
     use crate::theory::generic::equal;
 
     pub fn div(a: &Term<Int>, b: &Term<Int>) -> Term<Int> {
@@ -119,6 +169,34 @@ pub(super) mod ops {
 
     pub fn modulo(a: &Term<Int>, b: &Term<Int>) -> Term<Int> {
         Term::built(arithmetic::modulo(a.node(), b.node()))
+    }
+
+    pub fn rem(a: &Term<Int>, b: &Term<Int>) -> Term<Int> {
+        Term::built(arithmetic::rem(a.node(), b.node()))
+    }
+
+    pub fn div_euclid<S: Integral>(a: &Term<S>, b: &Term<S>) -> Term<S> {
+        S::div_euclid(a, b)
+    }
+
+    pub fn rem_euclid<S: Integral>(a: &Term<S>, b: &Term<S>) -> Term<S> {
+        S::rem_euclid(a, b)
+    }
+
+    macro_rules! roundings {
+        ($($name:ident = $mode:ident),*) => {$(
+            pub fn $name<S: Fractional>(a: &Term<S>) -> Term<S> {
+                S::whole(a, RoundingMode::$mode)
+            }
+        )*};
+    }
+
+    roundings! {
+        floor = TowardNegative,
+        ceil = TowardPositive,
+        trunc = TowardZero,
+        round = NearestTiesToAway,
+        round_ties_even = NearestTiesToEven
     }
 
     pub struct Divisible<const N: u128>;

@@ -91,6 +91,13 @@ pub trait Numeric: Addable + Ordered + TakesIntegers<Itself = Self> {
         let zero = Self::integer(&0.into());
         super::ops::ite(&Self::at_least(a, &zero), a, &Self::negate(a))
     }
+
+    #[doc(hidden)]
+    fn signum(a: &Term<Self>) -> Term<Self> {
+        let (zero, one) = (Self::integer(&0.into()), Self::integer(&1.into()));
+        let not_positive = super::ops::ite(&Self::less(a, &zero), &Self::negate(&one), &zero);
+        super::ops::ite(&Self::greater(a, &zero), &one, &not_positive)
+    }
 }
 
 /// Sorts with `!`, `&`, `|` and `^`.

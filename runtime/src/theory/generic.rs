@@ -70,6 +70,7 @@ delegate! {
     greater_or_equal(a, b) -> Bool = Ordered::at_least;
     negate(a) -> S = Numeric::negate;
     abs(a) -> S = Numeric::absolute;
+    signum(a) -> S = Numeric::signum;
     complement(a) -> S = Bitwise::complement;
 }
 
@@ -107,6 +108,14 @@ pub fn sum<S: Numeric>(operands: &[&Term<S>]) -> Term<S> {
 #[inline]
 pub fn multiply<S: Numeric>(operands: &[&Term<S>]) -> Term<S> {
     S::multiply(operands)
+}
+
+pub fn clamp<S: Ordered>(a: &Term<S>, least: &Term<S>, most: &Term<S>) -> Term<S> {
+    ite(
+        &S::less(a, least),
+        least,
+        &ite(&S::greater(a, most), most, a),
+    )
 }
 
 #[inline]

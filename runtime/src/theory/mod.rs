@@ -9,11 +9,13 @@ mod arithmetic;
 pub(crate) mod array;
 pub(crate) mod bitvec;
 mod boolean;
-mod cardinality;
+pub(crate) mod cardinality;
+mod cast_source;
 pub(crate) mod families;
 pub(crate) mod float;
 pub(crate) mod generic;
 pub(crate) mod numbers;
+pub(crate) mod power;
 mod quantifier;
 pub(crate) mod regex;
 pub(crate) mod sequence;
@@ -44,9 +46,11 @@ pub mod ops {
     pub use super::array::ops::*;
     pub use super::bitvec::ops::*;
     pub use super::boolean::ops::*;
-    pub use super::cardinality::*;
+    pub use super::cardinality::ops::*;
+    pub use super::cast_source::*;
     pub use super::float::ops::*;
     pub use super::generic::*;
+    pub use super::power::ops::*;
     pub use super::regex::ops::*;
     pub use super::sequence::ops::*;
 }

@@ -131,6 +131,18 @@ pub(crate) fn rational(value: &BigRational) -> Term<Real> {
     Term::built(sort_node::<Real>().and_then(|sort| arithmetic::big_numeral(&value, &sort)))
 }
 
+impl From<BigInt> for Term<Int> {
+    fn from(value: BigInt) -> Self {
+        numeral(&value)
+    }
+}
+
+impl From<BigRational> for Term<Real> {
+    fn from(value: BigRational) -> Self {
+        rational(&value)
+    }
+}
+
 #[diagnostic::do_not_recommend]
 impl TakesDecimals for Real {
     type Itself = Self;

@@ -1,1 +1,12 @@
-//! Arithmetic, bit-vectors and floats.
+//! Arithmetic, cardinality, bit-vectors and floats.
+
+mod agreement;
+mod arithmetic;
+mod bit_vectors;
+mod casts;
+mod floats;
+mod known_answers;
+mod overflow;
+mod reshaping;
+mod values;
+mod weighted;

@@ -65,8 +65,8 @@ casts!(BitVec, SBitVec);
 #[diagnostic::do_not_recommend]
 impl<Target: BitVector> CastTo<Target> for Int {
     fn cast(a: &Term<Self>) -> Term<Target> {
-        match a.node().as_rational() {
-            Some(number) => numeral(&number.to_integer()),
+        match a.node().as_integer() {
+            Some(number) => numeral(&number),
             None => Term::built(bitvec::from_int(Target::WIDTH, a.node())),
         }
     }

@@ -115,9 +115,3 @@ macro_rules! rust_integers {
 rust_integers!(
     i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
 );
-
-/// `dyn Suggests<A>: Suggests<B>` always holds, but makes an integer whose type `B` is still open an
-/// `A`, because rustc tries an object's own trait first. So `let k = 5` can meet any bit-vector.
-pub trait Suggests<T> {}
-
-impl<Any: ?Sized, T> Suggests<T> for Any {}

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use num_bigint::BigInt;
 
-use super::fitting::{Classified, RustInteger, Suggests, Width, Within};
+use super::fitting::{Classified, RustInteger, Width, Within};
 use super::sort::{BitVec, BitVector, SBitVec};
 use crate::expansion::operand::Accepts;
-use crate::ffi::{Node, bitvec};
+use crate::ffi::Node;
 use crate::model::not_a_value;
 use crate::theory::numbers::{narrow, numeral};
 use crate::{FromModel, HasSort, Model, Result, Term};
@@ -17,6 +17,12 @@ macro_rules! stand_for {
         impl HasSort for $type {
             type Sort = $sort<{ <$type>::BITS }>;
         }
+
+        impl From<$type> for Term<$sort<{ <$type>::BITS }>> {
+            fn from(value: $type) -> Self {
+                numeral(&value)
+            }
+        }
     )*};
 }
 
@@ -24,12 +30,11 @@ stand_for!(BitVec: u8, u16, u32, u64, u128);
 stand_for!(SBitVec: i8, i16, i32, i64, i128);
 
 macro_rules! accept {
-    ($sort:ident, suggests $suggested:ident, within $unsigned:ident, $signed:ty) => {
+    ($sort:ident, within $unsigned:ident, $signed:ty) => {
         #[diagnostic::do_not_recommend]
         impl<const N: u32, T> Accepts<T> for $sort<N>
         where
             Width<N>: Classified,
-            dyn Suggests<<Width<N> as Classified>::$suggested>: Suggests<T>,
             T: RustInteger + Within<<Width<N> as Classified>::$unsigned, $signed>,
         {
             #[inline]
@@ -45,15 +50,12 @@ macro_rules! accept {
     };
 }
 
-accept!(BitVec, suggests Unsigned, within Unsigned, ());
-accept!(SBitVec, suggests Signed, within UnsignedInSigned, <Width<N> as Classified>::Signed);
+accept!(BitVec, within Unsigned, ());
+accept!(SBitVec, within UnsignedInSigned, <Width<N> as Classified>::Signed);
 
 /// The number that a numeral of sort `S` stands for.
 pub(crate) fn number<S: BitVector>(node: &Node) -> Option<BigInt> {
-    let bits = match node.as_i64() {
-        Some(small) => BigInt::from(small),
-        None => bitvec::value(node)?.0.into(),
-    };
+    let bits = node.as_integer()?;
     Some(if S::SIGNED && bits.bit(u64::from(S::WIDTH - 1)) {
         bits - (BigInt::from(1) << S::WIDTH)
     } else {

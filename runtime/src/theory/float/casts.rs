@@ -2,9 +2,10 @@
 
 use num_rational::BigRational;
 
+use super::named::is_nan;
 use super::numeral::FloatNumeral;
 use super::rounding::{RNE, RTZ};
-use super::sort::{Float, FloatingPoint, format, is_nan};
+use super::sort::{Float, FloatingPoint, format};
 use crate::ffi::float;
 use crate::sort::sort_node;
 use crate::theory::bitvec::{BitVector, maximum, minimum};

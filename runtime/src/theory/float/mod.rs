@@ -1,7 +1,11 @@
 //! Floats.
 
 mod casts;
+mod encoding;
+mod methods;
+mod named;
 mod numeral;
+pub(crate) mod remainder;
 mod rounding;
 mod sort;
 mod values;
@@ -17,4 +21,8 @@ pub(super) mod public {
     pub use super::sort::FloatingPoint;
 }
 
-pub(super) mod ops {}
+pub(super) mod ops {
+    pub use super::encoding::*;
+    pub use super::methods::*;
+    pub use super::named::*;
+}

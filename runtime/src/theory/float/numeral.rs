@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::Result;
-use crate::ffi::{Node, arithmetic, bitvec, float};
+use crate::ffi::{Node, bitvec, float};
 
 /// The bits of the exponent, and of the significand with its hidden bit.
 pub(crate) type Format = (u32, u32);
@@ -100,11 +100,10 @@ impl FloatNumeral {
         if let (Ok(exponent), Some(fraction)) = (unbiased, self.fraction.to_u64()) {
             return float::numeral(self.negative, exponent, fraction, &sort);
         }
-        let field = |value: &BigUint, width| arithmetic::big_numeral(value, &bitvec::sort(width)?);
         float::from_fields(
-            &field(&self.negative.into(), 1)?,
-            &field(&self.exponent.into(), exponent_bits)?,
-            &field(&self.fraction, significand_bits - 1)?,
+            &bitvec::numeral(&u8::from(self.negative), 1)?,
+            &bitvec::numeral(&self.exponent, exponent_bits)?,
+            &bitvec::numeral(&self.fraction, significand_bits - 1)?,
         )
     }
 

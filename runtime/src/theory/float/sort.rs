@@ -2,7 +2,10 @@
 
 use num_bigint::BigInt;
 
+use super::methods::copysign;
+use super::named::is_nan;
 use super::numeral::FloatNumeral;
+use super::remainder::truncated;
 use super::rounding::RNE;
 use crate::expansion::literal::{Decimal, Integers, TakesDecimals, TakesIntegers};
 use crate::ffi::{Node, SortNode, float};
@@ -121,10 +124,6 @@ fn to_nearest<F: FloatingPoint>(
     move |a, b| Term::built(operator(&mode, a.node(), b.node()))
 }
 
-pub(super) fn is_nan<F: FloatingPoint>(a: &Term<F>) -> Term<Bool> {
-    Term::built(float::is_nan(a.node()))
-}
-
 #[diagnostic::do_not_recommend]
 impl<const E: u32, const S: u32> Addable for Float<E, S> {
     fn add(operands: &[&Term<Self>]) -> Term<Self> {
@@ -166,13 +165,8 @@ impl<const E: u32, const S: u32> Numeric for Float<E, S> {
         to_nearest(float::div)(a, b)
     }
 
-    /// IEEE's remainder rounds the quotient to nearest, and Rust's towards zero.
     fn remainder(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
-        let is_negative = |a: &Term<Self>| Term::built(float::is_negative(a.node()));
-        let divisor = Self::absolute(b);
-        let rest = Term::built(float::rem(Self::absolute(a).node(), divisor.node()));
-        let rest = ite(&is_negative(&rest), &Self::add(&[&rest, &divisor]), &rest);
-        ite(&is_negative(a), &Self::negate(&rest), &rest)
+        Term::built(truncated(a.node(), b.node(), (E, S)))
     }
 
     fn negate(a: &Term<Self>) -> Term<Self> {
@@ -181,5 +175,9 @@ impl<const E: u32, const S: u32> Numeric for Float<E, S> {
 
     fn absolute(a: &Term<Self>) -> Term<Self> {
         Term::built(float::abs(a.node()))
+    }
+
+    fn signum(a: &Term<Self>) -> Term<Self> {
+        ite(&is_nan(a), a, &copysign(&Self::integer(&1.into()), a))
     }
 }

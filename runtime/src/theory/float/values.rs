@@ -11,13 +11,21 @@ use crate::ffi::Node;
 use crate::model::not_a_value;
 use crate::{Error, FromModel, HasSort, Model, Result, Term};
 
-impl HasSort for f32 {
-    type Sort = Float<8, 24>;
+macro_rules! stand_for {
+    ($($type:ty: $sort:ty),*) => {$(
+        impl HasSort for $type {
+            type Sort = $sort;
+        }
+
+        impl From<$type> for Term<$sort> {
+            fn from(value: $type) -> Self {
+                Self::built(FloatNumeral::from(value).node())
+            }
+        }
+    )*};
 }
 
-impl HasSort for f64 {
-    type Sort = Float<11, 53>;
-}
+stand_for!(f32: Float<8, 24>, f64: Float<11, 53>);
 
 /// Lets each format accept the Rust types whose every value it holds.
 macro_rules! accept {

@@ -2,8 +2,9 @@
 
 use crate::ffi::cardinality;
 use crate::term::nodes;
+use crate::theory::families::{Addable, CastTo};
 use crate::theory::ops::{and, not, or};
-use crate::{Bool, Term};
+use crate::{Bool, Int, Term};
 
 pub struct Count<const K: u32>;
 
@@ -31,4 +32,13 @@ impl<const K: u32> Count<K> {
             _ => and(&[&Self::at_least(flags), &Self::at_most(flags)]),
         }
     }
+}
+
+pub fn count_true(flags: &[&Term<Bool>]) -> Term<Int> {
+    let ones: Vec<_> = flags
+        .iter()
+        .copied()
+        .map(<Bool as CastTo<Int>>::cast)
+        .collect();
+    Int::add(&ones.iter().collect::<Vec<_>>())
 }

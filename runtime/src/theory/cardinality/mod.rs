@@ -1,0 +1,12 @@
+//! Counts and weighted sums of Booleans.
+
+mod count;
+mod linear;
+mod weighted;
+
+pub(crate) use weighted::compare;
+
+pub(super) mod ops {
+    pub use super::count::*;
+    pub use super::weighted::{pbeq, pbge, pble};
+}
