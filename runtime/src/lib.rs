@@ -32,6 +32,7 @@ mod limits;
 mod macros;
 mod model;
 mod names;
+mod optimizer;
 mod params;
 #[allow(dead_code, reason = "`Model::get` is about to use it")]
 mod residue;
@@ -39,6 +40,7 @@ mod smtlib;
 mod solver;
 mod sort;
 mod statistics;
+mod tactic;
 mod term;
 #[allow(
     missing_docs,
@@ -57,10 +59,12 @@ pub use expansion::{PlainDecimal, PlainInteger, release_kept_terms};
 pub use func::{Func, Rank};
 pub use limits::InterruptHandle;
 pub use model::{FromModel, Model, Readable};
+pub use optimizer::public::*;
 pub use params::{ParamValue, global_param, set_global_param};
 pub use solver::public::*;
 pub use sort::{HasSort, Sort};
 pub use statistics::Statistics;
+pub use tactic::{Probe, Tactic};
 pub use term::{Assertion, Term, TermOf, Terms};
 pub use theory::public::*;
 pub use theory::sorts::*;
@@ -68,7 +72,9 @@ pub use variable::{Declare, fresh, var};
 
 /// The macros, sorts and types that most programs need.
 pub mod prelude {
+    pub use crate::Tactic;
     pub use crate::dynamic::prelude::*;
+    pub use crate::optimizer::prelude::*;
     pub use crate::solver::prelude::*;
     pub use crate::theory::sorts::*;
     pub use crate::{BigInt, BigRational, Func, Model, Sort, Term, TermOf};

@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::rc::Rc;
 
 use crate::definition::recursive_definition;
-use crate::ffi::{Node, RawModel};
+use crate::ffi::{Node, RawModel, boolean};
 use crate::{Error, Result, Sort, Term, Value};
 
 /// Values for the variables that make a solver's assertions true.
 ///
 /// It stays valid when the solver moves on or is dropped, and prints as SMT-LIB.
+#[derive(Clone)]
 pub struct Model {
-    raw: RawModel,
+    raw: Rc<RawModel>,
     // Evaluation appends the variables that do not matter; these many came from the solver.
     assigned_constants: u32,
     assigned_functions: u32,
@@ -22,12 +24,18 @@ impl Model {
         Self {
             assigned_constants: raw.constant_count(),
             assigned_functions: raw.function_count(),
-            raw,
+            raw: Rc::new(raw),
         }
     }
 
     pub(crate) fn raw(&self) -> &RawModel {
         &self.raw
+    }
+
+    /// Whether each formula evaluates to true.
+    pub(crate) fn satisfies<'a>(&self, formulas: impl Iterator<Item = &'a Node>) -> Result<bool> {
+        let all = boolean::and(formulas)?;
+        Ok(self.raw.evaluate(&all)?.as_bool() == Some(true))
     }
 
     /// The value of any term, or of an array, slice or vector of terms, as a Rust value.

@@ -123,6 +123,12 @@ pub(crate) struct Param {
     pub(crate) value: RawValue,
 }
 
+impl fmt::Debug for Param {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.name)
+    }
+}
+
 impl Param {
     pub(crate) fn new(name: &str, value: &ParamValue, kinds: &ParamKinds) -> Result<Self> {
         let full = normalized(name);

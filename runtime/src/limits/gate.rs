@@ -12,7 +12,8 @@ const REPEAT: Duration = Duration::from_millis(2);
 /// How long a solver has to heed its own interrupt before the whole context is interrupted.
 const PATIENCE: Duration = Duration::from_millis(100);
 
-/// Stops the running check of a [`Solver`](crate::Solver) from any thread.
+/// Stops the running check of a [`Solver`](crate::Solver) or an
+/// [`Optimizer`](crate::Optimizer) from any thread.
 ///
 /// It may outlive its solver. An interrupt while no check runs does nothing, so later checks are
 /// not affected.
@@ -122,6 +123,19 @@ impl Gate {
             self.proceed()?;
             check()
         })
+    }
+
+    /// Runs a call to Z3 that only the context's interrupt can stop.
+    pub(crate) fn in_context<T>(&self, call: impl FnOnce() -> Result<T>) -> Result<T> {
+        let set = |needed| {
+            if let Some(search) = &mut self.state().search {
+                search.needs_context = needed;
+            }
+        };
+        set(true);
+        let outcome = self.proceed().and_then(|()| call());
+        set(false);
+        outcome
     }
 
     fn interrupt(self: &Arc<Self>) {

@@ -17,7 +17,7 @@ pub(crate) use meter::Meter;
 /// The limits that hold for each call of one solver or optimizer.
 #[derive(Default)]
 pub(crate) struct Limits {
-    pub(crate) timeout: Option<Duration>,
+    timeout: Option<Duration>,
     /// In Z3's units of work.
     pub(crate) resources: Option<u64>,
     gate: Arc<Gate>,
@@ -26,6 +26,14 @@ pub(crate) struct Limits {
 impl Limits {
     pub(crate) fn interrupt_handle(&self) -> InterruptHandle {
         InterruptHandle::new(&self.gate)
+    }
+
+    pub(crate) fn set_timeout(&mut self, timeout: Option<Duration>) -> Result<()> {
+        if timeout.is_some() {
+            watchdog::start()?;
+        }
+        self.timeout = timeout;
+        Ok(())
     }
 
     pub(crate) fn set_resources(&mut self, limit: Option<u32>) -> Result<()> {

@@ -27,8 +27,8 @@ fn agenda() -> MutexGuard<'static, Agenda> {
     AGENDA.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Has [`Gate::visit`] called at `time`.
-pub(super) fn schedule(time: Instant, gate: Weak<Gate>) -> Result<()> {
+/// Starts the thread, unless it runs.
+pub(super) fn start() -> Result<()> {
     let mut agenda = agenda();
     if !agenda.started {
         thread::Builder::new()
@@ -39,6 +39,13 @@ pub(super) fn schedule(time: Instant, gate: Weak<Gate>) -> Result<()> {
             })?;
         agenda.started = true;
     }
+    Ok(())
+}
+
+/// Has [`Gate::visit`] called at `time`.
+pub(super) fn schedule(time: Instant, gate: Weak<Gate>) -> Result<()> {
+    start()?;
+    let mut agenda = agenda();
     if agenda.visits.len() == agenda.visits.capacity() {
         agenda.visits.retain(|(_, gate)| gate.strong_count() > 0);
         let live = agenda.visits.len();

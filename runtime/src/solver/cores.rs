@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::engine::{Allowance, Engine, Outcome, Query};
-use super::{Solver, Status};
+use super::engine::Outcome;
+use super::{Search, Solver, Status};
 use crate::ffi::Node;
 use crate::{Assertion, Bool, Error, Result, Term};
 
@@ -74,24 +74,11 @@ impl Solver {
     /// member is needed. The core stays valid then.
     pub fn minimize_core(&mut self) -> Result<()> {
         let mut core = self.core()?;
-        let (engine, assertions) = (&mut self.engine, &self.assertions);
-        let allowance = Allowance::new(self.limits.resources)?;
-        let outcome = self.limits.run(|gate| {
-            let query = Query {
-                assertions,
-                assumptions: &[],
-                gate,
-                allowance: allowance.as_ref(),
-            };
-            shrink(&mut core, engine, query)
-        });
+        let outcome = self.search(&[], |search| shrink(&mut core, search));
         if let Some(answer) = &mut self.answer {
             answer.core = Some(core);
         }
-        outcome?.map_err(|reason| {
-            self.engine.discard();
-            Error::Unknown(reason)
-        })
+        outcome
     }
 
     fn core(&self) -> Result<Vec<Node>> {
@@ -122,19 +109,16 @@ fn blamed(assumptions: &[Node], outcome: &Outcome) -> Result<Vec<Node>> {
 }
 
 /// Tries to do without runs of members, which are halved until one member proves to be needed.
-fn shrink(core: &mut Vec<Node>, engine: &mut Engine, query: Query<'_>) -> Result<()> {
+fn shrink(core: &mut Vec<Node>, search: &mut Search<'_>) -> Result<()> {
     let (mut needed, mut run) = (0, 1);
     while needed < core.len() {
         run = run.min(core.len() - needed);
         let rest = [&core[..needed], &core[needed + run..]].concat();
-        let outcome = engine.check(Query {
-            assumptions: &rest,
-            ..query
-        })?;
+        let outcome = search.check_only(&rest)?;
         match outcome.status {
             Status::Unsat => {
                 let smaller = blamed(&rest, &outcome)?;
-                query.gate.proceed()?;
+                search.gate().proceed()?;
                 *core = smaller;
                 run *= 2;
             }

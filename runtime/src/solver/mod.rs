@@ -6,6 +6,7 @@ mod engine;
 mod one_sort;
 mod prove;
 mod scope;
+mod search;
 mod settings;
 mod solutions;
 mod status;
@@ -15,9 +16,12 @@ use std::fmt;
 use crate::ffi::solver::RawSolver;
 use crate::ffi::{Node, Symbol};
 use crate::limits::Limits;
-use crate::{Assertion, Bool, Error, Model, Result, Term, Terms};
+use crate::{Assertion, Bool, Error, Model, Result, Tactic, Term, Terms};
 pub(crate) use assertions::Assertions;
-use engine::{Allowance, Engine, Kind, Outcome, Query};
+pub(crate) use engine::Content;
+use engine::{Engine, Kind, Outcome};
+pub(crate) use scope::{Depths, Scoped};
+pub(crate) use search::Search;
 
 pub(crate) mod prelude {
     pub use super::Solver;
@@ -89,6 +93,18 @@ impl Solver {
         Ok(Self::with_engine(Engine::new(Kind::Logic(logic))))
     }
 
+    /// A solver that runs `tactic` on all assertions at each check.
+    ///
+    /// If the tactic fails or leaves the question open, the check says [`Status::Unknown`].
+    ///
+    /// # Errors
+    ///
+    /// If the tactic nests too deeply.
+    pub fn from_tactic(tactic: &Tactic) -> Result<Self> {
+        tactic.make()?;
+        Ok(Self::with_engine(Engine::new(Kind::Tactic(tactic.clone()))))
+    }
+
     fn with_engine(engine: Engine) -> Self {
         Self {
             assertions: Assertions::default(),
@@ -152,7 +168,7 @@ impl Solver {
     ///
     /// If Z3 fails, for example on an assertion outside the solver's logic.
     pub fn check(&mut self) -> Result<Status> {
-        self.check_nodes(&[])
+        self.check_then(&[], None)
     }
 
     /// Like [`check`](Self::check), with further formulas that hold for this call only.
@@ -162,37 +178,12 @@ impl Solver {
     /// As for [`assert`](Self::assert) and [`check`](Self::check).
     pub fn check_assuming(&mut self, assumptions: &[impl Assertion]) -> Result<Status> {
         let assumptions: Vec<_> = assumptions.iter().map(Assertion::formula).collect();
-        self.check_nodes(&assumptions)
+        self.check_then(&assumptions, None)
     }
 
-    fn check_nodes(&mut self, assumptions: &[&Node]) -> Result<Status> {
-        self.answer = None;
-        self.assertions.admit(assumptions)?;
-        let named = self.assertions.named().map(|(_, formula)| formula);
-        let assumptions: Vec<_> = named.chain(assumptions.iter().copied()).cloned().collect();
-        let allowance = Allowance::new(self.limits.resources)?;
-        self.outcome = None;
-        let outcome = self.limits.run(|gate| {
-            self.engine.check(Query {
-                assertions: &self.assertions,
-                assumptions: &assumptions,
-                gate,
-                allowance: allowance.as_ref(),
-            })
-        })?;
-        let status = match outcome {
-            Ok(outcome) => self.outcome.insert(outcome).status.clone(),
-            Err(reason) => {
-                self.engine.discard();
-                Status::Unknown(reason)
-            }
-        };
-        self.answer = Some(Answer {
-            status: status.clone(),
-            assumptions,
-            core: None,
-        });
-        Ok(status)
+    /// Checks that the terms could be asserted, and adds nothing.
+    pub(crate) fn admit(&mut self, terms: &[&Node]) -> Result<()> {
+        self.assertions.admit(terms)
     }
 
     /// The model that the last check found.
@@ -201,12 +192,29 @@ impl Solver {
     ///
     /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
     pub fn model(&self) -> Result<Model> {
-        match (self.status(), &self.outcome) {
-            (Some(Status::Sat), Some(outcome)) => outcome.raw.model().map(Model::new),
-            (Some(Status::Unsat), _) => Err(Error::NoModel("the last check said unsat")),
-            (Some(_), _) => Err(Error::NoModel("the last check said unknown")),
-            (None, _) => Err(Error::NoModel(NOT_CHECKED)),
+        self.require_sat().map_err(Error::NoModel)?;
+        let outcome = self.outcome.as_ref().expect("sat comes with an outcome");
+        outcome.raw.model().map(Model::new)
+    }
+
+    /// Says why not, unless the answer for the current assertions is sat.
+    pub(crate) fn require_sat(&self) -> Result<(), &'static str> {
+        match self.status() {
+            Some(Status::Sat) => Ok(()),
+            Some(Status::Unsat) => Err("the last check said unsat"),
+            Some(Status::Unknown(_)) => Err("the last check said unknown"),
+            None => Err(NOT_CHECKED),
         }
+    }
+
+    /// The assertions and assumptions of the last check, if nothing has changed since.
+    pub(crate) fn checked_formulas(&self) -> Option<impl Iterator<Item = &Node>> {
+        let assumptions = &self.answer.as_ref()?.assumptions;
+        Some(self.assertions.formulas().iter().chain(assumptions))
+    }
+
+    pub(crate) fn forget_answer(&mut self) {
+        self.answer = None;
     }
 
     fn status(&self) -> Option<&Status> {

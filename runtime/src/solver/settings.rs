@@ -1,8 +1,10 @@
 //! A solver's limits, parameters and statistics.
 
+use std::borrow::Cow;
 use std::time::Duration;
 
 use super::Solver;
+use crate::ffi::params::ParamKinds;
 use crate::params::{Param, problem};
 use crate::{InterruptHandle, ParamValue, Result, Statistics};
 
@@ -12,10 +14,9 @@ impl Solver {
     ///
     /// # Errors
     ///
-    /// None today.
+    /// If the thread that keeps the time for all solvers cannot be started.
     pub fn set_timeout(&mut self, timeout: impl Into<Option<Duration>>) -> Result<()> {
-        self.limits.timeout = timeout.into();
-        Ok(())
+        self.limits.set_timeout(timeout.into())
     }
 
     /// Limits the work of each later check, which then says
@@ -57,12 +58,16 @@ impl Solver {
     ///
     /// If there is no such parameter, or it does not take the value. Nothing changes then.
     pub fn set_param(&mut self, name: &str, value: impl Into<ParamValue>) -> Result<()> {
-        let param = Param::new(name, &value.into(), &*self.engine.param_kinds()?)?;
+        let param = Param::new(name, &value.into(), &*self.param_kinds()?)?;
         if self.limits.absorb(&param.name, param.value) {
             return Ok(());
         }
         let outcome = self.engine.set_param(param);
         outcome.map_err(|error| problem(name, error.to_string()))
+    }
+
+    pub(crate) fn param_kinds(&self) -> Result<Cow<'static, ParamKinds>> {
+        self.engine.param_kinds()
     }
 
     /// Z3's counters after the last check that ran to its end. Before any, there are none.

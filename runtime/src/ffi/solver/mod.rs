@@ -1,6 +1,7 @@
 //! Z3's solver object, and what else searches or reports on a search.
 
 mod lists;
+mod optimizer;
 mod remote;
 mod tactic;
 
@@ -17,8 +18,9 @@ use super::params::{Descriptions, ParamKinds, RawParams};
 use super::{Node, RawModel, Symbol};
 use crate::Result;
 use lists::{NodeList, RawStatistics};
+pub(crate) use optimizer::RawOptimizer;
 pub(crate) use remote::Remote;
-pub(crate) use tactic::RawTactic;
+pub(crate) use tactic::{RawProbe, RawTactic};
 
 handle! {
     pub(crate) struct RawSolver(Z3_solver, Z3_solver_inc_ref, Z3_solver_dec_ref);

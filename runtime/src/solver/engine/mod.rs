@@ -9,12 +9,13 @@ use std::rc::Rc;
 use std::sync::OnceLock;
 
 use super::{Assertions, Reason, Status};
-use crate::Result;
 use crate::ffi::params::{ParamKinds, RawParams, RawValue};
 use crate::ffi::solver::RawSolver;
 use crate::ffi::{Node, Symbol};
 use crate::limits::{Gate, Meter};
 use crate::params::{Param, Params};
+use crate::{Result, Tactic};
+pub(crate) use content::Content;
 use follower::Follower;
 use route::Router;
 
@@ -22,6 +23,7 @@ pub(super) enum Kind {
     /// The incremental core, with Z3's default tactics for what is hard for it.
     General,
     Logic(Symbol),
+    Tactic(Tactic),
 }
 
 pub(super) struct Engine {
@@ -67,16 +69,26 @@ impl Allowance {
     }
 }
 
-impl Query<'_> {
-    /// Z3's `rlimit` for an attempt that should do at most `work`.
-    fn budget(&self, work: Option<u64>) -> Result<u32> {
-        let left = self.allowance.map(Allowance::left).transpose()?;
-        // Z3 reads zero as no limit.
-        let least = work.into_iter().chain(left).min();
-        Ok(least.map_or(0, |work| u32::try_from(work.max(1)).unwrap_or(u32::MAX)))
+impl<'a> Query<'a> {
+    /// All that must hold.
+    pub(super) fn formulas(&self) -> impl Iterator<Item = &'a Node> + use<'a> {
+        let all = 0..self.assertions.formulas().len();
+        self.assertions.unnamed(all).chain(self.assumptions)
     }
 
-    fn is_exhausted(&self) -> Result<bool> {
+    /// `work`, or what the user allows if that is less.
+    pub(super) fn work_left(&self, work: Option<u64>) -> Result<Option<u64>> {
+        let left = self.allowance.map(Allowance::left).transpose()?;
+        Ok(work.into_iter().chain(left).min())
+    }
+
+    /// Z3's `rlimit` for an attempt that should do at most `work`. Z3 reads zero as no limit.
+    pub(super) fn budget(&self, work: Option<u64>) -> Result<u32> {
+        let work = self.work_left(work)?;
+        Ok(work.map_or(0, |work| u32::try_from(work.max(1)).unwrap_or(u32::MAX)))
+    }
+
+    pub(super) fn is_exhausted(&self) -> Result<bool> {
         Ok(self.allowance.map(Allowance::left).transpose()? == Some(0))
     }
 
@@ -104,6 +116,7 @@ impl Engine {
         match &self.kind {
             Kind::General => RawSolver::simple(),
             Kind::Logic(logic) => RawSolver::for_logic(*logic),
+            Kind::Tactic(tactic) => RawSolver::from_tactic(&tactic.make()?),
         }
     }
 
@@ -111,7 +124,7 @@ impl Engine {
         static STRATEGIC: OnceLock<ParamKinds> = OnceLock::new();
         match self.kind {
             Kind::General => kinds_of(&STRATEGIC, RawSolver::strategic).map(Cow::Borrowed),
-            Kind::Logic(_) => self.make()?.param_kinds().map(Cow::Owned),
+            Kind::Logic(_) | Kind::Tactic(_) => self.make()?.param_kinds().map(Cow::Owned),
         }
     }
 
@@ -139,6 +152,7 @@ impl Engine {
         match self.kind {
             Kind::General => self.route(query),
             Kind::Logic(_) => self.check_incrementally(query, None),
+            Kind::Tactic(_) => self.check_from_scratch(query, None),
         }
     }
 
@@ -163,11 +177,18 @@ impl Engine {
     }
 
     /// Z3 uses its tactics only on a solver that has seen no scope and no assumption.
-    fn check_from_scratch(&self, query: Query<'_>, work: Option<u64>) -> Result<Outcome> {
+    pub(super) fn check_from_scratch(
+        &self,
+        query: Query<'_>,
+        work: Option<u64>,
+    ) -> Result<Outcome> {
         let budget = query.budget(work)?;
-        let raw = configure(RawSolver::strategic()?, &self.params, None, budget)?;
-        let all = 0..query.assertions.formulas().len();
-        for formula in query.assertions.unnamed(all).chain(query.assumptions) {
+        let raw = match self.kind {
+            Kind::General => RawSolver::strategic()?,
+            Kind::Logic(_) | Kind::Tactic(_) => self.make()?,
+        };
+        let raw = configure(raw, &self.params, None, budget)?;
+        for formula in query.formulas() {
             raw.assert(formula)?;
         }
         Ok(Outcome {

@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use super::{Engine, Outcome, Query, content};
+use super::{Content, Engine, Outcome, Query};
 use crate::limits::Meter;
 use crate::{Reason, Result, Status};
 
@@ -16,7 +16,8 @@ const FIRST_TRY: u64 = 20_000;
 #[derive(Default)]
 pub(super) struct Router {
     scanned: usize,
-    first_hard: Option<usize>,
+    /// Each assertion that brings a new theory, and the content up to it.
+    contents: Vec<(usize, Content)>,
     /// How many assertions there were at the first check.
     first_checked: Option<usize>,
 }
@@ -24,7 +25,7 @@ pub(super) struct Router {
 impl Router {
     pub(super) fn truncate(&mut self, length: usize) {
         self.scanned = self.scanned.min(length);
-        self.first_hard = self.first_hard.filter(|position| *position < length);
+        self.contents.retain(|(position, _)| *position < length);
     }
 
     /// Whether Z3's default solver would still use its tactics.
@@ -34,27 +35,30 @@ impl Router {
             && query.assertions.depth() == 0
             && query.assumptions.is_empty()
     }
-
-    fn is_hard(&mut self, query: Query<'_>) -> Result<bool> {
-        let (formulas, mut seen) = (query.assertions.formulas(), HashSet::new());
-        while self.first_hard.is_none() && self.scanned < formulas.len() {
-            if content::is_hard(&formulas[self.scanned], &mut seen)? {
-                self.first_hard = Some(self.scanned);
-            }
-            self.scanned += 1;
-        }
-        let mut is_hard = self.first_hard.is_some();
-        for assumption in query.assumptions {
-            is_hard = is_hard || content::is_hard(assumption, &mut seen)?;
-        }
-        Ok(is_hard)
-    }
 }
 
 impl Engine {
+    pub(crate) fn content(&mut self, query: Query<'_>) -> Result<Content> {
+        let (router, mut seen) = (&mut self.router, HashSet::new());
+        let last = router.contents.last();
+        let mut content = last.map_or(Content::PLAIN, |(_, content)| *content);
+        for formula in &query.assertions.formulas()[router.scanned..] {
+            let more = content | Content::of(formula, &mut seen)?;
+            if more != content {
+                router.contents.push((router.scanned, more));
+                content = more;
+            }
+            router.scanned += 1;
+        }
+        for assumption in query.assumptions {
+            content = content | Content::of(assumption, &mut seen)?;
+        }
+        Ok(content)
+    }
+
     pub(super) fn route(&mut self, query: Query<'_>) -> Result<Outcome> {
         let is_one_shot = self.router.is_one_shot(query);
-        let is_hard = !is_one_shot && self.router.is_hard(query)?;
+        let is_hard = !is_one_shot && self.content(query)? != Content::PLAIN;
         let first =
             self.check_incrementally(query, (is_one_shot || is_hard).then_some(FIRST_TRY))?;
         if is_final(&first, query)? {

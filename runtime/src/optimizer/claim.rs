@@ -1,0 +1,77 @@
+//! Asking Z3's optimizer about one objective.
+//!
+//! Each question gets a new optimizer: a used one answers differently under box and Pareto
+//! priorities, and may have dropped assertions after an interrupt.
+
+use std::rc::Rc;
+
+use num_traits::{Signed, Zero};
+
+use super::single::{Best, Task};
+use crate::ffi::params::{RawParams, RawValue};
+use crate::ffi::solver::RawOptimizer;
+use crate::ffi::{Node, boolean};
+use crate::params::Params;
+use crate::{Error, Model, Reason, Result};
+
+pub(super) fn start(params: &Params, budget: u32) -> Result<RawOptimizer> {
+    let mut all = RawParams::new()?;
+    // Otherwise Z3 replaces the process's handler for Ctrl-C during each check.
+    all.set("ctrl_c", RawValue::Bool(false))?;
+    all.set("rlimit", RawValue::Unsigned(budget))?;
+    params.write(&mut all, |_| true)?;
+    let raw = RawOptimizer::new()?;
+    raw.set_params(&all)?;
+    Ok(raw)
+}
+
+impl Task<'_, '_> {
+    /// What Z3 takes for the optimum, which need not be right, and the model that it ends with.
+    pub(super) fn claim(&mut self, work: Option<u64>) -> Result<(Best, Model)> {
+        let raw = Rc::new(start(self.params, self.search.budget(work)?)?);
+        for formula in self.search.formulas().chain(self.given) {
+            raw.assert(formula)?;
+        }
+        if self.target.soft.is_empty() {
+            raw.add_objective(&self.target.term, self.target.maximize)?;
+        }
+        for (formula, weight) in &self.target.soft {
+            if weight.is_positive() {
+                raw.assert_soft(formula, weight)?;
+            } else if weight.is_negative() {
+                raw.assert_soft(&boolean::not(formula)?, &-weight)?;
+            }
+        }
+        self.progress.optimizer = Some(Rc::clone(&raw));
+        let answer = self.search.gate().in_context(|| raw.check());
+        self.search.proceed()?;
+        let reason = match answer {
+            Ok(Some(true)) => return self.read_claim(&raw),
+            Ok(Some(false)) => "Z3's optimizer misses a model that its solver finds".to_owned(),
+            Ok(None) => raw.reason_unknown()?,
+            Err(error) => error.to_string(),
+        };
+        Err(Error::Unknown(Reason::Incomplete(reason)))
+    }
+
+    fn read_claim(&self, raw: &RawOptimizer) -> Result<(Best, Model)> {
+        let model = Model::new(raw.model()?);
+        if !self.target.soft.is_empty() || self.target.width()?.is_some() {
+            let value = model.raw().evaluate(&self.target.term)?;
+            return Ok((Best::Attained(value), model));
+        }
+        let bound = raw.bound(self.target.maximize)?;
+        let parts: Option<Vec<_>> = bound.iter().map(Node::as_rational).collect();
+        let best = match parts.as_deref() {
+            Some([infinity, ..]) if !infinity.is_zero() => Best::Unbounded,
+            Some([_, value, epsilon]) if !epsilon.is_zero() => {
+                Best::NotAttained(self.target.numeral(value)?)
+            }
+            Some([_, value, _]) if value.is_integer() || self.target.is_real()? => {
+                Best::Attained(self.target.numeral(value)?)
+            }
+            _ => Best::Attained(model.raw().evaluate(&self.target.term)?),
+        };
+        Ok((best, model))
+    }
+}

@@ -1,0 +1,143 @@
+//! Any number of checks under one timeout, resource limit and interrupt.
+
+use super::engine::{Allowance, Content, Engine, Outcome, Query};
+use super::{Answer, Reason, Solver, Status};
+use crate::ffi::Node;
+use crate::limits::Gate;
+use crate::{Error, Model, Result};
+
+pub(crate) struct Search<'a> {
+    engine: &'a mut Engine,
+    query: Query<'a>,
+}
+
+impl Search<'_> {
+    pub(super) fn check_only(&mut self, assumptions: &[Node]) -> Result<Outcome> {
+        self.engine.check(Query {
+            assumptions,
+            ..self.query
+        })
+    }
+
+    /// A model of all that holds in this search and of `further`, if there is one.
+    ///
+    /// If Z3 cannot tell within about `work`, that is [`Error::Unknown`].
+    pub(crate) fn solve(&mut self, further: &[Node], work: Option<u64>) -> Result<Option<Model>> {
+        let allowance = Allowance::new(self.query.work_left(work)?)?;
+        let outcome = self.engine.check(Query {
+            assumptions: &[self.query.assumptions, further].concat(),
+            allowance: allowance.as_ref(),
+            ..self.query
+        })?;
+        outcome.solution()
+    }
+
+    /// Like [`Self::solve`], for one formula without the assertions.
+    pub(crate) fn solve_apart(&self, formula: &Node, work: u64) -> Result<Option<Model>> {
+        let query = Query {
+            assertions: &super::Assertions::default(),
+            assumptions: std::slice::from_ref(formula),
+            ..self.query
+        };
+        let outcome = self.engine.check_from_scratch(query, Some(work))?;
+        outcome.solution()
+    }
+
+    /// The assertions and assumptions.
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = &Node> {
+        self.query.formulas()
+    }
+
+    pub(crate) fn content(&mut self, further: &[Node]) -> Result<Content> {
+        self.engine.content(Query {
+            assumptions: &[self.query.assumptions, further].concat(),
+            ..self.query
+        })
+    }
+
+    pub(crate) fn gate(&self) -> &Gate {
+        self.query.gate
+    }
+
+    /// Z3's `rlimit` for a call that should do at most `work`.
+    pub(crate) fn budget(&self, work: Option<u64>) -> Result<u32> {
+        self.query.budget(work)
+    }
+
+    /// Fails once one of the user's limits is reached.
+    pub(crate) fn proceed(&self) -> Result<()> {
+        self.query.gate.proceed()?;
+        if self.query.is_exhausted()? {
+            return Err(Error::Unknown(Reason::ResourceLimit));
+        }
+        Ok(())
+    }
+}
+
+impl Outcome {
+    fn solution(self) -> Result<Option<Model>> {
+        match self.status {
+            Status::Sat => self.raw.model().map(Model::new).map(Some),
+            Status::Unsat => Ok(None),
+            Status::Unknown(reason) => Err(Error::Unknown(reason)),
+        }
+    }
+}
+
+impl Solver {
+    /// Runs `work` under the limits. If they stop it, that is [`Error::Unknown`].
+    pub(super) fn search<T>(
+        &mut self,
+        assumptions: &[Node],
+        work: impl FnOnce(&mut Search<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let allowance = Allowance::new(self.limits.resources)?;
+        let outcome = self.limits.run(|gate| {
+            let query = Query {
+                assertions: &self.assertions,
+                assumptions,
+                gate,
+                allowance: allowance.as_ref(),
+            };
+            let engine = &mut self.engine;
+            work(&mut Search { engine, query })
+        });
+        outcome?.map_err(|reason| {
+            self.engine.discard();
+            Error::Unknown(reason)
+        })
+    }
+
+    /// Checks, and if the answer is sat goes on with `then` under the same limits.
+    pub(crate) fn check_then(
+        &mut self,
+        assumptions: &[&Node],
+        then: Option<&mut Continuation<'_>>,
+    ) -> Result<Status> {
+        self.answer = None;
+        self.assertions.admit(assumptions)?;
+        self.outcome = None;
+        let named = self.assertions.named().map(|(_, formula)| formula);
+        let assumptions: Vec<_> = named.chain(assumptions.iter().copied()).cloned().collect();
+        let outcome = self.search(&assumptions, |search| {
+            let outcome = search.check_only(&assumptions)?;
+            if let (Status::Sat, Some(then)) = (&outcome.status, then) {
+                then(search, Model::new(outcome.raw.model()?))?;
+            }
+            Ok(outcome)
+        });
+        let status = match outcome {
+            Ok(outcome) => self.outcome.insert(outcome).status.clone(),
+            Err(Error::Unknown(reason)) => Status::Unknown(reason),
+            Err(error) => return Err(error),
+        };
+        self.answer = Some(Answer {
+            status: status.clone(),
+            assumptions,
+            core: None,
+        });
+        Ok(status)
+    }
+}
+
+type Continuation<'a> = dyn FnMut(&mut Search<'_>, Model) -> Result<()> + 'a;
