@@ -4,21 +4,24 @@
 //! `expand` emits calls. The first two gather mistakes in a `report`; the last cannot fail.
 
 mod check;
-#[cfg(feature = "generate")]
 mod dependency;
 mod expand;
 #[cfg(feature = "generate")]
 mod generate;
 mod operators;
 mod parse;
+mod pattern;
 mod report;
 mod sort;
 mod syntax;
 mod typed;
+mod user_sort;
 
 use proc_macro2::{TokenStream, TokenTree};
 
 use report::Report;
+use user_sort::derive::{Derive, derive};
+use user_sort::register;
 
 #[doc(hidden)]
 #[proc_macro]
@@ -36,6 +39,42 @@ pub fn declare(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro]
 pub fn define(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     with_runtime(input.into(), definitions).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn register_sort(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    with_runtime(input.into(), register::uninterpreted).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn register_enum_sort(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    with_runtime(input.into(), register::enumeration).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn register_tuple_sort(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    with_runtime(input.into(), register::tuple).into()
+}
+
+#[expect(missing_docs, reason = "`z3-dsl` documents it")]
+#[proc_macro_derive(Z3Tuple, attributes(z3))]
+pub fn z3_tuple(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(Derive::Tuple, input.into()).into()
+}
+
+#[expect(missing_docs, reason = "`z3-dsl` documents it")]
+#[proc_macro_derive(Z3Enum, attributes(z3))]
+pub fn z3_enum(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(Derive::Enum, input.into()).into()
+}
+
+#[expect(missing_docs, reason = "`z3-dsl` documents it")]
+#[proc_macro_derive(Z3Datatype, attributes(z3))]
+pub fn z3_datatype(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(Derive::Datatype, input.into()).into()
 }
 
 /// Derives `Generate`; the crate `z3-dsl-generate` documents it.

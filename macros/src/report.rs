@@ -75,6 +75,14 @@ impl Report {
         self.advise(at, message, Some(help))
     }
 
+    /// The errors as items or statements.
+    pub(crate) fn to_tokens(&self) -> proc_macro2::TokenStream {
+        self.errors
+            .iter()
+            .map(syn::Error::to_compile_error)
+            .collect()
+    }
+
     pub(crate) fn errors(&self) -> &[syn::Error] {
         &self.errors
     }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
+use crate::pattern::{Case, Member};
 use crate::report::Extent;
 
 /// The input of `smt!`.
@@ -90,6 +91,12 @@ pub(crate) enum ExprKind {
         indices: Vec<Type>,
         arguments: Vec<Argument>,
     },
+    Field(Box<Expr>, Member),
+    /// A struct literal, with its `..base`.
+    Record(Path, Vec<(Member, Expr)>, Option<Box<Expr>>),
+    Match(Span, Box<Expr>, Vec<(Case, Expr)>),
+    /// `matches!`
+    Matches(Box<Expr>, Box<Case>),
     Index(Box<Expr>, Box<Expr>),
     List(Vec<Argument>),
     Tuple(Vec<Expr>),
@@ -117,6 +124,16 @@ impl Path {
         self.segments
             .first()
             .filter(|_| self.tokens.clone().into_iter().count() == 1)
+    }
+
+    /// The last segment, without its `r#`.
+    pub(crate) fn last(&self) -> String {
+        self.segments.last().map(name_of).unwrap_or_default()
+    }
+
+    /// Whether it is written like a type, a variant or a constant.
+    pub(crate) fn is_capitalized(&self) -> bool {
+        self.last().starts_with(char::is_uppercase)
     }
 
     /// The segments as the operator table spells them.

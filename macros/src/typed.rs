@@ -3,9 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::operators::{Operator, Shape};
+use crate::pattern::{Form, Member};
 use crate::report::Extent;
 use crate::sort::Sort;
-use crate::syntax::{Constant, Loop, Number, Symbol};
+use crate::syntax::{Constant, Loop, Number, Path, Symbol};
 
 pub(crate) struct Formula {
     pub(crate) variables: Vec<Variable>,
@@ -79,8 +80,19 @@ pub(crate) enum Node {
         arguments: Vec<Typed>,
         /// An operator that the callee may be a slip for.
         similar: Option<&'static str>,
+        /// The last segment, if the callee is written like a constructor.
+        variant: Option<String>,
     },
     Bind(Binding),
+    /// The field of a term, or of a plain Rust value.
+    Field(Box<Typed>, Member),
+    Record(Path, Vec<(Member, Typed)>, Option<Box<Typed>>),
+    Tuple(Vec<Typed>),
+    Match(Box<Match>),
+    /// What the step with this number in the enclosing [`Match`] has worked out.
+    Step(usize),
+    /// The same for a [`Step::Constant`].
+    StepConstant(usize),
     /// A mistake was reported. The parts are kept for editors.
     Invalid(Vec<Operand>),
 }
@@ -129,6 +141,61 @@ pub(crate) enum Binder {
     Lambda,
 }
 
+/// A `match`, with its patterns turned into steps and conditions.
+pub(crate) struct Match {
+    pub(crate) keyword: Span,
+    /// Each has its place in the list as its number. The first is the value that is matched.
+    pub(crate) steps: Vec<Step>,
+    pub(crate) arms: Vec<Arm>,
+    /// One for each arm; none in `matches!`, which is the condition of its one arm.
+    pub(crate) bodies: Vec<Typed>,
+    pub(crate) coverage: Option<Coverage>,
+}
+
+pub(crate) enum Step {
+    Term(Typed),
+    /// A Rust constant, borrowed.
+    Constant(TokenStream, Extent),
+    /// Whether the term of a step has a pattern's variant. A step for each part follows.
+    Shape {
+        whole: usize,
+        form: Form,
+        members: Vec<Member>,
+        has_rest: bool,
+        extent: Extent,
+    },
+    Part,
+}
+
+pub(crate) struct Arm {
+    pub(crate) bindings: Vec<(Ident, Typed)>,
+    pub(crate) condition: Typed,
+}
+
+/// A Rust `match` that lacks an arm just if the user's does. Rust's patterns cannot look through
+/// `Box`, so it is over a tuple, with a column for each part of the value that is tested.
+pub(crate) struct Coverage {
+    pub(crate) columns: Vec<Column>,
+    pub(crate) rows: Vec<Row>,
+    pub(crate) extent: Extent,
+}
+
+/// Where a column's Rust type comes from, best last.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Column {
+    Bool,
+    Constant(usize),
+    Term(usize),
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Row {
+    /// Patterns that look one level deep, by column.
+    pub(crate) cells: Vec<(usize, TokenStream)>,
+    /// Whether a guard, a number or a string must agree as well.
+    pub(crate) is_partial: bool,
+}
+
 impl Typed {
     /// Whether it can still take its sort from what it meets, as far as rustc knows.
     pub(crate) fn is_open(&self) -> bool {
@@ -137,7 +204,11 @@ impl Typed {
             | Node::Literal(_)
             | Node::Number { .. }
             | Node::Steps(_)
+            | Node::Field(..)
+            | Node::Tuple(_)
+            | Node::StepConstant(_)
             | Node::Previous => true,
+            Node::Match(decision) => !decision.bodies.is_empty(),
             Node::Apply(application) => {
                 matches!(
                     application.operator.result,
@@ -150,6 +221,8 @@ impl Typed {
             | Node::Cast(..)
             | Node::Call { .. }
             | Node::Bind(_)
+            | Node::Record(..)
+            | Node::Step(_)
             | Node::Invalid(_) => false,
         }
     }

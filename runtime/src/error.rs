@@ -116,6 +116,19 @@ pub enum Error {
         target: String,
     },
 
+    /// Values were asked for, but none meets the constraints.
+    #[error("no value meets the constraints")]
+    Unsatisfiable,
+
+    /// A value of a datatype is nested too deeply to go between Rust and Z3.
+    #[error("a value of `{sort}` is nested more than {limit} levels deep")]
+    TooDeep {
+        /// The sort at which the limit was reached.
+        sort: String,
+        /// How deep a value may be.
+        limit: usize,
+    },
+
     /// An irrational number was read as a rational.
     #[error("{0} is irrational; read it as `f64` for an approximation")]
     Irrational(String),

@@ -47,6 +47,7 @@ mod term;
     reason = "the operator table documents the hidden functions"
 )]
 mod theory;
+mod user_sorts;
 mod variable;
 mod walk;
 
@@ -68,6 +69,7 @@ pub use tactic::{Probe, Tactic};
 pub use term::{Assertion, Term, TermOf, Terms};
 pub use theory::public::*;
 pub use theory::sorts::*;
+pub use user_sorts::{Z3Datatype, Z3Enum, Z3Tuple};
 pub use variable::{Declare, fresh, var};
 
 /// The macros, sorts and types that most programs need.
@@ -78,16 +80,22 @@ pub mod prelude {
     pub use crate::solver::prelude::*;
     pub use crate::theory::sorts::*;
     pub use crate::{BigInt, BigRational, Func, Model, Sort, Term, TermOf};
+    pub use crate::{
+        Z3Datatype, Z3Enum, Z3Tuple, register_enum_sort, register_sort, register_tuple_sort,
+    };
     pub use crate::{declare, define, fresh, smt, var};
 }
 
 /// What expansions call. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use z3_dsl_macros::{declare, define, smt};
+    pub use z3_dsl_macros::{
+        declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
+    };
 
     pub use crate::expansion::calls::*;
     pub use crate::sort::HasSort;
+    pub use crate::theory::datatype::derived;
     pub use crate::theory::{ops, sorts};
     pub use crate::variable::{var, variables};
 }

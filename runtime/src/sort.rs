@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
 use crate::ffi::{self, SortNode};
+use crate::theory::datatype::Layout;
 use crate::{Bool, Result, Term};
 
 /// A Rust type that is a sort, or stands for one as `bool` does for [`Bool`].
@@ -32,6 +33,13 @@ pub trait Sort: HasSort<Sort = Self> + Sized {
     /// Makes the sort in Z3. [`sort_node`] keeps the result.
     #[doc(hidden)]
     fn make() -> Result<SortNode>;
+
+    /// The variants and fields, if it is a datatype.
+    #[doc(hidden)]
+    #[must_use]
+    fn layout() -> Option<Layout> {
+        None
+    }
 
     /// What `==` means.
     #[doc(hidden)]

@@ -14,3 +14,4 @@ mod numeric;
 mod operator_sorts;
 mod solving;
 mod support;
+mod user_sorts;

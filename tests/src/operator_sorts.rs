@@ -277,3 +277,13 @@ fn arrays_and_sets() {
     assert_sort::<Set<Int>>(&smt!(<> set::from_array(lambda(|z: Int| z > 0))));
     assert_sort::<Array<Int, Bool>>(&smt!(<k: Set<Int>> set::to_array(k)));
 }
+
+#[test]
+#[rustfmt::skip]
+fn options() {
+    assert_sort::<_>(&smt!(<i: Int> Some(i)));
+    assert_sort::<_>(&smt!(<a: Bool, o: Option<Int>> if a { o } else { None }));
+    assert_sort::<Bool>(&smt!(<o: Option<Int>> o.is_some()));
+    assert_sort::<Bool>(&smt!(<o: Option<Int>> o.is_none()));
+    assert_sort::<_>(&smt!(<o: Option<Int>> o.unwrap_or(0)));
+}

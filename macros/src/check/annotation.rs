@@ -11,7 +11,7 @@ use crate::syntax::{Constant, Declaration, Type, TypeKind, name_of};
 use crate::typed::{Annotation, Variable};
 
 /// The runtime implements ranks and tuples up to this length.
-const MAX_PARTS: usize = 12;
+pub(crate) const MAX_PARTS: usize = 12;
 
 /// Names from other languages, and what they are here.
 const HABITS: [(&str, &str); 14] = [

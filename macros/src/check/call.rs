@@ -16,7 +16,7 @@ fn spelling(name: &str) -> Option<&'static str> {
 }
 
 fn function_names() -> impl Iterator<Item = &'static str> {
-    let names = operators::spellings().filter(|name| name.starts_with(char::is_alphabetic));
+    let names = operators::spellings().filter(|name| name.starts_with(char::is_lowercase));
     names
         .filter(|name| !matches!(*name, "if" | "a[i]"))
         .chain(["forall", "exists"])
@@ -105,6 +105,19 @@ impl Checker<'_> {
         }
         if meaning.is_some() {
             self.report.error(at, format!("`{name}` is not a function"));
+        } else if path.is_capitalized() {
+            self.uses_rust = true;
+            let node = Node::Call {
+                variant: Some(path.last()),
+                callee: path.tokens,
+                arguments: self.single_arguments(arguments),
+                similar: None,
+            };
+            return Typed {
+                node,
+                sort: Sort::Unknown,
+                extent,
+            };
         } else if path.ident().is_none()
             && (path.segments.len() == 1 || is_namespace(&name_of(&path.segments[0])))
         {
@@ -146,6 +159,7 @@ impl Checker<'_> {
                 callee: path.tokens.clone(),
                 arguments,
                 similar: None,
+                variant: None,
             },
             sort: result,
             extent,
@@ -175,6 +189,7 @@ impl Checker<'_> {
                 callee,
                 arguments,
                 similar,
+                variant: None,
             },
             sort: Sort::Unknown,
             extent,

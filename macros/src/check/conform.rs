@@ -70,6 +70,11 @@ impl Checker<'_> {
                 *fits = *fits || self.check_fit(number, sort, typed.extent);
             }
             Node::Let(_, body) => self.spread_sort(body, sort),
+            Node::Match(decision) => {
+                for body in &mut decision.bodies {
+                    self.spread_sort(body, sort);
+                }
+            }
             Node::Steps(steps) => steps
                 .iter_mut()
                 .for_each(|step| self.spread_sort(step, sort)),

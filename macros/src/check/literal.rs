@@ -60,10 +60,16 @@ impl Checker<'_> {
             );
             self.report.error(extent, message);
         }
-        Typed {
+        let is_bytes = matches!(literal, Lit::ByteStr(_));
+        let typed = Typed {
             node: Node::Literal(literal),
-            sort,
+            sort: sort.clone(),
             extent,
+        };
+        if is_bytes {
+            self.ascribe(typed, annotation_of(&sort, extent.start), sort)
+        } else {
+            typed
         }
     }
 

@@ -9,17 +9,20 @@ mod chain;
 mod conform;
 mod definitions;
 mod literal;
+mod matching;
+mod patterns;
+mod record;
 mod scope;
 
 use std::mem;
 
 use proc_macro2::TokenStream;
 
-use crate::report::{Extent, Report};
+use crate::report::{Extent, Report, Reported};
 use crate::sort::Sort;
 use crate::syntax::{self, Argument, Declaration, Expr, ExprKind, Path, Symbol};
-use crate::typed::{Definitions, Formula, Node, Operand, Typed, Variable};
-pub(crate) use annotation::takes_no_arguments;
+use crate::typed::{Annotation, Definitions, Formula, Node, Operand, Typed, Variable};
+pub(crate) use annotation::{MAX_PARTS, takes_no_arguments};
 use scope::{Meaning, Scope};
 
 pub(crate) fn formula(formula: syntax::Formula, report: &mut Report) -> Formula {
@@ -42,6 +45,14 @@ pub(crate) fn definitions(
     report: &mut Report,
 ) -> Definitions {
     Checker::new(report).definitions(definitions)
+}
+
+/// A sort that stands alone, as in an attribute.
+pub(crate) fn sort(
+    written: syntax::Type,
+    report: &mut Report,
+) -> Result<(Sort, Annotation), Reported> {
+    Checker::new(report).sort(written)
 }
 
 struct Checker<'a> {
@@ -103,10 +114,11 @@ impl<'a> Checker<'a> {
                 let operands = self.operands(items);
                 self.apply(vec![symbol("[..]", extent)], Vec::new(), operands, extent)
             }
-            ExprKind::Tuple(items) => {
-                self.report.error(extent, "a tuple is not a term");
-                self.invalid(items.into_iter().map(Argument::One).collect(), extent)
-            }
+            ExprKind::Tuple(items) => self.tuple(items, extent),
+            ExprKind::Field(whole, member) => self.field(*whole, member, extent),
+            ExprKind::Record(path, fields, base) => self.record(path, fields, base, extent),
+            ExprKind::Match(keyword, value, arms) => self.match_arms(keyword, *value, arms, extent),
+            ExprKind::Matches(value, case) => self.matches(*value, *case, extent),
             ExprKind::Closure(..) => {
                 let help = "write `forall(|i: Int| ..)` or `exists(|i: Int| ..)`";
                 self.report.help(extent, "a closure is not a term", help);
@@ -123,6 +135,18 @@ impl<'a> Checker<'a> {
 
     fn name(&mut self, path: Path, extent: Extent) -> Typed {
         let name = path.name();
+        if matches!(name.as_str(), "None" | "Option::None")
+            && !path.tokens.to_string().contains('<')
+        {
+            return self.apply_to(
+                Symbol {
+                    text: "None",
+                    extent,
+                },
+                [],
+                extent,
+            );
+        }
         let sort = match path.ident().and_then(|ident| self.scope.get(ident)) {
             None => return self.rust(path.tokens, extent),
             Some(Meaning::Term(sort)) => sort.clone(),

@@ -11,10 +11,10 @@ use crate::syntax::{Constant, Symbol};
 use crate::typed::{Application, Operand, Repeat, Typed};
 
 /// A value and the kind that it brings to a group of shared operands.
-struct Member {
-    name: String,
+pub(super) struct Member {
+    pub(super) name: String,
     /// What joins it to the members before it.
-    link: Symbol,
+    pub(super) link: Symbol,
 }
 
 pub(super) fn application(application: &Application, extent: Extent) -> TokenStream {
@@ -26,7 +26,7 @@ pub(super) fn application(application: &Application, extent: Extent) -> TokenStr
     } = application;
     let span = at(symbols[0].extent.start);
     let (frame, kind, result) = (frame(), local("kind", span), local("node", span));
-    let build = runtime_call(operator.call, indices, symbols[0].extent);
+    let build = builder(application);
     let names: Vec<_> = (0..operands.len())
         .map(|i| local(&format!("operand_{i}"), span))
         .collect();
@@ -76,8 +76,13 @@ pub(super) fn application(application: &Application, extent: Extent) -> TokenStr
         quote_spanned!(span=> let #kind = #joined;)
     });
     let rule = operator.rule.map(|rule| {
-        let (rule, first) = (runtime_call(rule, indices, extent), &names[0]);
-        hold(&quote_spanned!(span=> #rule(#first.1, #result)), extent)
+        let rule = runtime_call(rule, indices, extent);
+        let mut kept = names.iter().map(|name| quote_spanned!(span=> #name.1));
+        let subject = match operator.operands {
+            Operands::Folded(..) => kept.reduce(|all, next| quote_spanned!(span=> (#all, #next))),
+            _ => kept.next(),
+        };
+        hold(&quote_spanned!(span=> #rule(#subject, #result)), extent)
     });
     let outcome = match operator.result {
         Shape::Shared => quote_spanned!(span=> __z3::carry(#kind, #result)),
@@ -89,6 +94,23 @@ pub(super) fn application(application: &Application, extent: Extent) -> TokenStr
         _ => quote!(#result),
     };
     quote_spanned!(span=> { #prepare #join let #result = #node; #rule #outcome })
+}
+
+/// The operator's function. A list whose length is written out can be a Rust array as well.
+fn builder(
+    Application {
+        operator,
+        symbols,
+        indices,
+        operands,
+    }: &Application,
+) -> TokenStream {
+    let Symbol { text, extent } = symbols[0];
+    if text == "[..]" && operands.iter().all(|operand| operand.loops.is_empty()) {
+        let (list, length) = (function("ops::list_of", extent), operands.len());
+        return quote_spanned!(at(extent.end)=> #list::<#length, _>);
+    }
+    runtime_call(operator.call, indices, extent)
 }
 
 pub(super) fn comparison(operands: &[Typed], links: &[(Symbol, &Operator)]) -> TokenStream {
@@ -229,7 +251,7 @@ fn meet_function(symbol: &str) -> Option<&'static str> {
 }
 
 /// The kind of all members together, as a balanced tree so that long sums do not nest deeply.
-fn joined(members: &[Member], extent: Extent) -> TokenStream {
+pub(super) fn joined(members: &[Member], extent: Extent) -> TokenStream {
     match members {
         [] => quote_spanned!(at(extent.start)=> __z3::no_operands()),
         [only] => {
@@ -239,8 +261,11 @@ fn joined(members: &[Member], extent: Extent) -> TokenStream {
         _ => {
             let (left, right) = members.split_at(members.len().div_ceil(2));
             let Symbol { text, extent } = right[0].link;
-            let name =
-                meet_function(text).unwrap_or(if text == "if" { "branches" } else { "operands" });
+            let name = meet_function(text).unwrap_or(if matches!(text, "if" | "match") {
+                "branches"
+            } else {
+                "operands"
+            });
             let (meet, left, right) = (
                 function(&format!("meet::{name}"), extent),
                 joined(left, extent),

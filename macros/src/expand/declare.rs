@@ -32,7 +32,7 @@ pub(super) fn value(variable: &Variable) -> TokenStream {
 }
 
 /// The type as written, which stands for a sort or a rank.
-pub(super) fn rust_type(annotation: &Annotation) -> TokenStream {
+pub(crate) fn rust_type(annotation: &Annotation) -> TokenStream {
     match annotation {
         Annotation::BuiltIn(name, arguments) => {
             let arguments = generics(arguments.iter().map(parameter));

@@ -8,7 +8,7 @@ use super::apply::repeated;
 use super::declare::local_variable;
 use super::tokens::{borrowed, local, with_runtime};
 use crate::report::Report;
-use crate::typed::{Definitions, Formula, Node, Operand, Typed};
+use crate::typed::{Definitions, Formula, Match, Node, Operand, Step, Typed};
 
 /// A local of rustc's error type, whose uses draw no further errors.
 pub(super) fn error_value() -> Ident {
@@ -55,11 +55,24 @@ fn mention(typed: &Typed) -> TokenStream {
             let expression = borrowed(tokens, typed.extent);
             quote!(let _ = #expression;)
         }
-        Node::Literal(_) | Node::Number { .. } | Node::Previous => TokenStream::new(),
+        Node::Literal(_)
+        | Node::Number { .. }
+        | Node::Previous
+        | Node::Step(_)
+        | Node::StepConstant(_) => TokenStream::new(),
+        Node::Record(_, fields, base) => fields
+            .iter()
+            .map(|(_, value)| value)
+            .chain(base.as_deref())
+            .map(mention)
+            .collect(),
+        Node::Match(decision) => mention_match(decision),
         Node::Apply(application) => mention_operands(&application.operands),
         Node::Invalid(parts) => mention_operands(parts),
-        Node::Compare(parts, _) | Node::Steps(parts) => parts.iter().map(mention).collect(),
-        Node::Ascribe(value, _) | Node::Cast(value, ..) => mention(value),
+        Node::Compare(parts, _) | Node::Steps(parts) | Node::Tuple(parts) => {
+            parts.iter().map(mention).collect()
+        }
+        Node::Ascribe(value, _) | Node::Cast(value, ..) | Node::Field(value, _) => mention(value),
         Node::Call {
             callee, arguments, ..
         } => {
@@ -93,4 +106,20 @@ fn mention(typed: &Typed) -> TokenStream {
 fn mention_operands(operands: &[Operand]) -> TokenStream {
     let mention = |operand: &Operand| repeated(&operand.loops, mention(&operand.value));
     operands.iter().map(mention).collect()
+}
+
+fn mention_match(decision: &Match) -> TokenStream {
+    let steps = decision.steps.iter().filter_map(|step| match step {
+        Step::Term(value) => Some(mention(value)),
+        _ => None,
+    });
+    let arms = decision.arms.iter().enumerate().map(|(index, arm)| {
+        let (error, names) = (error_value(), arm.bindings.iter().map(|(name, _)| name));
+        let parts = [&arm.condition]
+            .into_iter()
+            .chain(decision.bodies.get(index))
+            .map(mention);
+        quote!({ #(let #names = #error;)* #(#parts)* })
+    });
+    steps.chain(arms).collect()
 }

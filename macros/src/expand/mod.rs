@@ -5,14 +5,16 @@
 
 mod apply;
 mod cast;
-mod declare;
+pub(crate) mod declare;
 mod definitions;
 mod fallback;
 mod literal;
-mod tokens;
+mod matching;
+mod record;
+pub(crate) mod tokens;
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 use crate::report::{Extent, Report};
 use crate::sort::Sort;
@@ -120,6 +122,9 @@ fn natural(typed: &Typed) -> TokenStream {
             let operand = borrowed(tokens, extent);
             call("operand", extent, &quote!(&#frame, #operand))
         }
+        Node::Literal(syn::Lit::ByteStr(bytes)) => {
+            call("literal", extent, &quote!(&#frame, &#bytes[..]))
+        }
         Node::Literal(literal) => call("literal", extent, &quote!(&#frame, &#literal)),
         Node::Number { number, fits } => literal::number(number, *fits, extent),
         Node::Apply(application) => apply::application(application, extent),
@@ -133,12 +138,8 @@ fn natural(typed: &Typed) -> TokenStream {
             quote!(#previous)
         }
         Node::Let(bindings, body) => {
-            let bindings = bindings.iter().map(|(name, value)| {
-                let value = settled(value);
-                quote_spanned!(at(name.span())=> let #name = __z3::term(&#frame, #value);)
-            });
-            let body = natural(body);
-            quote_spanned!(at(extent.start)=> { #(#bindings)* #body })
+            let (bindings, body) = (locals(bindings), natural(body));
+            quote_spanned!(at(extent.start)=> { #bindings #body })
         }
         Node::Ascribe(value, annotation) => ascription(value, annotation),
         Node::Cast(value, keyword, target) => cast::cast(value, *keyword, target),
@@ -146,10 +147,33 @@ fn natural(typed: &Typed) -> TokenStream {
             callee,
             arguments,
             similar,
-        } => function_call(callee, arguments, *similar, extent),
+            variant,
+        } => function_call(callee, arguments, *similar, variant.as_deref(), extent),
+        Node::Field(..) => {
+            let field = record::field(typed);
+            let operand = call("operand", extent, &quote!(&#frame, #field));
+            quote_spanned!(at(extent.start)=> { use __z3::view::*; #operand })
+        }
+        Node::Record(path, fields, base) => record::literal(path, fields, base.as_deref(), extent),
+        Node::Tuple(parts) => record::tuple(parts, extent),
+        Node::Match(decision) => matching::decision(decision),
+        Node::Step(number) => matching::step(*number, extent.start).into_token_stream(),
+        Node::StepConstant(number) => {
+            let constant = matching::step(*number, extent.start);
+            call("operand", extent, &quote!(&#frame, #constant))
+        }
         Node::Bind(binding) => bind(binding, extent),
         Node::Invalid(_) => quote!(::core::unreachable!("a mistake was reported")),
     }
+}
+
+/// Statements that make each term a Rust local.
+fn locals(bindings: &[(Ident, Typed)]) -> TokenStream {
+    let bind = |(name, value): &(Ident, Typed)| {
+        let (frame, value) = (frame(), settled(value));
+        quote_spanned!(at(name.span())=> let #name = __z3::term(&#frame, #value);)
+    };
+    bindings.iter().map(bind).collect()
 }
 
 fn ascription(value: &Typed, annotation: &Annotation) -> TokenStream {
@@ -162,6 +186,7 @@ fn function_call(
     callee: &TokenStream,
     arguments: &[Typed],
     similar: Option<&str>,
+    variant: Option<&str>,
     extent: Extent,
 ) -> TokenStream {
     let (frame, declared) = (frame(), local("function", extent.start));
@@ -175,12 +200,19 @@ fn function_call(
         });
     let count = proc_macro2::Literal::usize_unsuffixed(arguments.len());
     let arguments = arguments.iter().map(expected);
-    let (resolve, apply) = (
-        function("callee", extent.start.into()),
-        function("call", extent),
-    );
+    let apply = function("call", extent);
+    let resolved = match variant.map(crate::pattern::key) {
+        Some(key) => {
+            let resolve = function("constructor", extent.start.into());
+            quote_spanned!(at(extent.start)=> &#resolve::<#key, _, _>(#callee))
+        }
+        None => {
+            let resolve = function("callee", extent.start.into());
+            quote_spanned!(at(extent.end)=> { #hint #resolve(#callee) })
+        }
+    };
     quote_spanned! {at(extent.end)=>
-        match { #hint #resolve(#callee) } {
+        match #resolved {
             #declared => #apply::<#count, _>(&#frame, #declared, (#(#arguments,)*)),
         }
     }

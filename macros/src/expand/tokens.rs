@@ -10,7 +10,7 @@ pub(super) fn at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
-pub(super) fn local(name: &str, span: Span) -> Ident {
+pub(crate) fn local(name: &str, span: Span) -> Ident {
     Ident::new(&format!("z3_{name}"), at(span))
 }
 

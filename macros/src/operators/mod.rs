@@ -5,6 +5,7 @@ mod array;
 mod bitvec;
 mod core;
 mod float;
+mod option;
 #[cfg(test)]
 mod page;
 mod regex;
@@ -23,6 +24,7 @@ const GROUPS: &[&Group] = &[
     &sequence::GROUP,
     &regex::GROUP,
     &array::GROUP,
+    &option::GROUP,
 ];
 
 /// The operators of one theory.

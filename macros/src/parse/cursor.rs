@@ -9,12 +9,21 @@ use crate::syntax::{Expr, ExprKind};
 /// Deeper input would overflow the stack of this macro or of rustc.
 const MAX_DEPTH: usize = 128;
 
+/// What follows the expression in hand, and so cannot be part of it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Setting {
+    Free,
+    BeforeBlock,
+    BeforeArrow,
+}
+
 pub(super) struct Parser<'a> {
     tokens: Vec<TokenTree>,
     pub(super) position: usize,
     /// Where to point when the tokens run out.
     close: Span,
     depth: usize,
+    pub(super) setting: Setting,
     pub(super) report: &'a mut Report,
 }
 
@@ -25,6 +34,7 @@ impl<'a> Parser<'a> {
             position: 0,
             close,
             depth: 0,
+            setting: Setting::Free,
             report,
         }
     }
@@ -55,6 +65,21 @@ impl<'a> Parser<'a> {
         let result = self.deepen().and_then(|()| parse(self));
         self.depth = depth;
         result
+    }
+
+    pub(super) fn expression_in(&mut self, setting: Setting) -> Parsed<Expr> {
+        let outer = std::mem::replace(&mut self.setting, setting);
+        let expr = self.expression();
+        self.setting = outer;
+        expr
+    }
+
+    pub(super) fn follows_block(&self) -> bool {
+        let previous = self
+            .position
+            .checked_sub(1)
+            .and_then(|index| self.tokens.get(index));
+        matches!(previous, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace)
     }
 
     pub(super) fn peek(&self, ahead: usize) -> Option<&TokenTree> {

@@ -4,14 +4,17 @@ mod arguments;
 mod cursor;
 mod definitions;
 mod literal;
+mod matching;
 mod operators;
+mod patterns;
 mod primary;
+mod records;
 mod types;
 
 use proc_macro2::{Span, TokenStream};
 
 use crate::report::{Report, Reported};
-use crate::syntax::{Declaration, Definition, Formula};
+use crate::syntax::{Declaration, Definition, Formula, Type};
 use cursor::Parser;
 
 type Parsed<T> = Result<T, Reported>;
@@ -35,4 +38,15 @@ pub(crate) fn declarations(input: TokenStream, report: &mut Report) -> Vec<Decla
 
 pub(crate) fn definitions(input: TokenStream, report: &mut Report) -> Vec<Definition> {
     Parser::new(input, Span::call_site(), report).definitions()
+}
+
+/// A sort alone, as in an attribute.
+pub(crate) fn sort(input: TokenStream, report: &mut Report) -> Parsed<Type> {
+    let mut parser = Parser::new(input, Span::call_site(), report);
+    let sort = parser.annotation()?;
+    if parser.is_done() {
+        Ok(sort)
+    } else {
+        Err(parser.expected("the end of the sort"))
+    }
 }

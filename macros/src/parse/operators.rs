@@ -3,7 +3,7 @@
 use proc_macro2::TokenTree;
 
 use super::Parsed;
-use super::cursor::Parser;
+use super::cursor::{Parser, Setting};
 use crate::operators;
 use crate::report::Reported;
 use crate::syntax::{Expr, ExprKind, Symbol};
@@ -57,6 +57,9 @@ impl Parser<'_> {
     }
 
     fn peek_infix(&self) -> Option<Infix> {
+        if self.setting == Setting::BeforeArrow && self.is_at("=>") {
+            return None;
+        }
         let exact = LEVELS
             .iter()
             .copied()
@@ -140,7 +143,7 @@ impl Parser<'_> {
         })
     }
 
-    fn unary(&mut self) -> Parsed<Expr> {
+    pub(super) fn unary(&mut self) -> Parsed<Expr> {
         // Operands are borrowed anyway, so `&` and `*` change nothing.
         while self.eat("&").or_else(|| self.eat("*")).is_some() {}
         let (text, extent) = match self.eat("-") {

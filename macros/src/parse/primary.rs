@@ -3,7 +3,8 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 use super::Parsed;
-use super::cursor::{Parser, is_keyword};
+use super::cursor::{Parser, Setting, is_keyword};
+use crate::pattern::Member;
 use crate::syntax::{Argument, Expr, ExprKind, Let, Path};
 
 impl Parser<'_> {
@@ -30,16 +31,22 @@ impl Parser<'_> {
     }
 
     fn member(&mut self, receiver: Expr) -> Parsed<ExprKind> {
-        let name = self.eat_ident().ok_or_else(|| self.expected("a method"))?;
+        if matches!(self.peek(0), Some(TokenTree::Literal(_))) {
+            return self.tuple_fields(receiver);
+        }
+        let name = self
+            .eat_ident()
+            .ok_or_else(|| self.expected("a field or a method"))?;
+        if !self.is_at("::<") && !self.is_at_group(Delimiter::Parenthesis) {
+            return Ok(ExprKind::Field(Box::new(receiver), Member::named(&name)));
+        }
         let indices = match self.eat("::<") {
             Some(_) => self.generic_arguments()?,
             None => Vec::new(),
         };
-        let group = self.eat_group(Delimiter::Parenthesis).ok_or_else(|| {
-            let help = "read the field of a Rust value inside `#(..)`";
-            self.report
-                .help(&name, format!("a term has no field `{name}`"), help)
-        })?;
+        let group = self
+            .eat_group(Delimiter::Parenthesis)
+            .ok_or_else(|| self.expected("`(`"))?;
         Ok(ExprKind::Method {
             receiver: Box::new(receiver),
             name,
@@ -59,7 +66,7 @@ impl Parser<'_> {
                 Ok(self.bracketed(&group))
             }
             Some(TokenTree::Ident(word)) => self.word(&word),
-            _ if self.is_at("::") => self.path(),
+            _ if self.is_at("::") => self.named(),
             _ if self.is_at("#") => self.splice(),
             _ if self.eat("|").is_some() => {
                 let variables = self.declarations_until("|")?;
@@ -79,6 +86,7 @@ impl Parser<'_> {
                 ))))
             }
             "if" => self.conditional(),
+            "match" => self.match_arms(),
             "for" => {
                 let help = "write `and(for c in &cells { c > 0 })`, or the same with `or`, `sum` or `distinct`";
                 Err(self
@@ -91,8 +99,34 @@ impl Parser<'_> {
                     .report
                     .help(word, format!("`{word}` takes a closure"), help))
             }
-            _ => self.path(),
+            _ => self.named(),
         }
+    }
+
+    /// What starts with a path.
+    fn named(&mut self) -> Parsed<ExprKind> {
+        let start = self.position;
+        let path = self.path()?;
+        if self.is_at("!")
+            && let Some(TokenTree::Group(group)) = self.peek(1).cloned()
+        {
+            self.position += 2;
+            if path.last() == "matches" {
+                return self.inside(&group).matches_arguments();
+            }
+            let help = "put a Rust macro inside `#(..)`";
+            return Err(self.report.help(
+                self.extent_from(start),
+                "`smt!` expands no macro but `matches!`",
+                help,
+            ));
+        }
+        if self.setting != Setting::BeforeBlock
+            && let Some(group) = self.eat_group(Delimiter::Brace)
+        {
+            return self.inside(&group).record(path);
+        }
+        Ok(ExprKind::Path(path))
     }
 
     fn bracketed(&mut self, group: &Group) -> ExprKind {
@@ -144,7 +178,7 @@ impl Parser<'_> {
     pub(super) fn whole_block(&mut self) -> Parsed<Expr> {
         let start = self.position;
         let mut bindings = Vec::new();
-        while self.eat_word("let").is_some() {
+        while !self.is_at_destructuring() && self.eat_word("let").is_some() {
             let name = self.name()?;
             let annotation = self.eat(":").map(|_| self.annotation()).transpose()?;
             self.expect("=")?;
@@ -156,7 +190,11 @@ impl Parser<'_> {
                 value,
             });
         }
-        let result = self.expression()?;
+        let result = if self.is_at_destructuring() {
+            self.nested(Self::destructuring)?
+        } else {
+            self.expression()?
+        };
         if self.peek(1).is_none()
             && self.eat(",").is_none()
             && let Some(semicolon) = self.eat(";")
@@ -180,7 +218,14 @@ impl Parser<'_> {
     fn conditional(&mut self) -> Parsed<ExprKind> {
         let (start, keyword) = (self.position, self.here());
         self.position += 1;
-        let condition = Box::new(self.expression()?);
+        let pattern = self
+            .eat_word("let")
+            .map(|_| self.pattern_before_equals())
+            .transpose()?;
+        let condition = Box::new(self.expression_in(Setting::BeforeBlock)?);
+        if pattern.is_some() {
+            self.refuse_let_chain(&condition)?;
+        }
         let then = self.block()?;
         if self.eat_word("else").is_none() {
             let help = "a term needs a value either way; for a condition alone, write `a ==> b`";
@@ -197,6 +242,14 @@ impl Parser<'_> {
         } else {
             self.block()?
         };
+        if let Some(pattern) = pattern {
+            return Ok(super::matching::if_let(
+                keyword,
+                pattern,
+                condition,
+                [then, otherwise],
+            ));
+        }
         Ok(ExprKind::If {
             keyword,
             condition,
@@ -235,7 +288,7 @@ impl Parser<'_> {
             .ok_or_else(|| self.expected(wanted))
     }
 
-    fn path(&mut self) -> Parsed<ExprKind> {
+    pub(super) fn path(&mut self) -> Parsed<Path> {
         let start = self.position;
         self.eat("::");
         let mut segments = Vec::new();
@@ -258,20 +311,11 @@ impl Parser<'_> {
                 break indices.unwrap_or_default();
             }
         };
-        if self.is_at("!") && matches!(self.peek(1), Some(TokenTree::Group(_))) {
-            self.position += 1;
-            let help = "put a Rust macro inside `#(..)`";
-            return Err(self.report.help(
-                self.extent_from(start),
-                "`smt!` does not expand macros",
-                help,
-            ));
-        }
-        Ok(ExprKind::Path(Path {
+        Ok(Path {
             tokens: self.tokens_from(start),
             segments,
             indices,
-        }))
+        })
     }
 
     /// The body of a `for`: one more level of operands, or a block.

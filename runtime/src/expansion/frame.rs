@@ -45,6 +45,14 @@ pub struct Place {
     changed: bool,
 }
 
+impl Place {
+    /// Stands for any number of operands in [`Frame::keep`].
+    #[inline]
+    pub(super) fn first_changed(places: impl IntoIterator<Item = Self>) -> Option<Self> {
+        places.into_iter().find(|place| place.changed)
+    }
+}
+
 /// A filled slot whose node has sort `S`.
 pub struct Kept<S>(pub Place, PhantomData<S>);
 
@@ -254,20 +262,22 @@ pub fn quantifier<const N: usize>(
     body: Kept<Bool>,
     patterns: &[&[Place]],
 ) -> Kept<Bool> {
-    let mut all = binders.iter().chain(patterns.iter().copied().flatten());
-    let changed = *all.find(|place| place.changed).unwrap_or(&body.0);
-    Kept::new(frame.keep(Recipe::of::<Bool>(0), &[changed], |filled| {
-        let patterns = patterns
-            .iter()
-            .map(|terms| terms.iter().map(|&place| filled.node(place)).collect());
-        let binders = binders.map(|place| filled.node(place));
-        built(crate::theory::quantify(
-            universal,
-            &binders,
-            patterns,
-            filled.node(body.0),
-        ))
-    }))
+    let all = binders.iter().chain(patterns.iter().copied().flatten());
+    let changed = Place::first_changed(all.copied().chain([body.0]));
+    Kept::new(
+        frame.keep(Recipe::of::<Bool>(0), changed.as_slice(), |filled| {
+            let patterns = patterns
+                .iter()
+                .map(|terms| terms.iter().map(|&place| filled.node(place)).collect());
+            let binders = binders.map(|place| filled.node(place));
+            built(crate::theory::quantify(
+                universal,
+                &binders,
+                patterns,
+                filled.node(body.0),
+            ))
+        }),
+    )
 }
 
 /// A slot's term, for Rust code to see.

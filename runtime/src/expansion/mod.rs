@@ -6,6 +6,7 @@
 
 mod call;
 mod define;
+pub(crate) mod field;
 pub(crate) mod frame;
 pub(crate) mod kind;
 mod list;
@@ -13,6 +14,7 @@ pub(crate) mod literal;
 pub(crate) mod meet;
 pub(crate) mod operand;
 pub mod parameter;
+pub(crate) mod record;
 pub(crate) mod rule;
 mod same_sort;
 mod site;
@@ -23,6 +25,7 @@ pub use site::release_kept_terms;
 pub(crate) mod calls {
     pub use super::call::{call, callee};
     pub use super::define::{Drafts, placeholder};
+    pub use super::field::{Probe, Witness, column, destructure, has_shape, never, part};
     pub use super::frame::{
         Frame, binder, finish, literal, many, node0, node1, node2, node3, node4, operand,
         quantifier, term,
@@ -31,7 +34,13 @@ pub(crate) mod calls {
     pub use super::list::{List, listed, unwritten_kind};
     pub use super::literal::{Decimal, Integer, decimal_fits, integer_fits};
     pub use super::parameter;
+    pub use super::record::{constructor, member, record, struct_literal, tuple};
     pub use super::rule::Rule;
+
+    pub mod view {
+        pub use super::super::field::{ViewTerm as _, ViewValue as _};
+    }
+
     pub use super::site::Site;
 
     pub mod spread {

@@ -91,5 +91,37 @@ macro_rules! plain_operands {
 
 pub(crate) use plain_operands;
 
-plain_operands!(PlainInteger: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt);
+plain_operands!(PlainInteger: BigInt);
+
+pub trait Primitive: 'static {}
+
+/// Bounds on it show rustc that no other crate can make a reference or a box a [`Primitive`].
+pub struct Sealed<T>(T);
+
+macro_rules! primitives {
+    ($($type:ty),*) => {$(
+        impl Primitive for $type {}
+        impl Primitive for Sealed<$type> {}
+    )*};
+}
+
+primitives!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
+);
+
+/// One impl for all, so that `let k = 5` has its kind, and can meet a sort, before it has a type.
+#[diagnostic::do_not_recommend]
+impl<T: Primitive> Operand for T
+where
+    Sealed<T>: Primitive,
+{
+    type Kind = PlainInteger;
+    type Value = Self;
+
+    #[inline]
+    fn value(&self) -> &Self {
+        self
+    }
+}
+
 plain_operands!(PlainDecimal: f32, f64, BigRational);

@@ -17,6 +17,7 @@ pub(crate) mod boolean;
 mod build;
 pub(crate) mod cardinality;
 mod context;
+pub(crate) mod datatype;
 pub(crate) mod float;
 mod handle;
 mod inspect;
@@ -31,7 +32,8 @@ pub(crate) mod smtlib;
 pub(crate) mod solver;
 mod symbol;
 
-pub(crate) use ast::{Decl, Node, SortNode};
+pub(crate) use ast::Decl;
+pub use ast::{Node, SortNode};
 use context::Context;
 pub(crate) use model::{RawModel, RawTable};
 pub(crate) use symbol::Symbol;

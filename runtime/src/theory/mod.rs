@@ -11,6 +11,13 @@ pub(crate) mod bitvec;
 mod boolean;
 pub(crate) mod cardinality;
 mod cast_source;
+#[allow(
+    clippy::must_use_candidate,
+    clippy::return_self_not_must_use,
+    clippy::missing_errors_doc,
+    reason = "it is hidden from users"
+)]
+pub(crate) mod datatype;
 pub(crate) mod families;
 pub(crate) mod float;
 pub(crate) mod generic;
@@ -48,6 +55,7 @@ pub mod ops {
     pub use super::boolean::ops::*;
     pub use super::cardinality::ops::*;
     pub use super::cast_source::*;
+    pub use super::datatype::ops::*;
     pub use super::float::ops::*;
     pub use super::generic::*;
     pub use super::power::ops::*;

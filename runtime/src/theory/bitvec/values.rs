@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::fitting::{Classified, RustInteger, Width, Within};
 use super::sort::{BitVec, BitVector, SBitVec};
-use crate::expansion::operand::Accepts;
+use crate::expansion::operand::{Accepts, Primitive, Sealed};
 use crate::ffi::Node;
 use crate::model::not_a_value;
 use crate::theory::numbers::{narrow, numeral};
@@ -35,6 +35,7 @@ macro_rules! accept {
         impl<const N: u32, T> Accepts<T> for $sort<N>
         where
             Width<N>: Classified,
+            Sealed<T>: Primitive,
             T: RustInteger + Within<<Width<N> as Classified>::$unsigned, $signed>,
         {
             #[inline]

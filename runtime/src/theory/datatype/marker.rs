@@ -1,0 +1,31 @@
+//! Sorts such as `Int` have no Rust values. Saying that all of them are accepted lets
+//! `Tree::<Int>::Leaf` be a constant.
+
+use std::borrow::Cow;
+
+use crate::expansion::operand::Accepts;
+use crate::{Array, Bool, Float, Int, Real, Seq, Set, Sort, Str, Term};
+
+macro_rules! without_values {
+    ($([$($generics:tt)*] $sort:ty;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Accepts<$sort> for $sort where Self: Sort {
+            fn term(_: &Self) -> Cow<'_, Term<Self>> {
+                unreachable!("the type has no values")
+            }
+        }
+    )*};
+}
+
+without_values! {
+    [] Bool;
+    [] Int;
+    [] Real;
+    [] Str;
+    [const N: u32] crate::BitVec<N>;
+    [const N: u32] crate::SBitVec<N>;
+    [const E: u32, const S: u32] Float<E, S>;
+    [S: Sort] Seq<S>;
+    [S: Sort] Set<S>;
+    [K: Sort, V: Sort] Array<K, V>;
+}
