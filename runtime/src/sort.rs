@@ -104,3 +104,11 @@ pub(crate) fn sort_name(sort: &SortNode) -> String {
         _ => sort.to_string(),
     }
 }
+
+/// Every sort that a Rust type has asked for on this thread.
+#[allow(dead_code, reason = "scripts will use it")]
+pub(crate) fn made_sorts() -> Vec<SortNode> {
+    SORTS
+        .try_with(|sorts| sorts.borrow().names.keys().cloned().collect())
+        .unwrap_or_default()
+}

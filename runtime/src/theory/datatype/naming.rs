@@ -8,7 +8,6 @@ use crate::{Error, Result, Sort};
 
 thread_local! {
     static USES: RefCell<HashMap<String, usize>> = RefCell::default();
-    static MADE: RefCell<Vec<SortNode>> = const { RefCell::new(Vec::new()) };
 }
 
 /// A type's name without the paths in it.
@@ -45,19 +44,5 @@ pub(super) fn thread_exits(sort: &str) -> Error {
 }
 
 pub fn uninterpreted<S: Sort>() -> Result<SortNode> {
-    let sort = datatype::uninterpreted(unique(&S::name())?)?;
-    note(&sort);
-    Ok(sort)
-}
-
-pub(crate) fn note(sort: &SortNode) {
-    // While the thread exits there is nowhere to keep it.
-    let _ = MADE.try_with(|made| made.borrow_mut().push(sort.clone()));
-}
-
-/// The datatypes and uninterpreted sorts that this thread has made.
-#[allow(dead_code, reason = "scripts will use it")]
-pub(crate) fn user_sorts() -> Vec<SortNode> {
-    MADE.try_with(|made| made.borrow().clone())
-        .unwrap_or_default()
+    datatype::uninterpreted(unique(&S::name())?)
 }

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::layout::{Cycle, Layout, SortRef};
-use super::naming::{note, thread_exits, unique};
+use super::naming::{thread_exits, unique};
 use crate::ffi::datatype::{self, Constructor, FieldSort, Plan, VariantPlan};
 use crate::ffi::{Decl, Node, SortNode, Symbol, boolean};
 use crate::sort::{TypeMap, sort_node};
@@ -53,9 +53,7 @@ fn declare(cycle: &Cycle) -> Result<SortNode> {
     DATATYPES.with_borrow_mut(|all| ids().for_each(|id| drop(all.remove(&id))));
 
     let declared = datatype::declare(&plans?)?;
-    for (sort, _) in &declared {
-        note(sort);
-    }
+
     let first = declared[0].0.clone();
     let entries = declared
         .into_iter()
