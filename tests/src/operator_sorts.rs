@@ -282,7 +282,7 @@ fn arrays_and_sets() {
 #[rustfmt::skip]
 fn options() {
     assert_sort::<_>(&smt!(<i: Int> Some(i)));
-    assert_sort::<_>(&smt!(<a: Bool, o: Option<Int>> if a { o } else { None }));
+    assert_sort::<_>(&smt!(<> None as Option<Int>));
     assert_sort::<Bool>(&smt!(<o: Option<Int>> o.is_some()));
     assert_sort::<Bool>(&smt!(<o: Option<Int>> o.is_none()));
     assert_sort::<_>(&smt!(<o: Option<Int>> o.unwrap_or(0)));

@@ -28,7 +28,7 @@ pub(super) const GROUP: Group = Group {
     title: "Options",
     operators: &[
         op("Some Option::Some", Fixed(&[A]), made("some_kind"), "some", "Some(i)", "the option that holds it"),
-        op("None", Fixed(&[]), made("none_kind"), "none", "if a { o } else { None }", "the empty option"),
+        op("None", Fixed(&[]), made("none_kind"), "none", "None as Option<Int>", "the empty option"),
         op(".is_some", Fixed(&[OPTION]), BOOL, "is_some", "o.is_some()", "it holds an item"),
         op(".is_none", Fixed(&[OPTION]), BOOL, "is_none", "o.is_none()", "it is empty"),
         op(".unwrap_or", Fixed(&[OPTION, ITEM]), ITEM, "unwrap_or", "o.unwrap_or(0)", "its item, or else the default"),
