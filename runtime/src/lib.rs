@@ -17,6 +17,7 @@
 mod definition;
 mod dynamic;
 mod error;
+mod evaluate;
 #[allow(
     missing_docs,
     clippy::must_use_candidate,

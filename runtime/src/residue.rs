@@ -3,12 +3,13 @@
 //! It can stop at an equation between sets, an array's default, a regular expression over a
 //! sequence, or a call of a recursive function. A solver decides those.
 
-use std::collections::HashSet;
 use std::time::Duration;
 
-use crate::ffi::{Decl, Node, array, boolean};
-use crate::{Error, FromModel, Model, Result, Solver, Status, walk};
+use crate::ffi::{Decl, Node, boolean};
+use crate::{Error, FromModel, Model, Result, Solver, Status};
 
+const EFFORT: u32 = 1_000_000;
+/// Z3 does not count all of its work.
 const PATIENCE: Duration = Duration::from_secs(5);
 
 /// Decodes what `model` has evaluated, and finishes it first if need be.
@@ -23,16 +24,9 @@ pub(crate) fn decode<S, T: FromModel<S>>(value: &Node, model: &Model) -> Result<
 /// The value that a term has in every model, if it has just one.
 #[cold]
 pub(crate) fn only_value(term: &Node) -> Result<Option<Node>> {
-    let mut is_quantified = false;
-    walk::visit(term, &mut HashSet::new(), |node| {
-        is_quantified |= node.is_binder() && !array::is_lambda(node);
-        Ok(())
-    })?;
-    if is_quantified {
-        return Ok(None);
-    }
     let solver_with = |formula: &Node| {
         let mut solver = Solver::new();
+        solver.set_resource_limit(EFFORT)?;
         solver.set_timeout(PATIENCE)?;
         solver.assert_node(formula).map(|()| solver)
     };

@@ -1,10 +1,12 @@
 //! Arrays and sets, and the sorts that can be their keys.
 
 use std::ffi::c_uint;
+use std::sync::Once;
 
 use z3_sys::{
     Z3_context, Z3_get_bv_sort_size, Z3_get_datatype_sort_constructor,
-    Z3_get_datatype_sort_num_constructors, Z3_is_lambda, Z3_mk_lambda_const, Z3_sort,
+    Z3_get_datatype_sort_num_constructors, Z3_get_index_value, Z3_get_quantifier_num_bound,
+    Z3_mk_lambda_const, Z3_sort,
 };
 
 use super::build::{constructors, with_array};
@@ -17,11 +19,11 @@ unsafe extern "C" {
 }
 
 constructors! {
-    fn sort(key: &SortNode, value: &SortNode) -> SortNode = Z3_mk_array_sort;
+    fn plain_sort(key: &SortNode, value: &SortNode) -> SortNode = Z3_mk_array_sort;
     fn key_sort(array: &SortNode) -> SortNode = Z3_get_array_sort_domain;
     fn select(array: &Node, key: &Node) -> Node = Z3_mk_select;
     fn store(array: &Node, key: &Node, value: &Node) -> Node = Z3_mk_store;
-    fn constant(key: &SortNode, value: &Node) -> Node = Z3_mk_const_array;
+    fn plain_constant(key: &SortNode, value: &Node) -> Node = Z3_mk_const_array;
     fn default(array: &Node) -> Node = Z3_mk_array_default;
     fn ext(a: &Node, b: &Node) -> Node = Z3_mk_array_ext;
     fn union(..) = Z3_mk_set_union;
@@ -31,20 +33,64 @@ constructors! {
     fn subset(a: &Node, b: &Node) -> Node = Z3_mk_set_subset;
 }
 
+static IN_USE: Once = Once::new();
+
+/// To be called before an array can reach a solver.
+///
+/// Z3 turns some lambdas into the wrong chain of stores while it builds a model, and only a
+/// parameter of the whole process stops that. It changes the form of values, not their meaning.
+pub(crate) fn put_in_use() {
+    IN_USE.call_once(|| super::params::set_global("model_evaluator.array_as_stores", "false"));
+}
+
+#[inline]
+pub(crate) fn are_in_use() -> bool {
+    IN_USE.is_completed()
+}
+
+pub(crate) fn sort(key: &SortNode, value: &SortNode) -> Result<SortNode> {
+    put_in_use();
+    plain_sort(key, value)
+}
+
+pub(crate) fn constant(key: &SortNode, value: &Node) -> Result<Node> {
+    put_in_use();
+    plain_constant(key, value)
+}
+
+pub(crate) fn is_array(term: &Node) -> Result<bool> {
+    const ARRAY: c_uint = 5;
+    let sort = term.sort()?;
+    // SAFETY: the sort is live.
+    Ok(unsafe { Z3_get_sort_kind(Context::current().raw(), sort.raw()) } == ARRAY)
+}
+
+/// For a bound variable, how many others are bound between it and its binder.
+pub(crate) fn bound_index(term: &Node) -> Option<u32> {
+    (!term.is_application() && !term.is_binder())
+        // SAFETY: the term is a live bound variable.
+        .then(|| unsafe { Z3_get_index_value(Context::current().raw(), term.raw()) })
+}
+
+/// How many variables the root of a term binds.
+pub(crate) fn bound_count(term: &Node) -> u32 {
+    if !term.is_binder() {
+        return 0;
+    }
+    // SAFETY: the term is a live binder.
+    unsafe { Z3_get_quantifier_num_bound(Context::current().raw(), term.raw()) }
+}
+
 /// The array of `body` over variables that stand free in it.
 pub(crate) fn lambda(variables: &[&Node], body: &Node) -> Result<Node> {
     if !variables.iter().all(|variable| variable.is_application()) {
         return Err(Error::Z3("only variables can be bound".to_owned()));
     }
+    put_in_use();
     with_array(variables.iter().copied(), |length, array| {
         // SAFETY: the array holds `length` live applications.
         unsafe { Node::from_call(|c| Z3_mk_lambda_const(c, length, array.cast(), body.raw())) }
     })
-}
-
-pub(crate) fn is_lambda(term: &Node) -> bool {
-    // SAFETY: the term is live.
-    unsafe { Z3_is_lambda(Context::current().raw(), term.raw()) }
 }
 
 /// What a sort's values are made of, as far as listing them needs.

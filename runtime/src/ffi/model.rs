@@ -32,18 +32,8 @@ pub(crate) struct RawTable {
 }
 
 impl RawModel {
-    /// Evaluates a term. Z3 gives a value to each variable that has none, and adds it to the model.
-    #[inline]
-    pub(crate) fn evaluate(&self, term: &Node) -> Result<Node> {
-        self.rewrite(term, true)
-    }
-
-    /// Evaluates as far as it can, and leaves the variables that have no value.
-    pub(crate) fn reduce(&self, term: &Node) -> Result<Node> {
-        self.rewrite(term, false)
-    }
-
-    fn rewrite(&self, term: &Node, complete: bool) -> Result<Node> {
+    /// Z3's evaluator. With `complete`, it gives a value to each variable that has none.
+    pub(crate) fn rewrite(&self, term: &Node, complete: bool) -> Result<Node> {
         let mut value = MaybeUninit::uninit();
         // SAFETY: the model and the term are live, and Z3 writes `value` when it returns true.
         unsafe {

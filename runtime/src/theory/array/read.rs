@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::domain::{self, MOST_KEYS};
 use super::formula::tabulate;
+use crate::definition::recursive_definition;
 use crate::ffi::{Decl, Node, RawTable, SortNode, array};
 use crate::model::not_a_value;
 use crate::sort::sort_name;
@@ -64,6 +65,7 @@ pub(super) fn applied_table(
         .collect::<Result<_>>()?;
     let applied = apply(&keys)?;
     if !keys.is_empty() {
+        refuse_recursion(&applied)?;
         // This gives a value to all that has none, except the keys.
         let bound: Vec<_> = keys.iter().collect();
         model.raw().evaluate(&array::lambda(&bound, &applied)?)?;
@@ -72,12 +74,23 @@ pub(super) fn applied_table(
     Ok(pruned(entries, default))
 }
 
+/// Z3 would unfold a recursion on an unknown key for ever.
+fn refuse_recursion(term: &Node) -> Result<()> {
+    crate::walk::visit(term, &mut HashSet::new(), |node| {
+        match node.decl().and_then(|decl| recursive_definition(&decl)) {
+            Some(_) => Err(Error::NotFinite(
+                "it is defined by recursion; evaluate it at single keys".to_owned(),
+            )),
+            None => Ok(()),
+        }
+    })
+}
+
 /// Whether a term mentions neither these keys nor any bound variable.
 pub(super) fn is_closed(term: &Node, keys: &[Node]) -> Result<bool> {
     let mut is_closed = true;
     crate::walk::visit(term, &mut HashSet::new(), |node| {
-        let is_bound = !node.is_application() && !node.is_binder();
-        is_closed &= !is_bound && !keys.contains(node);
+        is_closed &= array::bound_index(node).is_none() && !keys.contains(node);
         Ok(())
     })?;
     Ok(is_closed)

@@ -3,7 +3,7 @@
 pub(crate) mod access;
 mod list;
 mod operators;
-mod read;
+pub(crate) mod read;
 pub(crate) mod recursive;
 mod string;
 

@@ -15,7 +15,7 @@ wrappers! {
     seq_contains<S: Sequence>(whole: S, part: S) -> Bool = sequence::contains;
     prefix_of<S: Sequence>(part: S, whole: S) -> Bool = sequence::is_prefix;
     suffix_of<S: Sequence>(part: S, whole: S) -> Bool = sequence::is_suffix;
-    index_from<S: Sequence>(whole: S, part: S, start: Int) -> Int = sequence::index_of;
+    index_from<S: Sequence>(whole: S, part: S, start: Int) -> Int = recursive::index_of;
     last_index_of<S: Sequence>(whole: S, part: S) -> Int = recursive::last_index_of;
     replace_first<S: Sequence>(whole: S, old: S, new: S) -> S = sequence::replace;
     replace_all<S: Sequence>(whole: S, old: S, new: S) -> S = recursive::replace_all;

@@ -18,8 +18,8 @@ pub(crate) fn items_of(value: &Node) -> Result<Vec<Node>> {
     Ok(items)
 }
 
-/// The text of a string value. Z3's characters include the surrogates, which are errors.
-pub(crate) fn string_of(value: &Node) -> Result<String> {
+/// The character codes of a string value.
+pub(crate) fn codes_of(value: &Node) -> Result<Vec<u32>> {
     let mut codes = Vec::new();
     for part in parts(value)? {
         let part = if part.is_string_literal() {
@@ -29,13 +29,18 @@ pub(crate) fn string_of(value: &Node) -> Result<String> {
         };
         append_codes(&part, &mut codes)?;
     }
+    Ok(codes)
+}
+
+/// The text of a string value. Z3's characters include the surrogates, which are errors.
+pub(crate) fn string_of(value: &Node) -> Result<String> {
     let character = |code| {
         char::from_u32(code).ok_or_else(|| Error::OutOfRange {
             value: format!("the surrogate U+{code:X}"),
             target: "String".to_owned(),
         })
     };
-    codes.into_iter().map(character).collect()
+    codes_of(value)?.into_iter().map(character).collect()
 }
 
 /// What is joined, from left to right.

@@ -1,4 +1,4 @@
-//! Searches that are built as recursive functions over the first index of a match.
+//! The first index of a match, and the searches that are recursive functions over it.
 //!
 //! Z3's own last index is wrong in several versions, and 4.8.12 cannot solve `str.replace_all`.
 
@@ -54,6 +54,24 @@ fn from(whole: &Node, start: &Node) -> Result<Node> {
     sequence::extract(whole, start, &rest)
 }
 
+/// Where `part` first starts in `whole` from `start` on, or -1.
+pub(crate) fn index_of(whole: &Node, part: &Node, start: &Node) -> Result<Node> {
+    if whole.sort()? == sequence::string_sort()? {
+        return sequence::index_of(whole, part, start);
+    }
+    // For other sequences Z3 evaluates only a search from the front that finds something. It would
+    // unfold a recursion on any other for ever.
+    let (rest, missing) = (from(whole, start)?, int(-1));
+    let found = arithmetic::add([start, &sequence::index_of(&rest, part, &int(0))?])?;
+    let searched = boolean::ite(&sequence::contains(&rest, part)?, &found, &missing)?;
+    let is_inside = boolean::and([
+        &arithmetic::le(&int(0), start)?,
+        &arithmetic::le(start, &sequence::length(whole)?)?,
+    ])?;
+    let inside = boolean::ite(&is_empty(part)?, start, &searched)?;
+    boolean::ite(&is_inside, &inside, &missing)
+}
+
 /// Where `part` last starts in `whole`, or -1.
 pub(crate) fn last_index_of(whole: &Node, part: &Node) -> Result<Node> {
     let arguments = [whole, part, &int(-1)];
@@ -63,7 +81,7 @@ pub(crate) fn last_index_of(whole: &Node, part: &Node) -> Result<Node> {
         &sort_node::<Int>()?,
         |again, parameters| {
             let (whole, part, found) = (&parameters[0], &parameters[1], &parameters[2]);
-            let next = sequence::index_of(whole, part, &arithmetic::add([found, &int(1)])?)?;
+            let next = index_of(whole, part, &arithmetic::add([found, &int(1)])?)?;
             let is_last = arithmetic::lt(&next, &int(0))?;
             boolean::ite(&is_last, found, &again.apply([whole, part, &next])?)
         },
@@ -78,7 +96,7 @@ pub(crate) fn replace_all(whole: &Node, old: &Node, new: &Node) -> Result<Node> 
         &whole.sort()?,
         |again, parameters| {
             let (whole, old, new) = (&parameters[0], &parameters[1], &parameters[2]);
-            let start = sequence::index_of(whole, old, &int(0))?;
+            let start = index_of(whole, old, &int(0))?;
             let before = sequence::extract(whole, &int(0), &start)?;
             let after = from(whole, &arithmetic::add([&start, &sequence::length(old)?])?)?;
             let replaced = sequence::concat([&before, new, &again.apply([&after, old, new])?])?;
