@@ -114,6 +114,22 @@ ast_types! {
     Decl(Z3_func_decl);
 }
 
+/// Nothing implements it. It only words the error that a raw pointer would cause anyway.
+#[diagnostic::on_unimplemented(
+    message = "a term cannot leave the thread that made it",
+    label = "this takes a term of sort `{Self}` to another thread",
+    note = "each thread has a Z3 context of its own: build the term there, or send Rust values or SMT-LIB text"
+)]
+pub trait CrossesThreads {}
+
+#[doc(hidden)]
+// SAFETY: it applies to no type, and other crates cannot name the trait.
+unsafe impl<S: Sort + CrossesThreads> Send for Term<S> {}
+
+#[doc(hidden)]
+// SAFETY: as for `Send`.
+unsafe impl<S: Sort + CrossesThreads> Sync for Term<S> {}
+
 impl Node {
     /// Views the node as a term. The caller knows its sort; Z3 refuses a wrong one with an error.
     #[inline]

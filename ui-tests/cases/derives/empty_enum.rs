@@ -1,0 +1,6 @@
+use z3_dsl::prelude::*;
+
+#[derive(Z3Enum)]
+enum Never {}
+
+fn main() {}

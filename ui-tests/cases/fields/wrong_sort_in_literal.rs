@@ -1,0 +1,11 @@
+use z3_dsl::prelude::*;
+
+#[derive(Z3Tuple)]
+struct Person {
+    age: u8,
+    name: String,
+}
+
+fn main() {
+    let _ = smt!(Person { age: true, name: "Al" });
+}

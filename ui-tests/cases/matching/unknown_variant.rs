@@ -1,0 +1,16 @@
+use z3_dsl::prelude::*;
+
+#[derive(Z3Datatype)]
+enum Shape {
+    Dot,
+    Circle(u8),
+    Rectangle { width: u8, height: u8 },
+}
+
+fn main() {
+    declare!(s: Shape);
+    let _ = smt!(match s {
+        Shape::Dot | Shape::Rectangle { .. } => 0,
+        Shape::Circl(r) => r,
+    });
+}

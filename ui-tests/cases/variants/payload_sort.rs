@@ -1,0 +1,12 @@
+use z3_dsl::prelude::*;
+
+#[derive(Z3Datatype)]
+enum Shape {
+    Dot,
+    Circle(u8),
+    Rectangle { width: u8, height: u8 },
+}
+
+fn main() {
+    let _ = smt!(Shape::Circle("big"));
+}
