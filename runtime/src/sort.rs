@@ -13,7 +13,7 @@ use crate::{Bool, Result, Term};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a sort, and stands for none",
     label = "not a sort",
-    note = "use a sort such as `Bool`, `Int` or `Real`"
+    note = "use a sort such as `Int` or `u8`, or a type that derives `Z3Tuple`, `Z3Enum` or `Z3Datatype`"
 )]
 pub trait HasSort: 'static {
     /// The sort that the type stands for.
@@ -27,6 +27,10 @@ pub trait HasSort: 'static {
     note = "for a Rust type that stands for a sort, write `TermOf<{Self}>`"
 )]
 pub trait Sort: HasSort<Sort = Self> + Sized {
+    /// The keys of an enum's variants, as the macros compute them from the names.
+    #[doc(hidden)]
+    const VARIANT_KEYS: &[u64] = &[];
+
     /// The sort as it is written in Rust.
     fn name() -> String;
 

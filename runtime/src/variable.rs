@@ -9,7 +9,7 @@ use crate::{HasSort, Result, Term, names};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a sort, and stands for none",
     label = "not a sort",
-    note = "use a sort such as `Bool`, `Int` or `Real`, or a rank such as `fn(Int) -> Bool`"
+    note = "use a sort such as `Int` or `u8`, a rank such as `fn(Int) -> Bool`, or a type that derives `Z3Tuple`, `Z3Enum` or `Z3Datatype`"
 )]
 pub trait Declare {
     /// A [`Term`] for a sort, a [`Func`](crate::Func) for a rank.
@@ -60,6 +60,12 @@ pub fn fresh<T: Declare>() -> T::Declared {
     built(T::declare(|domain, range| {
         names::fresh("fresh", domain, range)
     }))
+}
+
+/// [`var`] for `declare!`. The result stays unknown if the bound fails, so that is reported once.
+#[must_use]
+pub fn declared<T: Declare<Declared = D>, D>(name: &str) -> D {
+    var::<T>(name)
 }
 
 /// The elements of a declared array, each made from its own name.

@@ -24,7 +24,7 @@ pub(super) fn value(variable: &Variable) -> TokenStream {
         name_of(&variable.name),
         rust_type(annotation),
     );
-    let element = quote_spanned!(at(span)=> __z3::var::<#annotation>(#name));
+    let element = quote_spanned!(at(span)=> __z3::declared::<#annotation, _>(#name));
     let whole = variable.lengths.iter().rfold(element, |element, length| {
         quote_spanned!(at(span)=> __z3::variables::<_, { #length }>(#name, |#name| #element))
     });

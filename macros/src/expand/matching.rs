@@ -25,10 +25,14 @@ pub(super) fn decision(decision: &Match) -> TokenStream {
         coverage,
     } = decision;
     let (frame, span) = (frame(), at(*keyword));
+    let matched = match &steps[0] {
+        Step::Term(value) => value.extent.start,
+        _ => *keyword,
+    };
     let steps = steps
         .iter()
         .enumerate()
-        .map(|(number, work)| statements(number, work));
+        .map(|(number, work)| statements(number, work, matched));
     let arms: Vec<_> = arms
         .iter()
         .map(|arm| {
@@ -76,7 +80,7 @@ pub(super) fn decision(decision: &Match) -> TokenStream {
     }}
 }
 
-fn statements(number: usize, work: &Step) -> TokenStream {
+fn statements(number: usize, work: &Step, matched: Span) -> TokenStream {
     match work {
         Step::Term(value) => {
             let (name, value) = (step(number, value.extent.start), settled(value));
@@ -92,14 +96,20 @@ fn statements(number: usize, work: &Step) -> TokenStream {
             members,
             has_rest,
             extent,
-        } => shape(number, *whole, (form, *has_rest), members, *extent),
+        } => shape(
+            number,
+            (*whole, matched),
+            (form, *has_rest),
+            members,
+            *extent,
+        ),
         Step::Part => TokenStream::new(),
     }
 }
 
 fn shape(
     number: usize,
-    whole: usize,
+    (whole, matched): (usize, Span),
     (form, has_rest): (&Form, bool),
     members: &[Member],
     extent: Extent,
@@ -109,18 +119,23 @@ fn shape(
     let names: Vec<_> = (members.iter().enumerate())
         .map(|(index, member)| local(&format!("part_{index}"), member.token.span()))
         .collect();
+    // Worded and placed as in the check for missing arms, so that rustc reports a mismatch once.
+    let subject = {
+        let value = local("value", matched);
+        quote_spanned!(at(matched)=> *#value)
+    };
     let rest = has_rest.then(|| quote_spanned!(at(extent.end)=> ..));
     let pattern = match form {
-        Form::Tuple => quote_spanned!(at(extent.end)=> (#(#names,)* #rest)),
-        Form::Array => quote_spanned!(at(extent.end)=> [#(#names,)* #rest]),
+        Form::Tuple => quote_spanned!(at(extent.end)=> (#(ref #names,)* #rest)),
+        Form::Array => quote_spanned!(at(extent.end)=> [#(ref #names,)* #rest]),
         Form::Bare(path) => path.tokens.clone(),
         Form::Positional(path) => {
             let path = &path.tokens;
-            quote_spanned!(extent.end=> #path(#(#names,)* #rest))
+            quote_spanned!(extent.end=> #path(#(ref #names,)* #rest))
         }
         Form::Named(path) => {
             let (path, fields) = (&path.tokens, members.iter().map(|member| &member.token));
-            quote_spanned!(extent.end=> #path { #(#fields: #names,)* #rest })
+            quote_spanned!(extent.end=> #path { #(#fields: ref #names,)* #rest })
         }
     };
     let nested = |wrap: &dyn Fn(&Ident) -> TokenStream| {
@@ -136,7 +151,7 @@ fn shape(
     let variant = form.path().map_or(0, |path| key(&path.last()));
     let parts = (number + 1..).zip(members).zip(&names).map(|((number, member), witness)| {
         let (name, field) = (step(number, span), key(&member.name));
-        quote_spanned!(at(member.token.span())=> let #name = __z3::part::<#variant, #field, _, _, _>(&#frame, #shape, #witness);)
+        quote_spanned!(at(member.token.span())=> let #name = __z3::part::<#variant, #field, _, _>(&#frame, #shape, #witness);)
     });
     let (name, whole, destructure) = (
         step(number, span),
@@ -144,7 +159,7 @@ fn shape(
         function("destructure", extent),
     );
     quote_spanned! {span=>
-        let (#shape, #witnesses) = #destructure::<#variant, _, _>(#whole, |#value| match #value {
+        let (#shape, #witnesses) = #destructure::<#variant, _, _>(#whole, |#value| match #subject {
             #pattern if __z3::never() => #found,
             _ => __z3::never(),
         });
@@ -167,7 +182,7 @@ fn check(
         Column::Constant(number) => step(number, span).into_token_stream(),
         Column::Term(number) => {
             let term = step(number, span);
-            quote_spanned!(at(extent.end)=> __z3::column(#term))
+            quote_spanned!(span=> __z3::column(#term))
         }
     });
     let rows = rows.iter().map(|row| {
@@ -191,8 +206,10 @@ fn check(
         1 => quote_spanned!(span=> *#(#values)*),
         _ => quote_spanned!(span=> (#(#values),*)),
     };
+    // If the last two arms differ in their origin, rustc offers no edit, which would be to this code.
+    let last = [extent.start, span].map(|span| quote_spanned!(span=> _ if __z3::never() => {}));
     quote_spanned! {span=>
         #[allow(unreachable_patterns)]
-        let _ = || match #value { #(#rows)* };
+        let _ = || match #value { #(#rows)* #(#last)* };
     }
 }

@@ -13,7 +13,7 @@ mod matching;
 mod record;
 pub(crate) mod tokens;
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 use crate::report::{Extent, Report};
@@ -27,7 +27,7 @@ pub(crate) fn formula(runtime: &TokenTree, formula: &Formula, report: &Report) -
     if !report.errors().is_empty() {
         return fallback::formula(runtime, formula, report);
     }
-    let (frame, result) = (frame(), local("result", formula.body.extent.start));
+    let (frame, result) = (frame(), local("result", Span::call_site()));
     let variables = formula.variables.iter().map(declare::local_variable);
     let (enter, body) = (enter(), settled(&formula.body));
     let start = if formula.is_constant {
@@ -190,24 +190,32 @@ fn function_call(
     extent: Extent,
 ) -> TokenStream {
     let (frame, declared) = (frame(), local("function", extent.start));
-    let callee = borrowed(callee, extent.start.into());
-    // If the name is unknown, rustc suggests this item.
+    let last = callee
+        .clone()
+        .into_iter()
+        .last()
+        .map_or(extent.start, |token| token.span());
+    let (callee, name) = (
+        borrowed(callee, extent.start.into()),
+        Extent::from(extent.start).to(last),
+    );
+    // If the name is unknown, rustc suggests this local.
     let hint = similar
         .and_then(|name| syn::parse_str::<syn::Ident>(name).ok())
         .map(|mut name| {
-            name.set_span(at(extent.start));
-            quote_spanned!(at(extent.start)=> fn #name() {} let _ = #name;)
+            name.set_span(extent.start);
+            quote_spanned!(extent.start=> let #name = (); let () = #name;)
         });
     let count = proc_macro2::Literal::usize_unsuffixed(arguments.len());
     let arguments = arguments.iter().map(expected);
     let apply = function("call", extent);
     let resolved = match variant.map(crate::pattern::key) {
         Some(key) => {
-            let resolve = function("constructor", extent.start.into());
-            quote_spanned!(at(extent.start)=> &#resolve::<#key, _, _>(#callee))
+            let resolve = function("constructor", name);
+            quote_spanned!(at(name.end)=> &#resolve::<#key, _, _>(#callee))
         }
         None => {
-            let resolve = function("callee", extent.start.into());
+            let resolve = function("callee", name);
             quote_spanned!(at(extent.end)=> { #hint #resolve(#callee) })
         }
     };

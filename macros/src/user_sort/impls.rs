@@ -166,7 +166,13 @@ pub(super) fn datatype(datatype: &Datatype) -> TokenStream {
             quote!(.with(#label, &[#(#fields),*]))
         },
     );
+    let keys = datatype
+        .variants
+        .iter()
+        .filter(|_| !datatype.is_struct)
+        .map(|variant| key(&variant.label));
     let making = quote! {
+        const VARIANT_KEYS: &'static [::core::primitive::u64] = &[#(#keys),*];
         fn make() -> __sort::Result<__sort::SortNode> { __sort::datatype::<Self>() }
         fn layout() -> ::core::option::Option<__sort::Layout> {
             ::core::option::Option::Some(<__sort::Layout as ::core::default::Default>::default() #(#layout)*)
@@ -175,8 +181,7 @@ pub(super) fn datatype(datatype: &Datatype) -> TokenStream {
     let names = datatype
         .variants
         .iter()
-        .enumerate()
-        .map(|(index, variant)| names(&header, datatype.is_struct, index, variant));
+        .map(|variant| names(&header, datatype.is_struct, variant));
     let (sort, encoding, decoding) = (
         sort(datatype, &making),
         encoding(&header, datatype),
@@ -185,18 +190,15 @@ pub(super) fn datatype(datatype: &Datatype) -> TokenStream {
     quote!(#sort #encoding #decoding #(#names)*)
 }
 
-/// What lets `smt!` find a variant and its fields by their keys.
-fn names(header: &Header, is_struct: bool, index: usize, variant: &Variant) -> TokenStream {
+/// What lets `smt!` find the fields of a variant by their keys.
+fn names(header: &Header, is_struct: bool, variant: &Variant) -> TokenStream {
     let own_key = key(&variant.label);
     let (extra, variant_key) = match is_struct.then(|| format_ident!("Z3_VARIANT")) {
         Some(any) => (quote!(const #any: ::core::primitive::u64), quote!(#any)),
         None => (TokenStream::new(), quote!(#own_key)),
     };
     let implement = |name, body| header.implement(&extra, &name, &TokenStream::new(), &body);
-    let mut all = implement(
-        quote!(__sort::Variant<#variant_key>),
-        quote!(const INDEX: ::core::primitive::usize = #index; type Itself = Self;),
-    );
+    let mut all = TokenStream::new();
     for (
         index,
         Field {

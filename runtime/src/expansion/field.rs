@@ -11,30 +11,47 @@ use super::frame::{Frame, Kept, Recipe, term};
 use super::operand::Operand;
 use crate::term::built;
 use crate::theory::datatype::Datatype;
-use crate::{Bool, HasSort, Sort, Term, TermOf};
+use crate::{Bool, HasSort, Sort, Term};
 
-/// A datatype with the variant `V`. A struct answers to any key, since it may go by an alias.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a sort with such a variant",
-    label = "not part of a sort",
-    note = "derive `Z3Tuple` for a struct or `Z3Datatype` for an enum, and call a variant by its own name"
-)]
-pub trait Variant<const V: u64> {
-    const INDEX: usize;
-    /// Always `Self`; see [`super::meet`].
-    type Itself: Sort;
+/// The place of the variant with the key `V`. A struct answers to any, since it may go by an alias.
+pub(super) const fn variant<const V: u64, S: Sort>() -> usize {
+    const {
+        let mut index = 0;
+        while index < S::VARIANT_KEYS.len() && S::VARIANT_KEYS[index] != V {
+            index += 1;
+        }
+        assert!(
+            index == 0 || index < S::VARIANT_KEYS.len(),
+            "`smt!` needs a variant's own name, not one given with `use .. as`"
+        );
+        index
+    }
 }
 
 /// A datatype whose variant `V` has the field `F` of Rust type `W`. With `W` among the parameters,
 /// the field can have a private type.
-#[diagnostic::on_unimplemented(
-    message = "terms of sort `{Self}` have no such field",
-    label = "not a field of the sort"
-)]
 pub trait Field<const V: u64, const F: u64, W> {
     const INDEX: usize;
     /// The type that stands for the field's sort.
     type As;
+}
+
+/// [`Field`] from the side of the field's type. That stays unknown after rustc has reported a
+/// mistake in the name, so nothing is added to its message.
+#[diagnostic::on_unimplemented(
+    message = "terms of sort `{S}` have no such field",
+    label = "not a field of the sort",
+    note = "name a variant as it was declared, and a field of the type itself, not one reached through `Deref`"
+)]
+pub trait FieldOf<S, const V: u64, const F: u64> {
+    const INDEX: usize;
+    type Sort: Sort;
+}
+
+#[diagnostic::do_not_recommend]
+impl<W, S: Field<V, F, W, As: HasSort>, const V: u64, const F: u64> FieldOf<S, V, F> for W {
+    const INDEX: usize = S::INDEX;
+    type Sort = <S::As as HasSort>::Sort;
 }
 
 /// Carries a type from a closure that never runs.
@@ -95,14 +112,15 @@ pub struct OfTerm<'a, S: Sort>(&'a Term<S>);
 
 impl<S: Sort> OfTerm<'_, S> {
     #[inline]
-    pub fn field<const F: u64, W>(self, frame: &Frame, _: impl FnOnce(&S) -> &W) -> TermOf<S::As>
-    where
-        S: Field<0, F, W, As: HasSort>,
-    {
+    pub fn field<const F: u64, W: FieldOf<S, 0, F>>(
+        self,
+        frame: &Frame,
+        _: impl FnOnce(&S) -> &W,
+    ) -> Term<W::Sort> {
         let whole = Kept::new(frame.hold(Cow::Borrowed(self.0.node())));
         term(
             frame,
-            part::<0, F, S, W, _>(frame, Shape(0, whole), Witness::unknown()),
+            part::<0, F, S, W>(frame, Shape(0, whole), Witness::unknown()),
         )
     }
 }
@@ -129,14 +147,11 @@ impl<S> Copy for Shape<S> {}
 
 /// `pattern` gives a [`Witness`] for each part that is looked at.
 #[inline]
-pub fn destructure<const V: u64, S: Variant<V>, Parts>(
+pub fn destructure<const V: u64, S: Sort, Parts: Witnesses>(
     whole: Kept<S>,
     _pattern: impl FnOnce(&S) -> Parts,
-) -> (Shape<S::Itself>, Parts)
-where
-    Parts: Witnesses,
-{
-    (Shape(S::INDEX, Kept::new(whole.0)), Parts::unknown())
+) -> (Shape<S>, Parts) {
+    (Shape(variant::<V, S>(), whole), Parts::unknown())
 }
 
 /// A list of [`Witness`]es, as nested pairs.
@@ -168,19 +183,16 @@ pub fn has_shape<S: Sort>(frame: &Frame, Shape(variant, whole): Shape<S>) -> Kep
 }
 
 #[inline]
-pub fn part<const V: u64, const F: u64, S, W, R>(
+pub fn part<const V: u64, const F: u64, S: Sort, W: FieldOf<S, V, F>>(
     frame: &Frame,
     Shape(variant, whole): Shape<S>,
     _: Witness<W>,
-) -> Kept<R>
-where
-    S: Sort + Field<V, F, W, As: HasSort<Sort = R>>,
-{
-    let recipe = Recipe::of::<Witness<S>>((variant as u128) << 64 | S::INDEX as u128);
+) -> Kept<W::Sort> {
+    let recipe = Recipe::of::<Witness<S>>((variant as u128) << 64 | W::INDEX as u128);
     Kept::new(frame.keep(recipe, &[whole.0], |filled| {
         built(
             Datatype::of::<S>()
-                .and_then(|datatype| datatype.field(variant, S::INDEX, filled.node(whole.0))),
+                .and_then(|datatype| datatype.field(variant, W::INDEX, filled.node(whole.0))),
         )
     }))
 }

@@ -173,14 +173,15 @@ impl Frame {
 
 /// A Rust value: a term, or a plain value that takes the sort `S`.
 #[inline]
-pub fn operand<T, S>(frame: &Frame, operand: &T) -> Open<T::Kind, S>
+pub fn operand<T, K, V, S>(frame: &Frame, operand: &T) -> Open<K, S>
 where
-    T: Operand + ?Sized,
-    S: Accepts<T::Value>,
+    T: Operand<Kind = K, Value = V> + ?Sized,
+    V: ?Sized + 'static,
+    S: Accepts<V>,
 {
     let value = operand.value();
     let place = match S::fingerprint(value) {
-        Some(input) => frame.keep(Recipe::of::<(S, T::Value)>(input), &[], |_| {
+        Some(input) => frame.keep(Recipe::of::<(S, V)>(input), &[], |_| {
             S::term(value).into_owned().into_node()
         }),
         None => frame.hold(match S::term(value) {

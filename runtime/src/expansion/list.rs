@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::decoy::decoy;
 use super::frame::{Frame, Kept, term};
 use crate::{Sort, Term};
 
@@ -77,5 +78,11 @@ where
         self.into_iter()
     }
 }
+
+decoy!(Collection<'a> {
+    type Items = ();
+
+    fn items(&'a self) {}
+});
 
 impl<T: ?Sized> SpreadRef for T {}

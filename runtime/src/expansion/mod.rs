@@ -5,6 +5,7 @@
 //! checks the sorts that the macro cannot see.
 
 mod call;
+mod decoy;
 mod define;
 pub(crate) mod field;
 pub(crate) mod frame;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::decoy::decoy;
 use super::kind::{PlainDecimal, PlainInteger};
 use crate::{Sort, Term};
 
@@ -125,3 +126,12 @@ where
 }
 
 plain_operands!(PlainDecimal: f32, f64, BigRational);
+
+decoy!(Operand {
+    type Kind = ();
+    type Value = ();
+
+    fn value(&self) -> &() {
+        &()
+    }
+});

@@ -1,15 +1,16 @@
 //! Terms put together from parts: constructor calls, struct literals and tuples.
 
 use super::call::Callable;
-use super::field::{Field, Variant, Witness};
+use super::decoy::decoy;
+use super::field::{FieldOf, Witness, variant};
 use super::frame::{Frame, Kept, Place, Recipe};
 use super::kind::{Defaulting, Fallback, Kind, Open};
 use crate::term::{built, for_each_tuple};
 use crate::theory::datatype::{Datatype, TupleOf};
-use crate::{Declare, Func, HasSort, Rank, Sort};
+use crate::{Declare, Func, Rank, Sort};
 
 /// A datatype whose variant `V` is called with Rust values of the types `Fields`.
-pub trait Positional<const V: u64, Fields>: Variant<V> + Sort {
+pub trait Positional<const V: u64, Fields>: Sort {
     /// `fn(..) -> Self`, over the types that stand for the fields' sorts.
     type Rank;
 }
@@ -18,7 +19,7 @@ pub trait Positional<const V: u64, Fields>: Variant<V> + Sort {
 #[diagnostic::on_unimplemented(
     message = "this is neither a constructor of a sort nor a declared function",
     label = "cannot be called in `smt!`",
-    note = "derive `Z3Tuple` for a struct or `Z3Datatype` for an enum, or call Rust code inside `#(..)`"
+    note = "derive `Z3Tuple` for a struct or `Z3Datatype` for an enum, and call a variant by its own name; call Rust code inside `#(..)`"
 )]
 pub trait Constructs<const V: u64, Way> {
     type Rank: Rank;
@@ -46,7 +47,7 @@ macro_rules! constructs {
             type Rank = R;
 
             fn as_function(&self) -> Func<R> {
-                Func::from_decl(built(Datatype::of::<T>()).constructor(T::INDEX).clone())
+                Func::from_decl(built(Datatype::of::<T>()).constructor(variant::<V, T>()).clone())
             }
         }
     };
@@ -71,22 +72,36 @@ impl<S> Clone for Literal<S> {
 
 impl<S> Copy for Literal<S> {}
 
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a sort",
+    label = "cannot be built in `smt!`",
+    note = "derive `Z3Tuple` for a struct or `Z3Datatype` for an enum, or build a plain Rust value inside `#(..)`"
+)]
+pub trait Buildable {
+    /// Always `Self`; see [`super::meet`].
+    type Itself: Sort;
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: Sort> Buildable for S {
+    type Itself = S;
+}
+
+decoy!(Buildable { type Itself = crate::Bool; });
+
 /// Through the closure, rustc checks that each field is there once, and can be seen.
 #[inline]
-pub fn struct_literal<const V: u64, S: Variant<V>>(_: impl FnOnce() -> S) -> Literal<S::Itself> {
-    Literal(S::INDEX, Witness::unknown())
+pub fn struct_literal<const V: u64, S: Buildable>(_: impl FnOnce() -> S) -> Literal<S::Itself> {
+    Literal(variant::<V, S::Itself>(), Witness::unknown())
 }
 
 #[inline]
-pub fn member<const V: u64, const F: u64, S, W, R>(
+pub fn member<const V: u64, const F: u64, S, W: FieldOf<S, V, F, Sort = R>, R>(
     _: Literal<S>,
     _: Witness<W>,
     value: Kept<R>,
-) -> (usize, Place)
-where
-    S: Field<V, F, W, As: HasSort<Sort = R>>,
-{
-    (S::INDEX, value.0)
+) -> (usize, Place) {
+    (W::INDEX, value.0)
 }
 
 pub fn record<S: Sort>(

@@ -7,7 +7,7 @@ use super::Datatype;
 use super::layout::{Layout, SortRef};
 use super::table::datatype;
 use super::value::{Parts, encode, node_of};
-use crate::expansion::field::{Field, Variant};
+use crate::expansion::field::Field;
 use crate::expansion::kind::{Defaulting, Fallback};
 use crate::expansion::operand::{Accepts, Operand};
 use crate::ffi::{Node, SortNode};
@@ -37,12 +37,6 @@ impl<S: Sort, const N: usize> Sort for [S; N] {
             iter::repeat_n(SortRef::of::<S>(), N),
         ))
     }
-}
-
-#[diagnostic::do_not_recommend]
-impl<const V: u64, S: Sort, const N: usize> Variant<V> for [S; N] {
-    const INDEX: usize = 0;
-    type Itself = Self;
 }
 
 /// rustc has checked the pattern that `I` comes from against the length.

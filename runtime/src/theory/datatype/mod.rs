@@ -31,7 +31,7 @@ pub mod derived {
     pub use super::naming::{type_name, uninterpreted};
     pub use super::table::datatype;
     pub use super::value::{Parts, StoredAs, encode, node_of};
-    pub use crate::expansion::field::{Field, Variant};
+    pub use crate::expansion::field::Field;
     pub use crate::expansion::literal::{Integers, TakesIntegers};
     pub use crate::expansion::operand::{Accepts, Operand};
     pub use crate::expansion::record::Positional;

@@ -6,7 +6,7 @@ use super::Datatype;
 use super::layout::{Layout, SortRef};
 use super::table::datatype;
 use super::value::{Parts, encode, node_of};
-use crate::expansion::field::{Field, Variant};
+use crate::expansion::field::Field;
 use crate::expansion::kind::{Defaulting, Fallback};
 use crate::expansion::operand::{Accepts, Operand};
 use crate::ffi::{Node, SortNode};
@@ -22,6 +22,8 @@ impl<T: HasSort> HasSort for Option<T> {
 
 #[diagnostic::do_not_recommend]
 impl<S: Sort> Sort for Option<S> {
+    const VARIANT_KEYS: &[u64] = &[NONE as u64, SOME as u64];
+
     fn name() -> String {
         format!("Option<{}>", S::name())
     }
@@ -37,18 +39,6 @@ impl<S: Sort> Sort for Option<S> {
                 .with("Some", &[("Some.0", SortRef::of::<S>())]),
         )
     }
-}
-
-#[diagnostic::do_not_recommend]
-impl<S: Sort> Variant<0> for Option<S> {
-    const INDEX: usize = NONE;
-    type Itself = Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<S: Sort> Variant<1> for Option<S> {
-    const INDEX: usize = SOME;
-    type Itself = Self;
 }
 
 #[diagnostic::do_not_recommend]

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::layout::{Layout, SortRef};
 use super::table::datatype;
 use super::value::{Parts, encode, node_of};
-use crate::expansion::field::{Field, Variant};
+use crate::expansion::field::Field;
 use crate::expansion::frame::{Kept, Place};
 use crate::expansion::kind::{Defaulting, Fallback, Kind};
 use crate::expansion::operand::{Accepts, Operand};
@@ -55,12 +55,6 @@ macro_rules! tuple {
             fn layout() -> Option<Layout> {
                 Some(Layout::positional("tuple", [$(SortRef::of::<$sort>()),*]))
             }
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl<const V: u64, $($sort: Sort),*> Variant<V> for ($($sort,)*) {
-            const INDEX: usize = 0;
-            type Itself = Self;
         }
 
         fields!([$($sort)*] $($sort $index)*);
