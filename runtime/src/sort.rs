@@ -110,7 +110,6 @@ pub(crate) fn sort_name(sort: &SortNode) -> String {
 }
 
 /// Every sort that a Rust type has asked for on this thread.
-#[allow(dead_code, reason = "scripts will use it")]
 pub(crate) fn made_sorts() -> Vec<SortNode> {
     SORTS
         .try_with(|sorts| sorts.borrow().names.keys().cloned().collect())

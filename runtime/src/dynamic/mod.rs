@@ -1,11 +1,29 @@
 //! Terms and values whose sorts are known only at run time.
 
+pub(crate) mod datatype;
+mod decode;
+mod encode;
+pub(crate) mod func;
+pub(crate) mod operators;
+mod rewrite;
+pub(crate) mod sort;
+pub(crate) mod spelling;
+pub(crate) mod term;
 mod value;
+mod view;
 
 pub(crate) mod prelude {
+    pub use super::func::DynFunc;
+    pub use super::sort::DynSort;
+    pub use super::term::DynTerm;
     pub use super::value::Value;
 }
 
 pub(crate) mod public {
+    pub use super::datatype::{Constructor, DatatypeSpec, FieldSort};
+    pub use super::func::FuncKind;
     pub use super::prelude::*;
+    pub use super::sort::SortKind;
+    pub use super::view::View;
+    pub use crate::ffi::structure::Binder;
 }

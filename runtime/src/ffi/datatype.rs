@@ -141,7 +141,7 @@ pub(crate) fn declare(plans: &[Plan]) -> Result<Vec<(SortNode, Vec<Constructor>)
         .collect()
 }
 
-fn constructors(sort: &SortNode) -> Result<Vec<Constructor>> {
+pub(super) fn constructors(sort: &SortNode) -> Result<Vec<Constructor>> {
     let sort = sort.raw();
     // SAFETY: the sort is a live datatype.
     let count =

@@ -18,6 +18,7 @@ unsafe extern "C" {
     fn Z3_get_decl_kind(context: Z3_context, decl: z3_sys::Z3_func_decl) -> c_uint;
 }
 
+pub(super) const VARIABLE_KIND: c_uint = 2;
 const QUANTIFIER_KIND: c_uint = 3;
 
 impl Node {
@@ -42,8 +43,12 @@ impl Node {
 
     /// Whether this is `forall`, `exists` or `lambda`.
     pub(crate) fn is_binder(&self) -> bool {
+        self.ast_kind() == QUANTIFIER_KIND
+    }
+
+    pub(super) fn ast_kind(&self) -> c_uint {
         // SAFETY: the term is live.
-        unsafe { Z3_get_ast_kind(Context::current().raw(), self.raw()) == QUANTIFIER_KIND }
+        unsafe { Z3_get_ast_kind(Context::current().raw(), self.raw()) }
     }
 
     /// What is applied; nothing for a binder or a bound variable.

@@ -30,6 +30,7 @@ mod rewrite;
 pub(crate) mod sequence;
 pub(crate) mod smtlib;
 pub(crate) mod solver;
+pub(crate) mod structure;
 mod symbol;
 
 pub(crate) use ast::Decl;

@@ -1,12 +1,17 @@
 //! Terms made from other terms, and recursive definitions.
 
-use z3_sys::{Z3_add_rec_def, Z3_mk_rec_func_decl, Z3_substitute, Z3_update_term};
+use z3_sys::{Z3_add_rec_def, Z3_mk_rec_func_decl, Z3_simplify, Z3_substitute, Z3_update_term};
 
 use super::build::{length, with_array};
 use super::{Context, Decl, Node, SortNode, Symbol};
 use crate::{Error, Result};
 
 impl Node {
+    pub(crate) fn simplify(&self) -> Result<Node> {
+        // SAFETY: the term is live.
+        unsafe { Node::from_call(|c| Z3_simplify(c, self.raw())) }
+    }
+
     /// Replaces each of `from` with its counterpart in `to`, all at once.
     pub(crate) fn substitute<'a>(
         &self,

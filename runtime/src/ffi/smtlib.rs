@@ -1,1 +1,27 @@
-//! Reading SMT-LIB.
+//! What only SMT-LIB import and export need from Z3.
+
+use z3_sys::{Z3_mk_map, Z3_mk_simple_solver, Z3_solver_to_string};
+
+use super::build::with_array;
+use super::solver::RawSolver;
+use super::{Decl, Node};
+use crate::Result;
+
+/// The array that has, at each key, the function of what the arrays have there.
+pub(crate) fn map(function: &Decl, arrays: &[Node]) -> Result<Node> {
+    with_array(arrays, |count, array| {
+        // SAFETY: the array holds `count` live terms; Z3 checks their number and sorts.
+        unsafe { Node::from_call(|c| Z3_mk_map(c, function.raw(), count, array)) }
+    })
+}
+
+/// Declarations and assertions, as Z3 prints them.
+pub(crate) fn script(formulas: &[Node]) -> Result<String> {
+    // SAFETY: the result comes from Z3.
+    let solver = unsafe { RawSolver::from_call(|c| Z3_mk_simple_solver(c)) }?;
+    for formula in formulas {
+        solver.assert(formula)?;
+    }
+    // SAFETY: the solver is live, and the string comes straight from Z3.
+    unsafe { solver.context.text(|c| Z3_solver_to_string(c, solver.raw)) }
+}

@@ -3,6 +3,7 @@
 mod answers;
 mod claim;
 mod exact;
+mod imported;
 mod objective;
 mod pareto;
 mod settings;

@@ -20,7 +20,7 @@ pub(crate) enum Goal {
 }
 
 impl Goal {
-    pub(super) fn node(&self) -> &Node {
+    pub(crate) fn node(&self) -> &Node {
         match self {
             Self::Minimize(node) | Self::Maximize(node) | Self::Soft { formula: node, .. } => node,
         }

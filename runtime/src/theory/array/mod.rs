@@ -3,7 +3,7 @@
 mod domain;
 mod formula;
 mod map;
-mod read;
+pub(crate) mod read;
 mod set;
 mod table;
 

@@ -10,10 +10,10 @@ use crate::model::not_a_value;
 use crate::sort::sort_name;
 use crate::{Error, Model, Result};
 
-pub(super) type Entries = Vec<(Vec<Node>, Node)>;
+pub(crate) type Entries = Vec<(Vec<Node>, Node)>;
 
 /// What is under a chain of stores, and their entries from the outermost in.
-pub(super) fn stores(array: &Node) -> Result<(Node, Entries)> {
+pub(crate) fn stores(array: &Node) -> Result<(Node, Entries)> {
     let (mut base, mut entries) = (array.clone(), Vec::new());
     while base.operator()?.as_deref() == Some("store") {
         let mut key = base.children()?;
@@ -97,7 +97,7 @@ pub(super) fn is_closed(term: &Node, keys: &[Node]) -> Result<bool> {
 }
 
 /// Keeps the first entry of each key, unless it says no more than the default.
-fn pruned(mut entries: Entries, default: Node) -> RawTable {
+pub(crate) fn pruned(mut entries: Entries, default: Node) -> RawTable {
     let mut seen = HashSet::new();
     entries.retain(|(key, value)| seen.insert(key.clone()) && *value != default);
     RawTable { entries, default }

@@ -1,0 +1,91 @@
+//! What an imported script states, and where it does so.
+
+use std::collections::HashSet;
+
+use super::import;
+use super::source::Fault;
+use crate::ffi::Node;
+use crate::optimizer::Goal;
+use crate::{Error, Priority, Result, walk};
+
+pub(super) enum Statement {
+    Assertion { formula: Node, name: Option<String> },
+    Goal(Goal),
+}
+
+#[derive(Default)]
+pub(super) struct Problem {
+    /// Each with its offset in the text.
+    pub(super) statements: Vec<(usize, Statement)>,
+    pub(super) priority: Option<Priority>,
+}
+
+impl Problem {
+    pub(super) fn read(text: &str) -> Result<Self> {
+        import::read(text).map_err(|fault| fault.located_in(text))
+    }
+
+    pub(super) fn assertions(&self) -> impl Iterator<Item = (Option<&str>, &Node)> {
+        self.statements
+            .iter()
+            .filter_map(|(_, statement)| match statement {
+                Statement::Assertion { formula, name } => Some((name.as_deref(), formula)),
+                Statement::Goal(_) => None,
+            })
+    }
+
+    pub(super) fn goals(&self) -> Vec<Goal> {
+        let goals = self
+            .statements
+            .iter()
+            .filter_map(|(_, statement)| match statement {
+                Statement::Goal(goal) => Some(goal.clone()),
+                Statement::Assertion { .. } => None,
+            });
+        goals.collect()
+    }
+
+    pub(super) fn require_no_goals(&self, text: &str) -> Result<()> {
+        let mut statements = self.statements.iter();
+        match statements.find(|(_, statement)| matches!(statement, Statement::Goal(_))) {
+            None => Ok(()),
+            Some(&(offset, _)) => {
+                let message = "objectives and soft constraints need an `Optimizer`";
+                Err(Fault::new(offset, message).located_in(text))
+            }
+        }
+    }
+
+    /// Places a solver's refusal at the first statement that has the name in question.
+    pub(super) fn locate(&self, error: &Error, text: &str) -> Error {
+        let mut seen = HashSet::new();
+        let mut is_culprit = |statement: &Statement| match (error, statement) {
+            (Error::DuplicateName(taken), Statement::Assertion { name, .. }) => {
+                name.as_ref() == Some(taken)
+            }
+            (Error::SortClash { name, .. }, Statement::Assertion { formula, .. }) => {
+                mentions(formula, name, &mut seen)
+            }
+            (Error::SortClash { name, .. }, Statement::Goal(goal)) => {
+                mentions(goal.node(), name, &mut seen)
+            }
+            _ => false,
+        };
+        let culprit = self
+            .statements
+            .iter()
+            .find(|(_, statement)| is_culprit(statement));
+        Fault::new(culprit.map_or(0, |(offset, _)| *offset), error.to_string()).located_in(text)
+    }
+}
+
+fn mentions(term: &Node, name: &str, seen: &mut HashSet<Node>) -> bool {
+    let mut is_mentioned = false;
+    let walked = walk::visit(term, seen, |node| {
+        if let Some(decl) = node.decl() {
+            is_mentioned |= decl.is_uninterpreted()? && decl.name()?.text()? == name;
+        }
+        Ok(())
+    });
+    walked.is_ok() && is_mentioned
+}
