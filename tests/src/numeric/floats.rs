@@ -190,3 +190,49 @@ fn nan_has_one_encoding() {
     assert_valid(smt!(<x: f32> x.is_nan() ==> x.to_bits() == 0x7fc0_0000));
     assert_valid(smt!(<x: f32> eq(f32::from_bits(x.to_bits()), x)));
 }
+
+#[test]
+fn ieee_remainder_rounds_the_quotient_to_even() {
+    type Small = Float<3, 5>;
+    let small = |number: f64| -> Term<Small> { smt!(number as Small) };
+    let steps = (-992..=992).prop_map(|count| value(&small(f64::from(count) / 64.0)));
+    let edges = [
+        0.0,
+        -0.0,
+        1.0,
+        -3.0,
+        2.0,
+        5.0,
+        2.0 / 64.0,
+        3.0 / 64.0,
+        10.0,
+        15.0,
+        f64::INFINITY,
+        f64::NAN,
+    ];
+    let pairs = pairs(&edges, 100, &steps);
+    let remainder = |a: f64, b: f64| match a - (a / b).round_ties_even() * b {
+        _ if a.is_finite() && b.is_infinite() => a,
+        0.0 => 0.0_f64.copysign(a),
+        rest => rest,
+    };
+    agree! { pairs, small, Through::SolverToo, |a, b|
+        [fp::rem(a, b)] => small(remainder(a, b));
+    }
+}
+
+/// Z3 4.8.12's own `fp.fma` ends the process here.
+#[test]
+fn the_mode_of_fma_can_be_unknown() {
+    declare!(mode: RoundingMode, x: Float<3, 5>);
+    let rounds_up = smt!(1 < x < 1.1 && fp::fma(mode, x, x, 0) > x * x);
+    assert_eq!(model_of(rounds_up).get(&mode), Ok(RTP));
+}
+
+/// Z3 4.8.12's own `to_fp` makes some of these large.
+#[test]
+fn subnormals_underflow_in_a_slightly_narrower_format() {
+    declare!(x: Float<5, 11>);
+    assert_valid(smt!(x.is_subnormal() ==> x as Float<3, 4> == 0 && x as Float<4, 4> == 0));
+    assert_valid(smt!(x.is_subnormal() && x > 0 ==> to_fp::<3, 4>(RTP, x) == 0.03125));
+}

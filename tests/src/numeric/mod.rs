@@ -4,6 +4,7 @@ mod agreement;
 mod arithmetic;
 mod bit_vectors;
 mod casts;
+mod float_formats;
 mod floats;
 mod known_answers;
 mod overflow;

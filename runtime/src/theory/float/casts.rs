@@ -2,7 +2,8 @@
 
 use num_rational::BigRational;
 
-use super::named::is_nan;
+use super::mended::{convert, from_integer};
+use super::named::{fp_round, fp_to_real, is_nan};
 use super::numeral::FloatNumeral;
 use super::rounding::{RNE, RTZ};
 use super::sort::{Float, FloatingPoint, format};
@@ -26,8 +27,7 @@ impl<const E: u32, const S: u32, const TO_E: u32, const TO_S: u32> CastTo<Float<
         Term::built(match FloatNumeral::of(a.node()) {
             _ if (E, S) == (TO_E, TO_S) => Ok(a.node().clone()),
             Some(value) => value.convert(format::<Float<TO_E, TO_S>>()).node(),
-            None => sort_node::<Float<TO_E, TO_S>>()
-                .and_then(|sort| float::from_float(&RNE.node(), a.node(), &sort)),
+            None => convert(&RNE.node(), a.node(), (E, S), format::<Float<TO_E, TO_S>>()),
         })
     }
 }
@@ -37,7 +37,7 @@ impl<const E: u32, const S: u32, const TO_E: u32, const TO_S: u32> CastTo<Float<
 impl<const E: u32, const S: u32, Target: BitVector> CastTo<Target> for Float<E, S> {
     fn cast(a: &Term<Self>) -> Term<Target> {
         let (least, most) = (minimum::<Target>(), maximum::<Target>());
-        let convert = if Target::SIGNED {
+        let to_whole = if Target::SIGNED {
             float::to_signed
         } else {
             float::to_unsigned
@@ -45,7 +45,7 @@ impl<const E: u32, const S: u32, Target: BitVector> CastTo<Target> for Float<E, 
         // Both ends are zero or powers of two, so they are exact or past every finite float.
         let too_large = Self::at_least(a, &nearest(&(&most + 1_u8).into()));
         let too_small = Self::at_most(a, &nearest(&least.clone().into()));
-        let whole = Term::built(convert(&RTZ.node(), a.node(), Target::WIDTH));
+        let whole = Term::built(to_whole(&RTZ.node(), a.node(), Target::WIDTH));
         let whole = ite(&too_large, &numeral(&most), &whole);
         let whole = ite(&too_small, &numeral(&least), &whole);
         ite(&is_nan(a), &numeral(&0), &whole)
@@ -69,8 +69,8 @@ impl<const E: u32, const S: u32> CastTo<Int> for Float<E, S> {
         if let Some(exact) = FloatNumeral::of(a.node()).and_then(|value| value.to_rational()) {
             return numeral(&exact.to_integer());
         }
-        let whole = float::round(&RTZ.node(), a.node()).and_then(|whole| float::to_real(&whole));
-        ite(&is_nan(a), &numeral(&0), &to_int(&Term::built(whole)))
+        let whole = fp_to_real(&fp_round(&RTZ.into(), a));
+        ite(&is_nan(a), &numeral(&0), &to_int(&whole))
     }
 }
 
@@ -98,15 +98,15 @@ impl<const E: u32, const S: u32> CastTo<Float<E, S>> for Int {
 }
 
 macro_rules! from_bit_vectors {
-    ($($sort:ident = $convert:ident),*) => {$(
+    ($($sort:ident),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<const N: u32, const E: u32, const S: u32> CastTo<Float<E, S>> for $sort<N> {
             fn cast(a: &Term<Self>) -> Term<Float<E, S>> {
-                let sort = sort_node::<Float<E, S>>();
-                Term::built(sort.and_then(|sort| float::$convert(&RNE.node(), a.node(), &sort)))
+                let to = format::<Float<E, S>>();
+                Term::built(from_integer(&RNE.node(), a.node(), N, Self::SIGNED, to))
             }
         }
     )*};
 }
 
-from_bit_vectors!(BitVec = from_unsigned, SBitVec = from_signed);
+from_bit_vectors!(BitVec, SBitVec);

@@ -2,6 +2,7 @@
 
 mod casts;
 mod encoding;
+pub(crate) mod mended;
 mod methods;
 mod named;
 mod numeral;

@@ -1,10 +1,10 @@
 //! SMT-LIB's operators on floats.
 
-use super::remainder;
+use super::numeral::Format;
 use super::rounding::RoundingMode;
 use super::sort::{Float, FloatingPoint, format};
-use crate::ffi::{Node, SortNode, float};
-use crate::sort::sort_node;
+use super::{mended, remainder};
+use crate::ffi::{Node, float};
 use crate::theory::bitvec::BitVector;
 use crate::theory::ops::to_real;
 use crate::{BitVec, Bool, Int, Real, Result, SBitVec, Sort, Term};
@@ -29,9 +29,24 @@ direct! {
         is_positive = is_positive;
     (a: F, b: F) -> F: fp_min = min, fp_max = max;
     (a: F, b: F) -> Bool: fp_eq = eq, fp_lt = lt, fp_leq = leq, fp_gt = gt, fp_geq = geq;
-    (mode: RoundingMode, a: F) -> F: fp_sqrt = sqrt, fp_round = round;
-    (mode: RoundingMode, a: F, b: F) -> F: fp_add = add, fp_sub = sub, fp_mul = mul, fp_div = div;
-    (mode: RoundingMode, a: F, b: F, c: F) -> F: fp_fma = fma;
+}
+
+macro_rules! rounding {
+    ($($name:ident($($operand:ident),*) = $mended:ident;)*) => {$(
+        pub fn $name<F: FloatingPoint>(mode: &Term<RoundingMode>, $($operand: &Term<F>),*) -> Term<F> {
+            Term::built(mended::$mended(mode.node(), $($operand.node(),)* format::<F>()))
+        }
+    )*};
+}
+
+rounding! {
+    fp_add(a, b) = add;
+    fp_sub(a, b) = sub;
+    fp_mul(a, b) = mul;
+    fp_div(a, b) = div;
+    fp_fma(a, b, c) = fma;
+    fp_sqrt(a) = sqrt;
+    fp_round(a) = round;
 }
 
 pub fn fp_rem<F: FloatingPoint>(a: &Term<F>, b: &Term<F>) -> Term<F> {
@@ -44,32 +59,41 @@ pub fn fp_rem<F: FloatingPoint>(a: &Term<F>, b: &Term<F>) -> Term<F> {
     label = "this has sort `{Self}`"
 )]
 pub trait RoundsToFloat: Sort {
-    fn rounded(mode: &Node, a: &Term<Self>, sort: &SortNode) -> Result<Node>;
+    fn rounded(mode: &Node, a: &Term<Self>, to: Format) -> Result<Node>;
 }
 
-macro_rules! round_to_float {
-    ($([$($generics:tt)*] $sort:ty = $z3:ident;)*) => {$(
+/// SMT-LIB's `to_fp` reads every bit-vector as signed.
+macro_rules! round_bit_vectors {
+    ($($sort:ident),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> RoundsToFloat for $sort {
-            fn rounded(mode: &Node, a: &Term<Self>, sort: &SortNode) -> Result<Node> {
-                float::$z3(mode, a.node(), sort)
+        impl<const N: u32> RoundsToFloat for $sort<N> {
+            fn rounded(mode: &Node, a: &Term<Self>, to: Format) -> Result<Node> {
+                mended::from_integer(mode, a.node(), N, true, to)
             }
         }
     )*};
 }
 
-// SMT-LIB's `to_fp` reads every bit-vector as signed.
-round_to_float! {
-    [] Real = from_real;
-    [const E: u32, const S: u32] Float<E, S> = from_float;
-    [const N: u32] BitVec<N> = from_signed;
-    [const N: u32] SBitVec<N> = from_signed;
+round_bit_vectors!(BitVec, SBitVec);
+
+#[diagnostic::do_not_recommend]
+impl RoundsToFloat for Real {
+    fn rounded(mode: &Node, a: &Term<Self>, to: Format) -> Result<Node> {
+        float::from_real(mode, a.node(), &float::sort(to.0, to.1)?)
+    }
 }
 
 #[diagnostic::do_not_recommend]
 impl RoundsToFloat for Int {
-    fn rounded(mode: &Node, a: &Term<Self>, sort: &SortNode) -> Result<Node> {
-        Real::rounded(mode, &to_real(a), sort)
+    fn rounded(mode: &Node, a: &Term<Self>, to: Format) -> Result<Node> {
+        Real::rounded(mode, &to_real(a), to)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<const E: u32, const S: u32> RoundsToFloat for Float<E, S> {
+    fn rounded(mode: &Node, a: &Term<Self>, to: Format) -> Result<Node> {
+        mended::convert(mode, a.node(), (E, S), to)
     }
 }
 
@@ -77,12 +101,18 @@ pub struct ToFloat<const E: u32, const S: u32>;
 
 impl<const E: u32, const S: u32> ToFloat<E, S> {
     pub fn rounded<N: RoundsToFloat>(mode: &Term<RoundingMode>, a: &Term<N>) -> Term<Float<E, S>> {
-        Term::built(sort_node::<Float<E, S>>().and_then(|sort| N::rounded(mode.node(), a, &sort)))
+        Term::built(N::rounded(mode.node(), a, format::<Float<E, S>>()))
     }
 
     pub fn unsigned<B: BitVector>(mode: &Term<RoundingMode>, a: &Term<B>) -> Term<Float<E, S>> {
-        let sort = sort_node::<Float<E, S>>();
-        Term::built(sort.and_then(|sort| float::from_unsigned(mode.node(), a.node(), &sort)))
+        let to = format::<Float<E, S>>();
+        Term::built(mended::from_integer(
+            mode.node(),
+            a.node(),
+            B::WIDTH,
+            false,
+            to,
+        ))
     }
 }
 

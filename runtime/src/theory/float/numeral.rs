@@ -166,11 +166,16 @@ impl FloatNumeral {
         } else if self.is_nan() {
             Self::nan(format)
         } else if self.is_finite() {
-            let (whole, scale) = self.scaled();
-            Self::round(format, self.negative, &whole, &1_u8.into(), scale)
+            self.convert_scaled(format, 0)
         } else {
             Self::infinity(format, self.negative)
         }
+    }
+
+    /// The float nearest to this finite one times 2^`power`.
+    pub(super) fn convert_scaled(&self, format: Format, power: i128) -> Self {
+        let (whole, scale) = self.scaled();
+        Self::round(format, self.negative, &whole, &1_u8.into(), scale + power)
     }
 
     /// The exact value, unless it is not finite or would take megabytes to write.

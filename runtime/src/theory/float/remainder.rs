@@ -1,6 +1,7 @@
 //! The two remainders. Z3's circuit for `fp.rem` is wrong for subnormal divisors, so they are
 //! computed on the significands.
 
+use super::mended::{add, sub};
 use super::numeral::Format;
 use super::rounding::RNE;
 use crate::Result;
@@ -64,7 +65,7 @@ fn left_over(a: &Node, b: &Node, format: Format) -> Result<Node> {
     let with_fraction = |fraction: &Node| float::from_fields(&plus, &divisor.exponent, fraction);
     let with_hidden = with_fraction(&bitvec::extract(s - 2, 0, &rest)?)?;
     let hidden = with_fraction(&bitvec::numeral(&0, s - 1)?)?;
-    let without_hidden = float::sub(&RNE.node(), &with_hidden, &hidden)?;
+    let without_hidden = sub(&RNE.node(), &with_hidden, &hidden, format)?;
     let rest = ite(&is_set(&rest, s - 1)?, &with_hidden, &without_hidden)?;
     ite(&float::lt(a, b)?, a, &rest)
 }
@@ -92,11 +93,11 @@ pub(crate) fn nearest(a: &Node, b: &Node, format: Format) -> Result<Node> {
     // Each sum is exact, or overflows and still compares as it should.
     let mode = RNE.node();
     signed(a, b, |a, b| {
-        let rest = left_over(a, &float::add(&mode, b, b)?, format)?;
+        let rest = left_over(a, &add(&mode, b, b, format)?, format)?;
         let is_odd = float::geq(&rest, b)?;
-        let rest = ite(&is_odd, &float::sub(&mode, &rest, b)?, &rest)?;
-        let twice = float::add(&mode, &rest, &rest)?;
+        let rest = ite(&is_odd, &sub(&mode, &rest, b, format)?, &rest)?;
+        let twice = add(&mode, &rest, &rest, format)?;
         let rounds_up = ite(&is_odd, &float::geq(&twice, b)?, &float::gt(&twice, b)?)?;
-        ite(&rounds_up, &float::sub(&mode, &rest, b)?, &rest)
+        ite(&rounds_up, &sub(&mode, &rest, b, format)?, &rest)
     })
 }

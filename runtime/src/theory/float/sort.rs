@@ -3,12 +3,12 @@
 use num_bigint::BigInt;
 
 use super::methods::copysign;
-use super::named::is_nan;
+use super::named::{fp_add, fp_div, fp_mul, fp_sub, is_nan};
 use super::numeral::FloatNumeral;
 use super::remainder::truncated;
-use super::rounding::RNE;
+use super::rounding::{RNE, RoundingMode};
 use crate::expansion::literal::{Decimal, Integers, TakesDecimals, TakesIntegers};
-use crate::ffi::{Node, SortNode, float};
+use crate::ffi::{SortNode, float};
 use crate::theory::families::{Addable, Numeric, Ordered};
 use crate::theory::generic::fold;
 use crate::theory::ops::{ite, or};
@@ -118,10 +118,10 @@ impl<const E: u32, const S: u32> TakesDecimals for Float<E, S> {
 }
 
 fn to_nearest<F: FloatingPoint>(
-    operator: fn(&Node, &Node, &Node) -> Result<Node>,
+    operator: fn(&Term<RoundingMode>, &Term<F>, &Term<F>) -> Term<F>,
 ) -> impl Fn(&Term<F>, &Term<F>) -> Term<F> {
-    let mode = RNE.node();
-    move |a, b| Term::built(operator(&mode, a.node(), b.node()))
+    let mode = RNE.into();
+    move |a, b| operator(&mode, a, b)
 }
 
 #[diagnostic::do_not_recommend]
@@ -129,7 +129,7 @@ impl<const E: u32, const S: u32> Addable for Float<E, S> {
     fn add(operands: &[&Term<Self>]) -> Term<Self> {
         match operands {
             [] => Self::integer(&0.into()),
-            _ => fold(operands, to_nearest(float::add)),
+            _ => fold(operands, to_nearest(fp_add)),
         }
     }
 }
@@ -151,18 +151,18 @@ impl<const E: u32, const S: u32> Ordered for Float<E, S> {
 #[diagnostic::do_not_recommend]
 impl<const E: u32, const S: u32> Numeric for Float<E, S> {
     fn subtract(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
-        to_nearest(float::sub)(a, b)
+        to_nearest(fp_sub)(a, b)
     }
 
     fn multiply(operands: &[&Term<Self>]) -> Term<Self> {
         match operands {
             [] => Self::integer(&1.into()),
-            _ => fold(operands, to_nearest(float::mul)),
+            _ => fold(operands, to_nearest(fp_mul)),
         }
     }
 
     fn quotient(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
-        to_nearest(float::div)(a, b)
+        to_nearest(fp_div)(a, b)
     }
 
     fn remainder(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {

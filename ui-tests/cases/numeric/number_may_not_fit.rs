@@ -1,0 +1,7 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(a: u8);
+    let k: u16 = 3;
+    let _ = smt!(a + k);
+}

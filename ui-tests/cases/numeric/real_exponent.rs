@@ -1,0 +1,6 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(n: Int);
+    let _ = smt!(n.pow(0.5));
+}
