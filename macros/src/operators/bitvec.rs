@@ -174,7 +174,7 @@ pub(super) const GROUP: Group = Group {
         op(".reverse_bits", Fixed(&[A]), A, "reverse_bits", "u.reverse_bits()", "the bits in the opposite order").on(&BITS),
         op(".swap_bytes", Fixed(&[A]), A, "swap_bytes", "u.swap_bytes()", "the bytes in the opposite order").on(&BITS).with_rule("whole_bytes"),
         op("bit .bit", Fixed(&[B]), ONE_BIT, "Bit::of", "u.bit::<7>()", "bit `n` is 1; the lowest is bit 0").indexed(&["n"]).with_rule("Bit::rule"),
-        op("concat", Folded(B, "join_bits"), JOINED, "concat_bits", "concat(u, m, v)", "joined, with the first operand highest"),
+        op("concat", Folded(B, "join_bits"), JOINED, "concat_bits", "concat(u, m, v)", "joined, with the first operand highest").with_rule("concatenates"),
         op("extract", Fixed(&[B]), EXTRACTED, "ExtractBits::of", "extract::<7, 4>(u)", "the bits from `high` down to `low`").indexed(&["high", "low"]).with_rule("ExtractBits::rule"),
         op("repeat", Fixed(&[B]), REPEATED, "RepeatBits::of", "repeat::<3>(u)", "`n` copies, joined").indexed(&["n"]).with_rule("RepeatBits::rule"),
         op("zero_extend", Fixed(&[B]), EXTENDED, "ZeroExtend::of", "zero_extend::<4>(u)", "with `n` zeros on top").indexed(&["n"]).with_rule("ZeroExtend::rule"),

@@ -24,6 +24,8 @@ pub(super) fn pairs<T: Copy + std::fmt::Debug>(
 /// Two operands and the result, all as values.
 pub(super) type Case<S, R> = (Term<S>, Term<S>, Term<R>);
 
+type Operator<S, R> = dyn Fn(&Term<S>, &Term<S>) -> Term<R>;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Through {
     Evaluator,
@@ -35,7 +37,7 @@ pub(super) enum Through {
 pub(super) fn assert_cases<S: Sort, R: Sort>(
     name: &str,
     through: Through,
-    operator: &dyn Fn(&Term<S>, &Term<S>) -> Term<R>,
+    operator: &Operator<S, R>,
     cases: &[Case<S, R>],
 ) {
     assert!(!cases.is_empty(), "{name} has no cases");

@@ -20,9 +20,12 @@ fn all_pairs<S: BitVector>() {
     };
     let unsigned = |exact: i32| Term::from(!(0..size).contains(&exact));
     let signed = |exact: i32| Term::from(!(-size / 2..size / 2).contains(&exact));
-    let own = |as_unsigned, as_signed| match S::SIGNED {
-        true => signed(as_signed),
-        false => unsigned(as_unsigned),
+    let own = |as_unsigned, as_signed| {
+        if S::SIGNED {
+            signed(as_signed)
+        } else {
+            unsigned(as_unsigned)
+        }
     };
     let quotient = |a: i32, b: i32| a.checked_div(b).unwrap_or(0);
     agree! { pairs, bits, Through::SolverToo, |a, b|

@@ -130,3 +130,10 @@ fn a_rust_number_meets_every_sort_that_it_always_fits() {
     assert_eq!(model.get(&d), Ok(u128::MAX));
     assert_eq!(model.get(&x), Ok(0.5_f64));
 }
+
+#[test]
+fn an_integer_without_a_type_meets_a_byte() {
+    declare!(age: u8, offset: i64);
+    let (adult, back) = (18, -3);
+    assert_valid(smt!(age == adult && offset == back ==> age as i64 + offset == 15));
+}

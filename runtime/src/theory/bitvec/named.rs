@@ -24,10 +24,16 @@ direct! {
     (a) -> S: bvnot = not, bvneg = neg;
     (a) -> BitVec<1>: bvredand = redand, bvredor = redor;
     (a, b) -> S: bvnand = nand, bvnor = nor, bvxnor = xnor, bvsub = sub, bvudiv = udiv,
-        bvurem = urem, bvsdiv = sdiv, bvsrem = srem, bvsmod = smod, bvshl = shl, bvlshr = lshr,
+        bvurem = urem, bvsdiv = sdiv, bvsrem = srem, bvsmod = smod, bvlshr = lshr,
         bvashr = ashr;
     (a, b) -> Bool: bvult = ult, bvule = ule, bvugt = ugt, bvuge = uge, bvslt = slt, bvsle = sle,
         bvsgt = sgt, bvsge = sge;
+}
+
+// Written out, because rustc quotes the source of a bound that fails, and `<<` often meets an `Int`.
+#[inline]
+pub fn bvshl<S: BitVector>(a: &Term<S>, by: &Term<S>) -> Term<S> {
+    Term::built(bitvec::shl(a.node(), by.node()))
 }
 
 macro_rules! associative {

@@ -85,13 +85,31 @@ pub fn join_bits<High: Bits, Low: Bits>(
 }
 
 pub fn concat_bits<S: Bits, R: BitVector>(joined: &Term<S>) -> Term<R> {
-    const {
-        assert!(
-            S::TOTAL == R::WIDTH,
-            "`concat` meets a sort of another width"
-        )
-    };
     Term::from_node(joined.node().clone())
+}
+
+/// The operands of `concat`, as nested pairs.
+pub trait JoinedOperands {
+    const TOTAL: i128;
+}
+
+impl<S: Bits> JoinedOperands for Kept<S> {
+    const TOTAL: i128 = S::TOTAL as i128;
+}
+
+impl<High: JoinedOperands, Low: JoinedOperands> JoinedOperands for (High, Low) {
+    const TOTAL: i128 = High::TOTAL + Low::TOTAL;
+}
+
+pub struct Concatenates<All, R>(PhantomData<(All, R)>);
+
+impl<All: JoinedOperands, R: BitVector> Rule for Concatenates<All, R> {
+    const BROKEN: Option<Message> = width_rule::<R>("concat", All::TOTAL);
+}
+
+#[must_use]
+pub fn concatenates<All, R>(_: All, _: Kept<R>) -> Concatenates<All, R> {
+    Concatenates(PhantomData)
 }
 
 /// Defines an operator with const parameters, and the rule on its operand `S` and its result `R`.
@@ -104,6 +122,7 @@ macro_rules! reshaping {
                 Term::built($build)
             }
 
+            #[must_use]
             pub fn rule<S, R>(_: Kept<S>, _: Kept<R>) -> Reshapes<Self, S, R> {
                 Reshapes(PhantomData)
             }
@@ -138,6 +157,7 @@ impl<const INDEX: u32> Bit<INDEX> {
         bit_at(a, INDEX)
     }
 
+    #[must_use]
     pub fn rule<S, R>(_: Kept<S>, _: Kept<R>) -> Reshapes<Self, S, R> {
         Reshapes(PhantomData)
     }
@@ -174,6 +194,7 @@ impl<S: BitVector> Rule for WholeBytes<S> {
         .unless(S::WIDTH % 8 == 0);
 }
 
+#[must_use]
 pub fn whole_bytes<S>(_: Kept<S>, _: Kept<S>) -> WholeBytes<S> {
     WholeBytes(PhantomData)
 }

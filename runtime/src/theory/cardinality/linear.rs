@@ -118,7 +118,7 @@ impl Parts {
                 let (then, otherwise) =
                     (self.constant(&operands[1])?, self.constant(&operands[2])?);
                 part.flag = Some((then - otherwise, operands[0].clone()));
-                part.constant = otherwise.clone();
+                part.constant += otherwise;
             }
         }
         Some(part)

@@ -82,6 +82,7 @@ impl<F: FloatingPoint, B: BitVector> Rule for Encodes<F, B> {
     const BROKEN: Option<Message> = width_rule::<B>("fp::to_ieee_bv", total_bits::<F>());
 }
 
+#[must_use]
 pub fn encodes<F, B>(_: Kept<F>, _: Kept<B>) -> Encodes<F, B> {
     Encodes(PhantomData)
 }
@@ -102,6 +103,7 @@ impl<const E: u32, const S: u32> ToFloat<E, S> {
         Term::built(sort.and_then(|sort| float::from_bits(bits.node(), &sort)))
     }
 
+    #[must_use]
     pub fn rule<B, F>(_: Kept<B>, _: Kept<F>) -> Decodes<B, F> {
         Decodes(PhantomData)
     }

@@ -59,6 +59,7 @@ pub fn fp_rem<F: FloatingPoint>(a: &Term<F>, b: &Term<F>) -> Term<F> {
     label = "this has sort `{Self}`"
 )]
 pub trait RoundsToFloat: Sort {
+    #[doc(hidden)]
     fn rounded(mode: &Node, a: &Term<Self>, to: Format) -> Result<Node>;
 }
 

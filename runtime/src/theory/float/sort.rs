@@ -118,7 +118,7 @@ impl<const E: u32, const S: u32> TakesDecimals for Float<E, S> {
 }
 
 fn to_nearest<F: FloatingPoint>(
-    operator: fn(&Term<RoundingMode>, &Term<F>, &Term<F>) -> Term<F>,
+    operator: impl Fn(&Term<RoundingMode>, &Term<F>, &Term<F>) -> Term<F>,
 ) -> impl Fn(&Term<F>, &Term<F>) -> Term<F> {
     let mode = RNE.into();
     move |a, b| operator(&mode, a, b)
