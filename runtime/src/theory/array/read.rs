@@ -27,15 +27,55 @@ pub(crate) fn stores(array: &Node) -> Result<(Node, Entries)> {
 /// The table of an array or set that `model` has evaluated.
 pub(crate) fn array_table(value: &Node, model: &Model) -> Result<RawTable> {
     let (base, mut entries) = stores(value)?;
-    let default = if base.operator()?.as_deref() == Some("const") {
-        base.children()?.swap_remove(0)
-    } else {
-        let domain = [array::key_sort(&base.sort()?)?];
-        let below = applied_table(&domain, |keys| array::select(&base, &keys[0]), model)?;
-        entries.extend(below.entries);
-        below.default
+    let below = match combined(&base, model, 0)? {
+        Some(table) => table,
+        None => {
+            let domain = [array::key_sort(&base.sort()?)?];
+            applied_table(&domain, |keys| array::select(&base, &keys[0]), model)?
+        }
     };
-    Ok(pruned(entries, default))
+    entries.extend(below.entries);
+    Ok(pruned(entries, below.default))
+}
+
+/// The table of constants, stores and operators on whole sets, in time linear in their entries.
+fn combined(whole: &Node, model: &Model, depth: usize) -> Result<Option<RawTable>> {
+    const DEEPEST: usize = 8;
+    let (base, mut entries) = stores(whole)?;
+    match base.operator()?.as_deref() {
+        Some("const") => return Ok(Some(pruned(entries, base.children()?.swap_remove(0)))),
+        Some("map") if depth < DEEPEST => {}
+        _ => return Ok(None),
+    }
+    let mut operands = Vec::new();
+    for operand in base.children()? {
+        match combined(&operand, model, depth + 1)? {
+            Some(table) => operands.push(table),
+            None => return Ok(None),
+        }
+    }
+    let key_sort = array::key_sort(&base.sort()?)?;
+    let any_key = Decl::fresh("key", &[], &key_sort)?.apply([])?;
+    let lookups: Vec<HashMap<_, _>> = (operands.iter())
+        .map(|table| {
+            table
+                .entries
+                .iter()
+                .map(|(key, value)| (key, value))
+                .collect()
+        })
+        .collect();
+    let value_at = |key: &Vec<Node>| {
+        let constants = operands.iter().zip(&lookups).map(|(table, lookup)| {
+            array::constant(&key_sort, lookup.get(key).unwrap_or(&&table.default))
+        });
+        let constant = base.with_children(&constants.collect::<Result<Vec<_>>>()?)?;
+        model.raw().reduce(&array::select(&constant, &any_key)?)
+    };
+    for (key, _) in operands.iter().flat_map(|table| &table.entries) {
+        entries.push((key.clone(), value_at(key)?));
+    }
+    Ok(Some(pruned(entries, value_at(&Vec::new())?)))
 }
 
 /// The table of a declared function. One that does not matter gets a table, and keeps it.

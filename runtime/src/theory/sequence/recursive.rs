@@ -100,7 +100,12 @@ pub(crate) fn replace_all(whole: &Node, old: &Node, new: &Node) -> Result<Node> 
             let before = sequence::extract(whole, &int(0), &start)?;
             let after = from(whole, &arithmetic::add([&start, &sequence::length(old)?])?)?;
             let replaced = sequence::concat([&before, new, &again.apply([&after, old, new])?])?;
-            let is_done = boolean::or([&is_empty(old)?, &arithmetic::lt(&start, &int(0))?])?;
+            // With a test of `start` instead, Z3 4.8.12 does not stop on literals.
+            let is_missing = boolean::not(&sequence::contains(whole, old)?)?;
+            let is_done = boolean::or([
+                &boolean::eq(old, &sequence::empty(&old.sort()?)?)?,
+                &is_missing,
+            ])?;
             boolean::ite(&is_done, whole, &replaced)
         },
     )
