@@ -45,7 +45,7 @@ impl Decimal {
 /// A sort that integer literals can take.
 #[diagnostic::on_unimplemented(message = "an integer cannot have the sort `{Self}`")]
 pub trait TakesIntegers: Sort {
-    /// Always `Self`; see [`super::meet`].
+    /// Always `Self`; see the module `meet`.
     type Itself;
 
     /// The literals that fit.
@@ -57,7 +57,7 @@ pub trait TakesIntegers: Sort {
 /// A sort that decimal literals can take.
 #[diagnostic::on_unimplemented(message = "a decimal cannot have the sort `{Self}`")]
 pub trait TakesDecimals: Sort {
-    /// Always `Self`; see [`super::meet`].
+    /// Always `Self`; see the module `meet`.
     type Itself;
 
     /// The greatest `n` for which numbers below 2ⁿ are in range.
