@@ -104,7 +104,7 @@ fn has_binder(term: &Node) -> Result<bool> {
 fn is_open(term: &Node) -> Result<bool> {
     let (mut seen, mut pending) = (HashSet::new(), vec![(term.clone(), 0)]);
     while let Some((node, depth)) = pending.pop() {
-        if array::bound_index(&node).is_some_and(|index| index >= depth) {
+        if node.bound_index().is_some_and(|index| index >= depth) {
             return Ok(true);
         }
         if seen.insert((node.clone(), depth)) {

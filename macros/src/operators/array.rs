@@ -22,13 +22,13 @@ const SET: Family = Family {
 
 const CONSTANT: Shape = Shape::Inferred {
     label: "Array<_, A>",
-    rule: |facts| Ok(Sort::Array(Box::new(Sort::Unknown), listed(facts))),
+    rule: |facts| Ok(Sort::Array(Box::new(Sort::Unknown), listed(facts).into())),
     kind: "array_kind",
 };
 
 const SET_OF_A: Shape = Shape::Inferred {
     label: "Set<A>",
-    rule: |facts| Ok(Sort::Set(listed(facts))),
+    rule: |facts| Ok(Sort::Set(listed(facts).into())),
     kind: "set_kind",
 };
 

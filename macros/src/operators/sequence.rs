@@ -56,11 +56,11 @@ pub(super) fn key(facts: &Facts<'_>) -> Sort {
 }
 
 /// The one sort of the listed operands.
-pub(super) fn listed(facts: &Facts<'_>) -> Box<Sort> {
-    Box::new(match facts.operands {
+pub(super) fn listed(facts: &Facts<'_>) -> Sort {
+    match facts.operands {
         [] => Sort::Unknown,
         _ => facts.shared.clone(),
-    })
+    }
 }
 
 pub(super) const STR: Shape = Shape::Is(&Sort::Str);
@@ -69,7 +69,7 @@ pub(super) const KEY: Shape = derived!("key of A", key);
 
 const LIST: Shape = Shape::Inferred {
     label: "Seq<A>",
-    rule: |facts| Ok(Sort::Seq(listed(facts))),
+    rule: |facts| Ok(Sort::Seq(listed(facts).into())),
     kind: "list_kind",
 };
 

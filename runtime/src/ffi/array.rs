@@ -1,16 +1,12 @@
-//! Arrays and sets, and the sorts that can be their keys.
+//! Arrays and sets.
 
 use std::ffi::c_uint;
 use std::sync::Once;
 
-use z3_sys::{
-    Z3_context, Z3_get_bv_sort_size, Z3_get_datatype_sort_constructor,
-    Z3_get_datatype_sort_num_constructors, Z3_get_index_value, Z3_get_quantifier_num_bound,
-    Z3_mk_lambda_const, Z3_sort,
-};
+use z3_sys::{Z3_context, Z3_get_quantifier_num_bound, Z3_mk_lambda_const, Z3_sort};
 
 use super::build::{constructors, with_array};
-use super::{Context, Decl, Node, SortNode};
+use super::{Context, Node, SortNode};
 use crate::{Error, Result};
 
 // `z3-sys` returns the kind as a Rust enum, which a newer Z3 could overrun.
@@ -65,13 +61,6 @@ pub(crate) fn is_array(term: &Node) -> Result<bool> {
     Ok(unsafe { Z3_get_sort_kind(Context::current().raw(), sort.raw()) } == ARRAY)
 }
 
-/// For a bound variable, how many others are bound between it and its binder.
-pub(crate) fn bound_index(term: &Node) -> Option<u32> {
-    (!term.is_application() && !term.is_binder())
-        // SAFETY: the term is a live bound variable.
-        .then(|| unsafe { Z3_get_index_value(Context::current().raw(), term.raw()) })
-}
-
 /// How many variables the root of a term binds.
 pub(crate) fn bound_count(term: &Node) -> u32 {
     if !term.is_binder() {
@@ -91,32 +80,4 @@ pub(crate) fn lambda(variables: &[&Node], body: &Node) -> Result<Node> {
         // SAFETY: the array holds `length` live applications.
         unsafe { Node::from_call(|c| Z3_mk_lambda_const(c, length, array.cast(), body.raw())) }
     })
-}
-
-/// What a sort's values are made of, as far as listing them needs.
-pub(crate) enum Makeup {
-    Truths,
-    Bits(u32),
-    Constructors(Vec<Decl>),
-    Other,
-}
-
-pub(crate) fn makeup(sort: &SortNode) -> Result<Makeup> {
-    const BOOL: c_uint = 1;
-    const BIT_VECTOR: c_uint = 4;
-    const DATATYPE: c_uint = 6;
-    let (context, sort) = (Context::current(), sort.raw());
-    // SAFETY: the sort is live and of the kind that each call needs, and indices are in range.
-    unsafe {
-        Ok(match Z3_get_sort_kind(context.raw(), sort) {
-            BOOL => Makeup::Truths,
-            BIT_VECTOR => Makeup::Bits(Z3_get_bv_sort_size(context.raw(), sort)),
-            DATATYPE => Makeup::Constructors(
-                (0..Z3_get_datatype_sort_num_constructors(context.raw(), sort))
-                    .map(|i| Decl::from_call(|c| Z3_get_datatype_sort_constructor(c, sort, i)))
-                    .collect::<Result<_>>()?,
-            ),
-            _ => Makeup::Other,
-        })
-    }
 }

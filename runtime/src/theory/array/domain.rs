@@ -1,7 +1,7 @@
 //! Listing the values of sorts that have few.
 
 use crate::Result;
-use crate::ffi::array::{Makeup, makeup};
+use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode, arithmetic, boolean};
 
 /// The most keys that are listed, or tried one by one.
@@ -50,15 +50,15 @@ impl Listing {
     }
 
     fn values(&mut self, sort: &SortNode) -> Result<Option<Vec<Node>>> {
-        Ok(Some(match makeup(sort)? {
-            Makeup::Truths => vec![boolean::falsehood()?, boolean::truth()?],
-            Makeup::Bits(width) if width <= self.most.ilog2() => (0..1 << width)
+        Ok(Some(match sort.shape()? {
+            SortShape::Bool => vec![boolean::falsehood()?, boolean::truth()?],
+            SortShape::BitVec(width) if width <= self.most.ilog2() => (0..1 << width)
                 .map(|number| arithmetic::small_numeral(number, sort))
                 .collect::<Result<_>>()?,
-            Makeup::Constructors(constructors) if !self.enclosing.contains(sort) => {
+            SortShape::Datatype if !self.enclosing.contains(sort) => {
                 self.enclosing.push(sort.clone());
                 let mut values = Vec::new();
-                for constructor in constructors {
+                for constructor in sort.variants()?.into_iter().map(|variant| variant.make) {
                     match self.tuples(&constructor.domain()?)? {
                         Some(all) if values.len() + all.len() <= self.most => {
                             for fields in all {

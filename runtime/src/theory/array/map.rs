@@ -65,13 +65,25 @@ pub(super) mod ops {
     use super::{Array, ArraySort, Sort, Term, array, sort_node};
     use crate::Int;
     use crate::expansion::kind::{Defaulting, Fallback, Kind};
-    use crate::theory::sequence::wrappers;
 
-    wrappers! {
-        select<A: ArraySort>(whole: A, key: A::Key) -> A::Value = array::select;
-        store<A: ArraySort>(whole: A, key: A::Key, value: A::Value) -> A = array::store;
-        array_default<A: ArraySort>(whole: A) -> A::Value = array::default;
-        array_ext<A: ArraySort>(a: A, b: A) -> A::Key = array::ext;
+    pub fn select<A: ArraySort>(whole: &Term<A>, key: &Term<A::Key>) -> Term<A::Value> {
+        Term::built(array::select(whole.node(), key.node()))
+    }
+
+    pub fn store<A: ArraySort>(
+        whole: &Term<A>,
+        key: &Term<A::Key>,
+        value: &Term<A::Value>,
+    ) -> Term<A> {
+        Term::built(array::store(whole.node(), key.node(), value.node()))
+    }
+
+    pub fn array_default<A: ArraySort>(whole: &Term<A>) -> Term<A::Value> {
+        Term::built(array::default(whole.node()))
+    }
+
+    pub fn array_ext<A: ArraySort>(a: &Term<A>, b: &Term<A>) -> Term<A::Key> {
+        Term::built(array::ext(a.node(), b.node()))
     }
 
     pub fn array_constant<A: ArraySort>(value: &Term<A::Value>) -> Term<A> {

@@ -130,7 +130,7 @@ fn refuse_recursion(term: &Node) -> Result<()> {
 pub(super) fn is_closed(term: &Node, keys: &[Node]) -> Result<bool> {
     let mut is_closed = true;
     crate::walk::visit(term, &mut HashSet::new(), |node| {
-        is_closed &= array::bound_index(node).is_none() && !keys.contains(node);
+        is_closed &= node.bound_index().is_none() && !keys.contains(node);
         Ok(())
     })?;
     Ok(is_closed)

@@ -149,12 +149,17 @@ pub(super) mod ops {
     use crate::expansion::kind::Kind;
     use crate::term::nodes;
     use crate::theory::ops::{array_constant, equal, select, store};
-    use crate::theory::sequence::wrappers;
 
-    wrappers! {
-        set_minus<S: SetSort>(a: S, b: S) -> S = array::minus;
-        set_complement<S: SetSort>(set: S) -> S = array::complement;
-        set_subset<S: SetSort>(a: S, b: S) -> Bool = array::subset;
+    pub fn set_minus<S: SetSort>(a: &Term<S>, b: &Term<S>) -> Term<S> {
+        Term::built(array::minus(a.node(), b.node()))
+    }
+
+    pub fn set_complement<S: SetSort>(set: &Term<S>) -> Term<S> {
+        Term::built(array::complement(set.node()))
+    }
+
+    pub fn set_subset<S: SetSort>(a: &Term<S>, b: &Term<S>) -> Term<Bool> {
+        Term::built(array::subset(a.node(), b.node()))
     }
 
     #[must_use]

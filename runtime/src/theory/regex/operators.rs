@@ -4,18 +4,39 @@ use super::{Regex, RegexSort, composed};
 use crate::expansion::kind::{Defaulting, Kind};
 use crate::ffi::{Node, SortNode, regex};
 use crate::sort::sort_node;
-use crate::theory::sequence::{balanced, wrappers};
+use crate::theory::sequence::balanced;
 use crate::{Bool, Result, Sequence, Sort, Str, Term};
 
-wrappers! {
-    re_only<S: Sequence>(sequence: S) -> Regex<S> = regex::only;
-    re_matches<S: Sequence>(sequence: S, pattern: Regex<S>) -> Bool = regex::matches;
-    re_range<>(first: Str, last: Str) -> Regex = regex::range;
-    re_complement<R: RegexSort>(a: R) -> R = regex::complement;
-    re_difference<R: RegexSort>(a: R, b: R) -> R = composed::difference;
-    re_star<R: RegexSort>(a: R) -> R = regex::star;
-    re_plus<R: RegexSort>(a: R) -> R = regex::plus;
-    re_optional<R: RegexSort>(a: R) -> R = regex::optional;
+pub fn re_only<S: Sequence>(sequence: &Term<S>) -> Term<Regex<S>> {
+    Term::built(regex::only(sequence.node()))
+}
+
+pub fn re_matches<S: Sequence>(sequence: &Term<S>, pattern: &Term<Regex<S>>) -> Term<Bool> {
+    Term::built(regex::matches(sequence.node(), pattern.node()))
+}
+
+pub fn re_range(first: &Term<Str>, last: &Term<Str>) -> Term<Regex> {
+    Term::built(regex::range(first.node(), last.node()))
+}
+
+pub fn re_complement<R: RegexSort>(a: &Term<R>) -> Term<R> {
+    Term::built(regex::complement(a.node()))
+}
+
+pub fn re_difference<R: RegexSort>(a: &Term<R>, b: &Term<R>) -> Term<R> {
+    Term::built(composed::difference(a.node(), b.node()))
+}
+
+pub fn re_star<R: RegexSort>(a: &Term<R>) -> Term<R> {
+    Term::built(regex::star(a.node()))
+}
+
+pub fn re_plus<R: RegexSort>(a: &Term<R>) -> Term<R> {
+    Term::built(regex::plus(a.node()))
+}
+
+pub fn re_optional<R: RegexSort>(a: &Term<R>) -> Term<R> {
+    Term::built(regex::optional(a.node()))
 }
 
 #[must_use]

@@ -67,17 +67,3 @@ pub(crate) fn balanced<T>(
         }
     }
 }
-
-/// Defines typed operators that are one untyped call each.
-macro_rules! wrappers {
-    ($(
-        $name:ident<$($subject:ident: $bound:path)?>($($operand:ident: $sort:ty),*) -> $result:ty
-            = $build:path;
-    )*) => {$(
-        pub fn $name<$($subject: $bound)?>($($operand: &Term<$sort>),*) -> Term<$result> {
-            Term::built($build($($operand.node()),*))
-        }
-    )*};
-}
-
-pub(crate) use wrappers;

@@ -1,6 +1,6 @@
 //! The operators that only strings and sequences have.
 
-use super::{Sequence, join, recursive, wrappers};
+use super::{Sequence, join, recursive};
 use crate::expansion::kind::{FromContext, Kind};
 use crate::ffi::sequence;
 use crate::term::built;
@@ -9,23 +9,68 @@ use crate::theory::ops::{ite, less, negate, re_matches, re_range};
 
 use crate::{Bool, Int, Str, Term};
 
-wrappers! {
-    seq_at<S: Sequence>(whole: S, index: Int) -> S = sequence::at;
-    seq_extract<S: Sequence>(whole: S, start: Int, length: Int) -> S = sequence::extract;
-    seq_contains<S: Sequence>(whole: S, part: S) -> Bool = sequence::contains;
-    prefix_of<S: Sequence>(part: S, whole: S) -> Bool = sequence::is_prefix;
-    suffix_of<S: Sequence>(part: S, whole: S) -> Bool = sequence::is_suffix;
-    index_from<S: Sequence>(whole: S, part: S, start: Int) -> Int = recursive::index_of;
-    last_index_of<S: Sequence>(whole: S, part: S) -> Int = recursive::last_index_of;
-    replace_first<S: Sequence>(whole: S, old: S, new: S) -> S = sequence::replace;
-    replace_all<S: Sequence>(whole: S, old: S, new: S) -> S = recursive::replace_all;
-    replace<S: Sequence>(whole: S, old: S, new: S) -> S = recursive::replace;
-    str_less<>(a: Str, b: Str) -> Bool = sequence::less;
-    str_at_most<>(a: Str, b: Str) -> Bool = sequence::at_most;
-    str_to_int<>(text: Str) -> Int = sequence::to_int;
-    str_from_int<>(number: Int) -> Str = sequence::from_int;
-    str_to_code<>(text: Str) -> Int = sequence::to_code;
-    str_from_code<>(code: Int) -> Str = sequence::from_code;
+pub fn seq_at<S: Sequence>(whole: &Term<S>, index: &Term<Int>) -> Term<S> {
+    Term::built(sequence::at(whole.node(), index.node()))
+}
+
+pub fn seq_extract<S: Sequence>(whole: &Term<S>, start: &Term<Int>, length: &Term<Int>) -> Term<S> {
+    Term::built(sequence::extract(whole.node(), start.node(), length.node()))
+}
+
+pub fn seq_contains<S: Sequence>(whole: &Term<S>, part: &Term<S>) -> Term<Bool> {
+    Term::built(sequence::contains(whole.node(), part.node()))
+}
+
+pub fn prefix_of<S: Sequence>(part: &Term<S>, whole: &Term<S>) -> Term<Bool> {
+    Term::built(sequence::is_prefix(part.node(), whole.node()))
+}
+
+pub fn suffix_of<S: Sequence>(part: &Term<S>, whole: &Term<S>) -> Term<Bool> {
+    Term::built(sequence::is_suffix(part.node(), whole.node()))
+}
+
+pub fn index_from<S: Sequence>(whole: &Term<S>, part: &Term<S>, start: &Term<Int>) -> Term<Int> {
+    Term::built(recursive::index_of(whole.node(), part.node(), start.node()))
+}
+
+pub fn last_index_of<S: Sequence>(whole: &Term<S>, part: &Term<S>) -> Term<Int> {
+    Term::built(recursive::last_index_of(whole.node(), part.node()))
+}
+
+pub fn replace_first<S: Sequence>(whole: &Term<S>, old: &Term<S>, new: &Term<S>) -> Term<S> {
+    Term::built(sequence::replace(whole.node(), old.node(), new.node()))
+}
+
+pub fn replace_all<S: Sequence>(whole: &Term<S>, old: &Term<S>, new: &Term<S>) -> Term<S> {
+    Term::built(recursive::replace_all(whole.node(), old.node(), new.node()))
+}
+
+pub fn replace<S: Sequence>(whole: &Term<S>, old: &Term<S>, new: &Term<S>) -> Term<S> {
+    Term::built(recursive::replace(whole.node(), old.node(), new.node()))
+}
+
+pub fn str_less(a: &Term<Str>, b: &Term<Str>) -> Term<Bool> {
+    Term::built(sequence::less(a.node(), b.node()))
+}
+
+pub fn str_at_most(a: &Term<Str>, b: &Term<Str>) -> Term<Bool> {
+    Term::built(sequence::at_most(a.node(), b.node()))
+}
+
+pub fn str_to_int(text: &Term<Str>) -> Term<Int> {
+    Term::built(sequence::to_int(text.node()))
+}
+
+pub fn str_from_int(number: &Term<Int>) -> Term<Str> {
+    Term::built(sequence::from_int(number.node()))
+}
+
+pub fn str_to_code(text: &Term<Str>) -> Term<Int> {
+    Term::built(sequence::to_code(text.node()))
+}
+
+pub fn str_from_code(code: &Term<Int>) -> Term<Str> {
+    Term::built(sequence::from_code(code.node()))
 }
 
 #[must_use]

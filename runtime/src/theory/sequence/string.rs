@@ -100,6 +100,7 @@ macro_rules! rust_strings {
                 Some(u128::from_le_bytes(bytes))
             }
 
+            #[allow(clippy::elidable_lifetime_names, reason = "`&&'static str` has two")]
             fn term<'a>(text: &'a $type) -> Cow<'a, Term<Self>> {
                 Cow::Owned(built(Term::try_from(&text[..])))
             }
