@@ -186,6 +186,13 @@ fn deep_nesting_is_read_or_refused() {
         ")".repeat(10_000)
     );
     assert!(refusal(&sort).2.contains("at most 100"));
+    let doubling = (1..40).map(|n| format!("(define-sort S{n} () (P S{0} S{0}))", n - 1));
+    let script = [
+        "(declare-sort S0) (declare-sort P 2)".to_owned(),
+        doubling.collect(),
+    ]
+    .concat();
+    assert!(refusal(&script).2.contains("at most 100"));
 }
 
 #[test]

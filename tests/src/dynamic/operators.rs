@@ -135,6 +135,13 @@ fn every_operator_has_its_meaning_before_and_after_export() {
 }
 
 #[test]
+fn a_fused_product_takes_a_rounding_mode_that_is_not_constant() {
+    let script = "(declare-const m RoundingMode) (define-const one Float16 ((_ to_fp 5 11) #x3c00))
+                  (assert (fp.isZero (fp.fma m one one one)))";
+    assert_eq!(imported(script).check().unwrap(), Status::Unsat);
+}
+
+#[test]
 fn every_match_is_replaced() {
     let operands = ["aba", "a", "c"].map(|text| DynTerm::string(text).unwrap());
     let replaced = DynTerm::apply("str.replace_all", operands).unwrap();

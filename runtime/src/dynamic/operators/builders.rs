@@ -6,11 +6,11 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::Binary;
-use crate::dynamic::sort::checked_width;
+use crate::dynamic::sort::{check_format, checked_width};
 use crate::ffi::cardinality::{self, Relation};
 use crate::ffi::{Node, SortNode, arithmetic, bitvec, boolean, float, regex, sequence};
 use crate::theory::bitvec::{overflow, rotation};
-use crate::theory::float::{FloatNumeral, remainder};
+use crate::theory::float::FloatNumeral;
 use crate::theory::sequence::{balanced, recursive};
 use crate::{DynSort, Error, Result};
 
@@ -106,6 +106,14 @@ pub(super) fn overflows(a: &Node, b: &Node, side: Binary) -> Result<Node> {
     boolean::and([&overflow::mul(a, b, width, true)?, &is_on_side])
 }
 
+pub(super) fn format(a: &Node) -> Result<(u32, u32)> {
+    float::format(&a.sort()?).ok_or_else(|| Error::IllSorted("expected a float".to_owned()))
+}
+
+pub(super) fn indexed_format(indices: &[u32]) -> Result<(u32, u32)> {
+    check_format(indices[0], indices[1]).map(|()| (indices[0], indices[1]))
+}
+
 pub(super) fn float_sort(indices: &[u32]) -> Result<SortNode> {
     DynSort::float(indices[0], indices[1]).map(|sort| sort.0)
 }
@@ -114,8 +122,7 @@ pub(super) fn special_float(
     indices: &[u32],
     value: fn((u32, u32)) -> FloatNumeral,
 ) -> Result<Node> {
-    float_sort(indices)?;
-    value((indices[0], indices[1])).node()
+    value(indexed_format(indices)?).node()
 }
 
 pub(super) fn zero(format: (u32, u32), negative: bool) -> FloatNumeral {
@@ -133,7 +140,7 @@ pub(super) fn float_from_fields(sign: &Node, exponent: &Node, fraction: &Node) -
         return refuse("the sign of a float is one bit".to_owned());
     }
     let format = (width(exponent)?, width(fraction)? + 1);
-    float_sort(&[format.0, format.1])?;
+    check_format(format.0, format.1)?;
     let literal = || {
         Some(FloatNumeral {
             format,
@@ -146,13 +153,6 @@ pub(super) fn float_from_fields(sign: &Node, exponent: &Node, fraction: &Node) -
         || float::from_fields(sign, exponent, fraction),
         |float| float.node(),
     )
-}
-
-pub(super) fn float_remainder(a: &Node, b: &Node) -> Result<Node> {
-    match float::format(&a.sort()?) {
-        Some(format) => remainder::nearest(a, b, format),
-        None => refuse("expected a float".to_owned()),
-    }
 }
 
 pub(super) fn float_from_bits(indices: &[u32], bits: &Node) -> Result<Node> {

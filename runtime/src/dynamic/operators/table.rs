@@ -9,13 +9,14 @@ use super::Slot::{
     Seq, Set, Str,
 };
 use super::builders::{
-    self, float_sort, joined, overflows, rotated, special_float, string_regex, weighted, width,
+    self, float_sort, format, indexed_format, joined, overflows, rotated, special_float,
+    string_regex, weighted, width,
 };
 use crate::dynamic::sort::checked_width;
 use crate::ffi::cardinality::Relation;
 use crate::ffi::{arithmetic, array, bitvec, boolean, float, regex, sequence};
 use crate::theory::bitvec::overflow;
-use crate::theory::float::FloatNumeral;
+use crate::theory::float::{FloatNumeral, mended, remainder};
 use crate::theory::regex::composed;
 use crate::theory::sequence::recursive;
 
@@ -128,14 +129,14 @@ pub(super) static ROWS: &[Row] = &[
     Row("fp", &[Bits, Bits, Bits], Ternary(builders::float_from_fields)),
     Row("fp.abs", &[Float], Unary(float::abs)),
     Row("fp.neg", &[Float], Unary(float::neg)),
-    Row("fp.add", &[Mode, Float, Float], Ternary(float::add)),
-    Row("fp.sub", &[Mode, Float, Float], Ternary(float::sub)),
-    Row("fp.mul", &[Mode, Float, Float], Ternary(float::mul)),
-    Row("fp.div", &[Mode, Float, Float], Ternary(float::div)),
-    Row("fp.fma", &[Mode, Float, Float, Float], Indexed(0, |_, a| float::fma(&a[0], &a[1], &a[2], &a[3]))),
-    Row("fp.sqrt", &[Mode, Float], Binary(float::sqrt)),
-    Row("fp.roundToIntegral", &[Mode, Float], Binary(float::round)),
-    Row("fp.rem", &[Float, Float], Binary(builders::float_remainder)),
+    Row("fp.add", &[Mode, Float, Float], Ternary(|mode, a, b| mended::add(mode, a, b, format(a)?))),
+    Row("fp.sub", &[Mode, Float, Float], Ternary(|mode, a, b| mended::sub(mode, a, b, format(a)?))),
+    Row("fp.mul", &[Mode, Float, Float], Ternary(|mode, a, b| mended::mul(mode, a, b, format(a)?))),
+    Row("fp.div", &[Mode, Float, Float], Ternary(|mode, a, b| mended::div(mode, a, b, format(a)?))),
+    Row("fp.fma", &[Mode, Float, Float, Float], Indexed(0, |_, a| mended::fma(&a[0], &a[1], &a[2], &a[3], format(&a[1])?))),
+    Row("fp.sqrt", &[Mode, Float], Binary(|mode, a| mended::sqrt(mode, a, format(a)?))),
+    Row("fp.roundToIntegral", &[Mode, Float], Binary(|mode, a| mended::round(mode, a, format(a)?))),
+    Row("fp.rem", &[Float, Float], Binary(|a, b| remainder::nearest(a, b, format(a)?))),
     Row("fp.min", &[Float, Float], Binary(float::min)),
     Row("fp.max", &[Float, Float], Binary(float::max)),
     Row("fp.eq", &[Float, Float], Chain(float::eq)),
@@ -151,10 +152,10 @@ pub(super) static ROWS: &[Row] = &[
     Row("fp.isNegative", &[Float], Unary(float::is_negative)),
     Row("fp.isPositive", &[Float], Unary(float::is_positive)),
     Row("to_fp", &[BitVec], Indexed(2, |i, a| builders::float_from_bits(i, &a[0]))),
-    Row("to_fp", &[Mode, Float], Indexed(2, |i, a| float::from_float(&a[0], &a[1], &float_sort(i)?))),
+    Row("to_fp", &[Mode, Float], Indexed(2, |i, a| mended::convert(&a[0], &a[1], format(&a[1])?, indexed_format(i)?))),
     Row("to_fp", &[Mode, Real], Indexed(2, |i, a| float::from_real(&a[0], &a[1], &float_sort(i)?))),
-    Row("to_fp", &[Mode, BitVec], Indexed(2, |i, a| float::from_signed(&a[0], &a[1], &float_sort(i)?))),
-    Row("to_fp_unsigned", &[Mode, BitVec], Indexed(2, |i, a| float::from_unsigned(&a[0], &a[1], &float_sort(i)?))),
+    Row("to_fp", &[Mode, BitVec], Indexed(2, |i, a| mended::from_integer(&a[0], &a[1], width(&a[1])?, true, indexed_format(i)?))),
+    Row("to_fp_unsigned", &[Mode, BitVec], Indexed(2, |i, a| mended::from_integer(&a[0], &a[1], width(&a[1])?, false, indexed_format(i)?))),
     Row("fp.to_ubv", &[Mode, Float], Indexed(1, |i, a| float::to_unsigned(&a[0], &a[1], checked_width(i[0].into())?))),
     Row("fp.to_sbv", &[Mode, Float], Indexed(1, |i, a| float::to_signed(&a[0], &a[1], checked_width(i[0].into())?))),
     Row("fp.to_real", &[Float], Unary(float::to_real)),

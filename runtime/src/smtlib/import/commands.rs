@@ -4,7 +4,7 @@ use super::Script;
 use super::syntax::{Atom, Expr, Parsed};
 use super::terms::{attributes, values_of};
 use crate::ffi::structure::SortShape;
-use crate::ffi::{Node, boolean};
+use crate::ffi::{Node, arithmetic, boolean};
 use crate::optimizer::Goal;
 use crate::smtlib::ORIGINAL_NAME;
 use crate::smtlib::problem::Statement;
@@ -177,7 +177,8 @@ impl<'a> Script<'a> {
         for (key, value) in attributes(options)? {
             match (key, value) {
                 (":weight" | ":dweight", Some(value)) => {
-                    let number = self.term(value)?.as_rational();
+                    let real = value.blame(arithmetic::real_sort())?;
+                    let number = self.term_of_sort(value, &real, "a weight")?.as_rational();
                     weight = number.ok_or_else(|| value.expected("a number"))?;
                 }
                 (":id", Some(value)) => value.name()?.clone_into(&mut group),

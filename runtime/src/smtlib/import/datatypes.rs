@@ -136,7 +136,8 @@ impl<'a> Script<'a> {
         for member in members.iter() {
             let parameters = member.parameters.iter().copied();
             let known: Vec<_> = parameters.zip(arguments.iter().cloned()).collect();
-            let mut datatype = DatatypeSpec::new(instance_name(member.name.name()?, &arguments));
+            let name = source.blame(instance_name(member.name.name()?, &arguments))?;
+            let mut datatype = DatatypeSpec::new(name);
             for (name, fields) in &member.constructors {
                 let mut sorted = Vec::new();
                 for &(field, sort) in fields {

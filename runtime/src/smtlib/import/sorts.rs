@@ -96,7 +96,7 @@ impl<'a> Script<'a> {
             }
             Some(SortMeaning::Uninterpreted { arity }) => {
                 require_arity(arity)?;
-                Ok(DynSort::uninterpreted(instance_name(name, &arguments)))
+                source.blame(instance_name(name, &arguments).map(DynSort::uninterpreted))
             }
             Some(SortMeaning::Datatype { template, member }) => {
                 require_arity(self.templates[template].arity())?;
@@ -120,12 +120,14 @@ pub(super) fn names(list: Expr<'_>) -> Parsed<Vec<&str>> {
 }
 
 /// As Rust would write it.
-pub(super) fn instance_name(name: &str, arguments: &[DynSort]) -> String {
+pub(super) fn instance_name(name: &str, arguments: &[DynSort]) -> Result<String> {
     let arguments: Vec<_> = arguments.iter().map(DynSort::to_string).collect();
-    if arguments.is_empty() {
-        name.to_owned()
-    } else {
-        format!("{name}<{}>", arguments.join(", "))
+    let arguments = arguments.join(", ");
+    // A chain of aliases can double the name at each step.
+    match arguments.matches('<').count() {
+        _ if arguments.is_empty() => Ok(name.to_owned()),
+        ..MOST_SORT_PARTS => Ok(format!("{name}<{arguments}>")),
+        _ => Err(too_many_parts()),
     }
 }
 
