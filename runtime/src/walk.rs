@@ -41,8 +41,8 @@ pub(crate) fn rebuild(
                     .iter()
                     .map(|child| Node::clone(&done[child]))
                     .collect();
-                let rebuilt = rebuild(&node, children)?;
-                done.insert(node, rebuilt);
+                let new = rebuild(&node, children)?;
+                done.insert(node, new);
             }
         }
     }

@@ -144,7 +144,7 @@ fn operands(node: &Node) -> Result<Vec<Node>> {
 
 fn view(node: &Node) -> Result<View> {
     if let Some(binding) = node.binding()? {
-        return open(binding);
+        return open(&binding);
     }
     let operands = terms(node.children()?);
     if operands.is_empty()
@@ -174,7 +174,7 @@ fn view(node: &Node) -> Result<View> {
     })
 }
 
-fn open(binding: Binding) -> Result<View> {
+fn open(binding: &Binding) -> Result<View> {
     let variables: Vec<_> = (binding.variables.iter())
         .map(|(name, sort)| fresh_variable(unnumbered(name), sort))
         .collect::<Result<_>>()?;

@@ -53,7 +53,7 @@ impl Decl {
         with_array(parameters, |count, array| {
             // SAFETY: the array holds `count` live terms, which Z3 only reads.
             Context::current().call(|c| unsafe {
-                Z3_add_rec_def(c, self.raw(), count, array.cast_mut(), body.raw())
+                Z3_add_rec_def(c, self.raw(), count, array.cast_mut(), body.raw());
             })
         })
     }

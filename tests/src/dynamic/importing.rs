@@ -216,7 +216,7 @@ fn a_damaged_script_never_panics() {
         match solver.assert_smtlib(damaged.join(" ")) {
             Ok(()) => drop(imported(&solver.to_smtlib())),
             Err(error) => {
-                assert!(matches!(error, Error::Smtlib { .. }) && solver.assertions().is_empty())
+                assert!(matches!(error, Error::Smtlib { .. }) && solver.assertions().is_empty());
             }
         }
     });

@@ -54,7 +54,7 @@ pub(super) fn commands(assertions: &Assertions, goals: &[Goal]) -> Result<Vec<Co
         commands.push(Command {
             term: term.clone(),
             kind,
-        })
+        });
     };
     for (position, formula) in assertions.formulas().iter().enumerate() {
         add(

@@ -42,6 +42,7 @@ impl<'a> Script<'a> {
         let name = name.name()?;
         let refuse = |advice| Err(command.fault(format!("`{name}` cannot be imported: {advice}")));
         let original_name = self.original_name.take();
+        let original_name = original_name.as_deref();
         match (name, arguments) {
             ("assert", &[formula]) => self.assert(command, formula, original_name),
             ("assert-soft", [formula, options @ ..]) => {
@@ -155,12 +156,12 @@ impl<'a> Script<'a> {
         &mut self,
         command: Expr<'a>,
         source: Expr<'a>,
-        original_name: Option<String>,
+        original_name: Option<&str>,
     ) -> Parsed<()> {
         let formula = self.term_of_sort(source, &source.blame(boolean::sort())?, "an assertion")?;
         let annotation = source.after("!").unwrap_or_default();
         let name = match values_of(":named", annotation.get(1..).unwrap_or_default())?.pop() {
-            Some(symbol) => Some(original_name.unwrap_or(symbol.name()?.to_owned())),
+            Some(symbol) => Some(original_name.unwrap_or(symbol.name()?).to_owned()),
             None => None,
         };
         self.state(command, Statement::Assertion { formula, name })

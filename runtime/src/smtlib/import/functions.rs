@@ -53,14 +53,14 @@ impl<'a> Script<'a> {
     pub(super) fn declare(
         &mut self,
         symbol: Expr<'a>,
-        original_name: Option<String>,
+        original_name: Option<&str>,
         parameters: &[Expr<'a>],
         result: Expr<'a>,
     ) -> Parsed<()> {
         let domain: Vec<_> = (parameters.iter())
             .map(|&sort| self.sort(sort))
             .collect::<Parsed<_>>()?;
-        let name = original_name.as_deref().unwrap_or(symbol.name()?);
+        let name = original_name.unwrap_or(symbol.name()?);
         let decl = symbol.blame(names::declare(name, &domain, &self.sort(result)?))?;
         self.functions.add_new(symbol, Function::Declared(decl))
     }

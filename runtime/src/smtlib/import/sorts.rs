@@ -29,10 +29,10 @@ impl<'a> Script<'a> {
     pub(super) fn declare_sort(
         &mut self,
         symbol: Expr<'a>,
-        original_name: Option<String>,
+        original_name: Option<&str>,
         arity: Option<Expr<'a>>,
     ) -> Parsed<()> {
-        let name = original_name.as_deref().unwrap_or(symbol.name()?);
+        let name = original_name.unwrap_or(symbol.name()?);
         let meaning = match arity.map_or(Ok(0), Expr::integer)? {
             0 => SortMeaning::Known(DynSort::uninterpreted(name)),
             arity => SortMeaning::Uninterpreted { arity },

@@ -210,7 +210,7 @@ impl<'a> Expr<'a> {
 
     /// A whole number. Z3 also takes negative ones, as the weights of sums.
     pub(super) fn integer<T: std::str::FromStr>(self) -> Parsed<T> {
-        let (Some(Atom::Number(digits)) | Some(Atom::Symbol(digits))) = self.atom() else {
+        let Some(Atom::Number(digits) | Atom::Symbol(digits)) = self.atom() else {
             return Err(self.expected("a whole number"));
         };
         digits
