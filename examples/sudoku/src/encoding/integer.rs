@@ -36,19 +36,6 @@ impl Rules for IntRules {
         let cells = &self.cells;
         let agrees_with =
             |grid: &Grid| smt!(and(for (i, digit) in grid.filled() { #(&cells[i]) == digit }));
-
-        let mut scope = self.solver.scope();
-        scope.assert(agrees_with(puzzle))?;
-        if let Some(known) = other_than {
-            scope.assert(smt!(!#(agrees_with(known))))?;
-        }
-        let Some(model) = scope.solve()? else {
-            return Ok(None);
-        };
-        let digits = cells
-            .iter()
-            .map(|cell| model.get::<u8>(cell))
-            .collect::<Result<_>>()?;
-        Ok(Some(Grid::new(puzzle.size(), digits)))
+        super::solve_in_scope(&mut self.solver, cells, agrees_with, puzzle, other_than)
     }
 }
