@@ -11,15 +11,16 @@ mod generate;
 mod operators;
 mod parse;
 mod pattern;
+mod pipelines;
 mod report;
+#[cfg(test)]
+mod robustness;
 mod sort;
 mod syntax;
 mod typed;
 mod user_sort;
 
-use proc_macro2::{TokenStream, TokenTree};
-
-use report::Report;
+use pipelines::{declarations, definitions, formula, with_runtime};
 use user_sort::derive::{Derive, derive};
 use user_sort::register;
 
@@ -82,36 +83,4 @@ pub fn z3_datatype(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro_derive(Generate, attributes(generate))]
 pub fn generate(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     generate::derive(input.into()).into()
-}
-
-type Pipeline = fn(&TokenTree, TokenStream) -> TokenStream;
-
-/// The `macro_rules!` fronts put `$crate` before the user's tokens.
-fn with_runtime(input: TokenStream, pipeline: Pipeline) -> TokenStream {
-    let mut tokens = input.into_iter();
-    match tokens.next() {
-        Some(runtime) => pipeline(&runtime, tokens.collect()),
-        None => quote::quote!(::core::compile_error!("use this macro through `z3_dsl`")),
-    }
-}
-
-fn formula(runtime: &TokenTree, input: TokenStream) -> TokenStream {
-    let mut report = Report::default();
-    let formula = parse::formula(input, &mut report);
-    let formula = check::formula(formula, &mut report);
-    expand::formula(runtime, &formula, &report)
-}
-
-fn declarations(runtime: &TokenTree, input: TokenStream) -> TokenStream {
-    let mut report = Report::default();
-    let declarations = parse::declarations(input, &mut report);
-    let variables = check::declarations(declarations, &mut report);
-    expand::declarations(runtime, &variables, &report)
-}
-
-fn definitions(runtime: &TokenTree, input: TokenStream) -> TokenStream {
-    let mut report = Report::default();
-    let definitions = parse::definitions(input, &mut report);
-    let definitions = check::definitions(definitions, &mut report);
-    expand::definitions(runtime, &definitions, &report)
 }
