@@ -1,5 +1,5 @@
 //! Behaviour of z3-dsl through its public API, as one test binary.
-#![cfg(test)]
+#![cfg(any(test, doctest))]
 
 mod allocation;
 mod collections;
@@ -8,7 +8,9 @@ mod declaring;
 mod defining;
 mod dynamic;
 mod keeping;
+mod known_answers;
 mod language;
+mod manual;
 mod models;
 mod numeric;
 mod operator_sorts;

@@ -1,0 +1,29 @@
+//! The Rust examples in the README and the manual run as doc tests.
+
+macro_rules! pages {
+    ($($module:ident: $path:literal,)*) => {
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!(concat!("../../", $path))]
+            mod $module {}
+        )*
+
+        #[test]
+        fn every_page_with_an_example_is_listed() {
+            let docs = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs");
+            for page in std::fs::read_dir(docs).unwrap().map(Result::unwrap) {
+                let has_example = std::fs::read_to_string(page.path()).is_ok_and(|text| text.contains("```rust"));
+                let path = format!("docs/{}", page.file_name().display());
+                assert!(!has_example || [$($path),*].contains(&path.as_str()), "{path}");
+            }
+        }
+    };
+}
+
+pages! {
+    readme: "README.md",
+    interop: "docs/interop.md",
+    language: "docs/language.md",
+    numbers: "docs/numbers.md",
+    user_sorts: "docs/user-sorts.md",
+}
