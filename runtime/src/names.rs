@@ -1,8 +1,8 @@
 //! The names that this thread has declared, kept to notice one made at two sorts.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
 
 use crate::Result;
 use crate::ffi::{Decl, SortNode, Symbol};
@@ -12,6 +12,8 @@ struct Names {
     first: HashMap<Symbol, Decl>,
     /// Every declaration whose name another one has too.
     contested: HashMap<Decl, Symbol>,
+    /// Those that read like a fresh one.
+    numbered: HashSet<String>,
 }
 
 thread_local! {
@@ -29,8 +31,8 @@ pub(crate) fn declare(name: &str, domain: &[SortNode], range: &SortNode) -> Resu
 pub(crate) fn fresh(prefix: &str, domain: &[SortNode], range: &SortNode) -> Result<Decl> {
     loop {
         let decl = Decl::fresh(prefix, domain, range)?;
-        let name = decl.name()?;
-        if NAMES.try_with(|names| names.borrow().first.contains_key(&name)) != Ok(true) {
+        let name = decl.name()?.text()?;
+        if NAMES.try_with(|names| names.borrow().numbered.contains(&name)) != Ok(true) {
             return Ok(decl);
         }
     }
@@ -40,9 +42,16 @@ pub(crate) fn fresh(prefix: &str, domain: &[SortNode], range: &SortNode) -> Resu
 pub(crate) fn record(name: Symbol, decl: &Decl) {
     // While the thread exits there is nowhere to keep it.
     let _ = NAMES.try_with(|names| {
-        let Names { first, contested } = &mut *names.borrow_mut();
+        let Names {
+            first,
+            contested,
+            numbered,
+        } = &mut *names.borrow_mut();
         match first.entry(name) {
-            Entry::Vacant(entry) => drop(entry.insert(decl.clone())),
+            Entry::Vacant(entry) => {
+                entry.insert(decl.clone());
+                numbered.extend(name.text().ok().filter(|text| text.contains('!')));
+            }
             Entry::Occupied(entry) if entry.get() != decl => {
                 contested.extend([(entry.get().clone(), name), (decl.clone(), name)]);
             }

@@ -105,7 +105,7 @@ pub(crate) fn sort_node<S: Sort>() -> Result<SortNode> {
 pub(crate) fn sort_name(sort: &SortNode) -> String {
     match SORTS.try_with(|sorts| sorts.borrow().names.get(sort).copied()) {
         Ok(Some(name)) => name(),
-        _ => sort.to_string(),
+        _ => crate::DynSort(sort.clone()).to_string(),
     }
 }
 

@@ -87,3 +87,17 @@ fn clashes_are_found_inside_one_term_and_under_binders() {
             .is_ok()
     );
 }
+
+#[test]
+fn a_later_name_is_never_a_fresh_or_bound_variable() {
+    let unnamed = fresh::<Int>();
+    assert_ne!(var::<Int>(unnamed.to_string().trim_matches('|')), unnamed);
+
+    let exceeds = |limit: &Term<Int>| smt!(exists(|k: Int| k > limit));
+    let shown = exceeds(&unnamed).to_string();
+    let bound = shown
+        .split(['(', ' ', '|'])
+        .find(|word| word.starts_with("k!"))
+        .unwrap();
+    crate::support::assert_valid(exceeds(&var::<Int>(bound)));
+}

@@ -333,10 +333,7 @@ pub(crate) fn enumeration(runtime: &TokenTree, input: TokenStream) -> TokenStrea
 
 /// What an enumeration of integers has beyond one of names.
 fn integers(name: &Ident, numbers: &[i64]) -> TokenStream {
-    let (text, wide) = (
-        name_of(name),
-        numbers.iter().map(|&number| i128::from(number)),
-    );
+    let wide: Vec<_> = numbers.iter().map(|&number| i128::from(number)).collect();
     let members = quote!(&[#(#wide),*]);
     let [number, index, formatter, value] =
         ["number", "index", "formatter", "value"].map(|each| local(each, name.span()));
@@ -381,9 +378,9 @@ fn integers(name: &Ident, numbers: &[i64]) -> TokenStream {
         })*
         impl __sort::TakesIntegers for #name {
             type Itself = Self;
-            const INTEGERS: __sort::Integers = __sort::Integers::Members { sort: #text, members: #members };
             fn integer(#number: &__sort::BigInt) -> __sort::Term<Self> { __sort::member(#members, #number) }
         }
+        #(impl __sort::Admits<{ #wide }> for #name {})*
         #(#readers)*
     }
 }

@@ -97,12 +97,18 @@ pub enum Integers {
         exponent: u32,
         significand: u32,
     },
-    /// The members of an enumeration.
-    Members {
-        sort: &'static str,
-        members: &'static [i128],
-    },
 }
+
+/// A sort that may have this integer. An enumeration lists its own, so that `cargo check` sees a
+/// stray one.
+#[diagnostic::on_unimplemented(
+    message = "the literal `{VALUE}` is not a member of `{Self}`",
+    label = "not a member"
+)]
+pub trait Admits<const VALUE: i128> {}
+
+#[diagnostic::do_not_recommend]
+impl<S: crate::Numeric, const VALUE: i128> Admits<VALUE> for S {}
 
 /// The rule that an integer literal fits `S`. Const parameters cannot hold any size of integer, so
 /// it is given as its `VALUE`, saturated, with the `BITS` and trailing `ZEROS` of its magnitude.
@@ -144,24 +150,12 @@ impl<S: TakesIntegers, const VALUE: i128, const BITS: u32, const ZEROS: u32> Rul
                     .text(">`; write it as a decimal to round it")
                     .unless(fits)
             }
-            Integers::Members { sort, members } => {
-                let (mut index, mut found) = (0, false);
-                while index < members.len() {
-                    found |= BITS < 128 && members[index] == VALUE;
-                    index += 1;
-                }
-                start
-                    .text(" is not a member of `")
-                    .text(sort)
-                    .text("`")
-                    .unless(found)
-            }
         }
     };
 }
 
 #[must_use]
-pub fn integer_fits<const VALUE: i128, const BITS: u32, const ZEROS: u32, S>(
+pub fn integer_fits<const VALUE: i128, const BITS: u32, const ZEROS: u32, S: Admits<VALUE>>(
     _: Open<PlainInteger, S>,
 ) -> IntegerFits<S, VALUE, BITS, ZEROS> {
     IntegerFits(PhantomData)

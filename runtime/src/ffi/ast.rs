@@ -96,12 +96,6 @@ macro_rules! ast_types {
                 self.0.raw.cast()
             }
         }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.0.fmt(formatter)
-            }
-        }
     )*};
 }
 
@@ -112,6 +106,28 @@ ast_types! {
     SortNode(Z3_sort);
     /// A function symbol. A variable is one without parameters.
     Decl(Z3_func_decl);
+}
+
+impl fmt::Display for Node {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Z3's printer takes seconds for a term some thousands deep.
+        match crate::smtlib::text_if_deep(self) {
+            Some(text) => formatter.pad(&text),
+            None => self.0.fmt(formatter),
+        }
+    }
+}
+
+impl fmt::Display for SortNode {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+impl fmt::Display for Decl {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
 }
 
 /// Nothing implements it. It only words the error that a raw pointer would cause anyway.

@@ -5,7 +5,7 @@ use std::ffi::c_uint;
 
 use z3_sys::{Z3_ast, Z3_mk_app, Z3_mk_fresh_func_decl, Z3_mk_func_decl};
 
-use super::symbol::encode_text;
+use super::symbol::reserved_prefix;
 use super::{Decl, Node, SortNode, Symbol};
 use crate::{Error, Result};
 
@@ -111,7 +111,7 @@ impl Decl {
     /// A declaration that differs from every other, named `prefix!n`.
     pub(crate) fn fresh(prefix: &str, domain: &[SortNode], range: &SortNode) -> Result<Self> {
         let arity = length(domain)?;
-        let (prefix, domain) = (encode_text(prefix), domain.as_ptr().cast());
+        let (prefix, domain) = (reserved_prefix(prefix), domain.as_ptr().cast());
         // SAFETY: as in `new`; Z3 copies the prefix.
         unsafe {
             Self::from_call(|c| {

@@ -31,6 +31,11 @@ impl Symbol {
     }
 }
 
+/// The start of a name that no Rust string has, though it reads as `prefix`.
+pub(super) fn reserved_prefix(prefix: &str) -> CString {
+    CString::new([encode_text(prefix).as_bytes(), &[EMPTY]].concat()).expect("no NUL was added")
+}
+
 pub(super) fn encode_text(text: &str) -> CString {
     let bytes: Vec<u8> = match text {
         "" => vec![EMPTY],

@@ -32,7 +32,7 @@ pub mod derived {
     pub use super::table::datatype;
     pub use super::value::{Parts, StoredAs, encode, node_of};
     pub use crate::expansion::field::Field;
-    pub use crate::expansion::literal::{Integers, TakesIntegers};
+    pub use crate::expansion::literal::{Admits, TakesIntegers};
     pub use crate::expansion::operand::{Accepts, Operand};
     pub use crate::expansion::record::Positional;
     pub use crate::ffi::{Node, SortNode};
