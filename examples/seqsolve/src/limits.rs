@@ -1,0 +1,24 @@
+//! The limits of size. Input past one is an [`Error`](crate::Error), and a solution past one is
+//! [`Answer::Unknown`](crate::Answer::Unknown).
+
+/// How deep terms and parentheses can be nested.
+pub const MAX_DEPTH: usize = 10_000;
+
+/// The bytes in one command of a script.
+pub const MAX_COMMAND_BYTES: usize = 1 << 23;
+
+/// The operators, letters and constants in all live assertions, with `let` and `define-fun`
+/// written out inside string terms.
+pub const MAX_SIZE: usize = 1 << 21;
+
+/// The bits in a number, or in a coefficient that nested products build up.
+pub const MAX_NUMBER_BITS: usize = 1 << 14;
+
+/// How many scopes a script can have open.
+pub const MAX_SCOPES: usize = 100_000;
+
+/// The letters in a solution, or in its equations when they are written out.
+pub const MAX_MODEL_LETTERS: usize = 1 << 24;
+
+/// The bytes in the response to one `get-value`.
+pub const MAX_RESPONSE_BYTES: usize = 1 << 28;

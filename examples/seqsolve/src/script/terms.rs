@@ -1,0 +1,246 @@
+//! From S-expressions to terms, with a stack of tasks in place of recursion.
+
+use std::collections::{HashMap, HashSet};
+
+use super::fault::ScriptError;
+use super::names::Names;
+use super::read::{Expression, Kind};
+use crate::error::within;
+use crate::limits::MAX_NUMBER_BITS;
+use crate::{BigInt, Error, Operator, Sort, Term, Text};
+
+enum Task<'a> {
+    /// Builds a term, and leaves it on the stack.
+    Build(Expression<'a>),
+    /// Applies the first element of a list to the terms of the others, which are on the stack.
+    Apply(Vec<Expression<'a>>),
+    /// Gives these names to the terms on the stack.
+    Bind(Vec<&'a str>),
+    Unbind(Vec<&'a str>),
+    /// Defines a name for the term on the stack: `:named`.
+    Name(Expression<'a>),
+}
+
+struct Builder<'a, 'n> {
+    names: &'n mut Names,
+    /// The bindings of each local name, the innermost last.
+    locals: HashMap<&'a str, Vec<Term>>,
+    tasks: Vec<Task<'a>>,
+    terms: Vec<Term>,
+}
+
+pub(super) fn term<'a>(
+    expression: Expression<'a>,
+    parameters: &[(&'a str, Term)],
+    names: &mut Names,
+) -> Result<Term, ScriptError> {
+    let locals = parameters
+        .iter()
+        .map(|(name, term)| (*name, vec![term.clone()]));
+    let mut builder = Builder {
+        names,
+        locals: locals.collect(),
+        tasks: vec![Task::Build(expression)],
+        terms: Vec::new(),
+    };
+    while let Some(task) = builder.tasks.pop() {
+        builder.perform(task)?;
+    }
+    Ok(builder.terms.swap_remove(0))
+}
+
+pub(super) fn sort(expression: Expression) -> Result<Sort, ScriptError> {
+    match expression.symbol() {
+        Ok("Bool") => Ok(Sort::Bool),
+        Ok("Int") => Ok(Sort::Int),
+        Ok("String") => Ok(Sort::String),
+        _ => Err(expression.fault(format!(
+            "the sort `{}` is not supported: only String, Int and Bool are",
+            excerpt(expression)
+        ))),
+    }
+}
+
+/// The pairs in `((name x) (name y))`, whose names must differ.
+pub(super) fn bindings(list: Expression<'_>) -> Result<Vec<(&str, Expression<'_>)>, ScriptError> {
+    let (mut pairs, mut seen) = (Vec::new(), HashSet::new());
+    for binding in list.list()? {
+        let [symbol, value] = binding.list()?[..] else {
+            return Err(binding.fault("expected a name and one thing after it"));
+        };
+        let name = symbol.symbol()?;
+        if !seen.insert(name) {
+            return Err(symbol.fault(format!("`{name}` is bound twice")));
+        }
+        pairs.push((name, value));
+    }
+    Ok(pairs)
+}
+
+pub(super) fn excerpt(expression: Expression) -> String {
+    const MAX_CHARACTERS: usize = 60;
+    let text = expression.to_string();
+    match text.char_indices().nth(MAX_CHARACTERS) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text,
+    }
+}
+
+impl<'a> Builder<'a, '_> {
+    fn perform(&mut self, task: Task<'a>) -> Result<(), ScriptError> {
+        match task {
+            Task::Build(expression) => match expression.kind() {
+                Kind::List(_) => self.plan(expression)?,
+                _ => self.terms.push(self.atom(expression)?),
+            },
+            Task::Apply(elements) => {
+                let operands = self.terms.split_off(self.terms.len() + 1 - elements.len());
+                let term = self.apply(&elements, operands)?;
+                self.terms.push(term);
+            }
+            Task::Bind(names) => {
+                let values = self.terms.split_off(self.terms.len() - names.len());
+                for (name, value) in names.into_iter().zip(values) {
+                    self.locals.entry(name).or_default().push(value);
+                }
+            }
+            Task::Unbind(names) => {
+                for name in names {
+                    self.locals.entry(name).or_default().pop();
+                }
+            }
+            Task::Name(symbol) => {
+                let closed = self.terms.last().filter(|term| !term.has_parameter());
+                let term =
+                    closed.ok_or_else(|| symbol.fault("a term with parameters cannot be named"))?;
+                self.names
+                    .define(self.names.unused(symbol)?, Vec::new(), term.clone());
+            }
+        }
+        Ok(())
+    }
+
+    fn plan(&mut self, list: Expression<'a>) -> Result<(), ScriptError> {
+        let elements = list.list()?;
+        let Some((&head, rest)) = elements.split_first() else {
+            return Err(list.fault("expected a term, found `()`"));
+        };
+        match (head.bare(), rest) {
+            (Some("let"), &[pairs, body]) => {
+                let (names, values): (Vec<_>, Vec<_>) = bindings(pairs)?.into_iter().unzip();
+                self.tasks.extend([
+                    Task::Unbind(names.clone()),
+                    Task::Build(body),
+                    Task::Bind(names),
+                ]);
+                self.tasks.extend(values.into_iter().rev().map(Task::Build));
+            }
+            (Some("let"), _) => return Err(head.fault("expected `(let ((NAME TERM) ...) TERM)`")),
+            (Some("!"), &[term, ref attributes @ ..]) => {
+                let named = attributes
+                    .windows(2)
+                    .filter(|pair| pair[0].bare() == Some(":named"));
+                self.tasks.extend(named.map(|pair| Task::Name(pair[1])));
+                self.tasks.push(Task::Build(term));
+            }
+            _ => {
+                let is_known =
+                    |name| Operator::named(name).is_some() || self.names.get(name).is_some();
+                if !head.symbol().is_ok_and(is_known) {
+                    let shown = if head.bare() == Some("_") { list } else { head };
+                    return Err(shown.fault(format!(
+                        "`{}` is neither a supported operator nor a defined function",
+                        excerpt(shown)
+                    )));
+                }
+                self.tasks.push(Task::Apply(elements.clone()));
+                self.tasks
+                    .extend(rest.iter().rev().copied().map(Task::Build));
+            }
+        }
+        Ok(())
+    }
+
+    fn atom(&self, atom: Expression<'a>) -> Result<Term, ScriptError> {
+        if let Kind::String(bytes) = atom.kind() {
+            let text = Text::unescape(atom.utf8(bytes)?);
+            return text.map(Term::from).map_err(|error| atom.fault(error));
+        }
+        if let Ok(name) = atom.symbol() {
+            if let Some(term) = self.locals.get(name).and_then(|terms| terms.last()) {
+                return Ok(term.clone());
+            }
+            match (self.names.get(name), name) {
+                (Some(definition), _) if definition.parameters.is_empty() => {
+                    return Ok(definition.body.clone());
+                }
+                (Some(_), _) => {
+                    return Err(atom.fault(format!("the function `{name}` needs arguments")));
+                }
+                (None, "true" | "false") => return Ok((name == "true").into()),
+                (None, _) => {}
+            }
+        }
+        match atom.bare().filter(|word| is_integer(word)) {
+            Some(word) => integer(word).map_err(|error| atom.fault(error)),
+            None if atom.symbol().is_ok() => {
+                Err(atom.fault(format!("`{}` is not declared", excerpt(atom))))
+            }
+            None => Err(atom.fault(format!(
+                "`{}` is not a string, an integer or a name",
+                excerpt(atom)
+            ))),
+        }
+    }
+
+    fn apply(&mut self, elements: &[Expression], operands: Vec<Term>) -> Result<Term, ScriptError> {
+        let head = elements[0];
+        let name = head.symbol()?;
+        if let Some(operator) = Operator::named(name) {
+            return Term::apply(operator, operands).map_err(|error| match error {
+                Error::OperandSort { index, .. } => elements[index + 1].fault(error),
+                _ => head.fault(error),
+            });
+        }
+        let definition = self.names.get(name);
+        let definition =
+            definition.ok_or_else(|| head.fault(format!("`{name}` is not declared")))?;
+        let (expected, found) = (definition.parameters.len(), operands.len());
+        if expected != found {
+            let plural = if expected == 1 { "" } else { "s" };
+            return Err(head.fault(format!(
+                "`{name}` takes {expected} argument{plural}, not {found}"
+            )));
+        }
+        for ((sort, operand), element) in definition
+            .parameters
+            .iter()
+            .zip(&operands)
+            .zip(&elements[1..])
+        {
+            if operand.sort() != *sort {
+                let found = operand.sort();
+                return Err(element.fault(format!(
+                    "this argument of `{name}` has sort {found}, but must have sort {sort}"
+                )));
+            }
+        }
+        let body = definition.body.clone();
+        self.names
+            .expand(&body, &operands)
+            .map_err(|error| head.fault(error))
+    }
+}
+
+/// `-5` is not SMT-LIB, but Z3 reads it and so files have it.
+fn is_integer(word: &str) -> bool {
+    let digits = word.strip_prefix('-').unwrap_or(word);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn integer(word: &str) -> crate::Result<Term> {
+    // Parsing takes quadratic time, so the size is judged first. A digit has more than 3 bits.
+    let digits = word.trim_start_matches(['-', '0']).len();
+    within(digits * 3, MAX_NUMBER_BITS, "bits in a number")?;
+    Ok(word.parse::<BigInt>().unwrap_or_default().into())
+}

@@ -1,0 +1,9 @@
+//! The solver through its library and its command.
+
+mod command;
+mod families;
+mod library;
+mod problem;
+mod random;
+mod reading;
+mod support;
