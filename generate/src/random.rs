@@ -1,0 +1,65 @@
+//! The source of randomness.
+
+use std::convert::Infallible;
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, RngExt, SeedableRng, TryRng};
+
+/// The random number generator that `with` functions are given. Use it through [`rand::RngExt`].
+///
+/// It is quick and the same on every platform, and not meant for secrets.
+#[derive(Debug, Clone)]
+pub struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    /// The generator for a seed.
+    #[must_use]
+    #[inline]
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    /// A new generator, whose use does not move this one.
+    #[inline]
+    pub(crate) fn fork(&mut self) -> Self {
+        Self::new(self.next_u64())
+    }
+
+    /// Both ends included.
+    #[inline]
+    pub(crate) fn between(&mut self, low: i128, high: i128) -> i128 {
+        match u32::try_from(high - low) {
+            Ok(width) => low + i128::from(self.random_range(0..=width)),
+            Err(_) => self.random_range(low..=high),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn below(&mut self, count: usize) -> usize {
+        self.random_range(0..count)
+    }
+
+    #[inline]
+    pub(crate) fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == 0
+    }
+}
+
+impl TryRng for Random {
+    type Error = Infallible;
+
+    #[inline]
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        self.0.try_next_u32()
+    }
+
+    #[inline]
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        self.0.try_next_u64()
+    }
+
+    #[inline]
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.0.try_fill_bytes(bytes)
+    }
+}

@@ -1,0 +1,7 @@
+#[derive(generate::Generate)]
+struct Packet {
+    #[generate(len = 1..)]
+    field: Vec<u8>,
+}
+
+fn main() {}

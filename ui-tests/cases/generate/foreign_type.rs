@@ -1,0 +1,6 @@
+#[derive(generate::Generate)]
+struct Packet {
+    field: std::time::Duration,
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[derive(generate::Generate)]
+struct Packet {
+    field: Vec<u8>,
+}
+
+fn main() {}

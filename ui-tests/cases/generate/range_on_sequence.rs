@@ -1,0 +1,7 @@
+#[derive(generate::Generate)]
+struct Packet {
+    #[generate(range = 0..=4)]
+    field: Vec<u8>,
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[derive(generate::Generate)]
+struct Packet {
+    field: Option<Box<Packet>>,
+}
+
+fn main() {}
