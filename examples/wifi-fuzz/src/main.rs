@@ -23,6 +23,8 @@ enum Command {
     Replay(command::Replay),
     /// Measure frames a minute against size, for three methods
     Compare(command::Compare),
+    #[command(hide = true)]
+    Z3Alone(command::Z3Alone),
 }
 
 fn main() -> ExitCode {
@@ -31,6 +33,7 @@ fn main() -> ExitCode {
         Command::Run(command) => command.execute(),
         Command::Replay(command) => command.execute(),
         Command::Compare(command) => command.execute(),
+        Command::Z3Alone(command) => command.execute(),
     };
     match outcome {
         Ok(status) => status,

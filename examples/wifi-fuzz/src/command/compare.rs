@@ -8,6 +8,7 @@ use std::time::Duration;
 use wifi_fuzz::compare::{self, Ending, Method};
 use wifi_fuzz::{Error, Result};
 
+use super::apart::measure_z3;
 use super::{progress, seconds};
 
 #[derive(clap::Args)]
@@ -54,7 +55,10 @@ impl Compare {
         let mut points = Vec::new();
         for &size in &self.sizes {
             for method in &self.methods {
-                let point = method.measure(size.into(), self.seed, self.limit)?;
+                let point = match method {
+                    Method::Z3 => measure_z3(size.into(), self.limit)?,
+                    _ => method.measure(size.into(), self.seed, self.limit)?,
+                };
                 let result = match (point.ending, point.frames) {
                     (Ending::Impossible, _) => format!("impossible, shown in {:.1?}", point.time),
                     (_, 0) => format!("no frame in {:.1?}", point.time),

@@ -84,12 +84,7 @@ impl Method {
             frames += 1;
             true
         });
-        let ending = match made {
-            Ok(()) | Err(Error::Unknown(Reason::Timeout)) => Ending::Limit,
-            Err(Error::Unsatisfiable) => Ending::Impossible,
-            Err(Error::Unknown(_)) => Ending::GaveUp,
-            Err(error) => return Err(error),
-        };
+        let ending = Ending::of(made)?;
         Ok(Point {
             method: self,
             size,
@@ -107,8 +102,24 @@ pub enum Ending {
     Limit,
     /// The method showed that no frame has the size.
     Impossible,
-    /// Z3 said unknown.
+    /// Z3 stopped without an answer.
     GaveUp,
+}
+
+impl Ending {
+    /// For what [`Method::make`] returned.
+    ///
+    /// # Errors
+    ///
+    /// If that was a failure, and not an answer.
+    pub fn of(made: Result<()>) -> Result<Self> {
+        match made {
+            Ok(()) | Err(Error::Unknown(Reason::Timeout)) => Ok(Self::Limit),
+            Err(Error::Unsatisfiable) => Ok(Self::Impossible),
+            Err(Error::Unknown(_)) => Ok(Self::GaveUp),
+            Err(error) => Err(error),
+        }
+    }
 }
 
 /// One method at one size.

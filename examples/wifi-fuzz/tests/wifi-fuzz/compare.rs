@@ -71,3 +71,21 @@ fn it_writes_a_table_and_a_plot_and_shows_progress() {
     let plot = fs::read_to_string(folder.join("compare.svg")).unwrap();
     assert!(plot.starts_with("<svg") && plot.contains("Z3 alone") && plot.contains("none"));
 }
+
+#[test]
+fn z3_alone_reports_from_its_process_and_is_stopped_at_the_limit() {
+    for (args, start, end) in [
+        ("--sizes 100 --limit 100", "z3,100,0,", ",impossible"),
+        ("--sizes 2767 --limit 0.2", "z3,2767,0,", ",limit"),
+    ] {
+        let folder = folder("z3");
+        assert!(
+            wifi_fuzz(&folder, &format!("compare --methods z3 {args}"))
+                .status
+                .success()
+        );
+        let table = fs::read_to_string(folder.join("compare.csv")).unwrap();
+        let row = table.lines().nth(1).unwrap();
+        assert!(row.starts_with(start) && row.ends_with(end), "{row}");
+    }
+}
