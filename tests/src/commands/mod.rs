@@ -1,1 +1,9 @@
-//! Cores, limits, parameters, tactics and optimization.
+//! Z3's commands: cores, limits, parameters, tactics, optimization and enumeration.
+
+mod cores;
+mod engines;
+mod interrupts;
+mod optima;
+mod priorities;
+mod settings;
+mod tactics;
