@@ -35,7 +35,6 @@ mod model;
 mod names;
 mod optimizer;
 mod params;
-#[allow(dead_code, reason = "`Model::get` is about to use it")]
 mod residue;
 mod smtlib;
 mod solver;

@@ -6,38 +6,60 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::single::{ATTEMPT, Best, Task};
-use crate::ffi::quantifier::quantify;
-use crate::ffi::{Decl, Node, boolean};
+use super::single::{Best, Task, cannot_tell};
+use crate::Result;
+use crate::ffi::arithmetic;
 use crate::model::not_a_value;
-use crate::{Error, Reason, Result, walk};
 
-/// An integer objective that improves by a number of this many bits may have no bound.
+/// An objective that improves by a number of this many bits may have no bound.
 const SUSPICIOUS_BITS: u64 = 64;
 /// At this many the search gives up.
 const HOPELESS_BITS: u64 = 4096;
-
-fn cannot_tell() -> Error {
-    let explanation = "the assertions can hold, but Z3 cannot find the optimum";
-    Error::Unknown(Reason::Incomplete(explanation.to_owned()))
-}
+/// How many slices the search for a real optimum tries before it gives up.
+const MOST_SLICES: usize = 100;
 
 impl Task<'_, '_> {
-    /// For discrete values: ever longer strides until one fails, and then bisection.
-    pub(super) fn climb(&mut self) -> Result<Best> {
-        let mut stride = BigInt::one();
-        let mut is_suspicious = false;
+    pub(super) fn search_discrete(&mut self) -> Result<Best> {
+        Ok(if self.climb()? {
+            Best::Attained(self.value()?)
+        } else {
+            Best::Unbounded
+        })
+    }
+
+    /// Finds the bound of the slice in which only reals may differ from the current model, and moves
+    /// to a model beyond that until there is none.
+    pub(super) fn search_continuous(&mut self) -> Result<Best> {
+        for slice in 0..MOST_SLICES {
+            let Some(bound) = self.bound_of_slice()? else {
+                return Ok(Best::Unbounded);
+            };
+            if !self.improve(self.target.beats(&bound)?, None)? {
+                return Ok(if self.improve(self.target.reaches(&bound)?, None)? {
+                    Best::Attained(bound)
+                } else {
+                    Best::NotAttained(bound)
+                });
+            }
+            if slice == 0 && !self.climb()? {
+                return Ok(Best::Unbounded);
+            }
+        }
+        Err(cannot_tell())
+    }
+
+    /// Moves to the best score by ever longer strides, then bisection. Says whether there is one.
+    fn climb(&mut self) -> Result<bool> {
+        let may_be_unbounded = self.target.width()?.is_none() && self.target.soft.is_empty();
+        let (mut stride, mut is_suspicious) = (BigInt::one(), false);
         let mut beyond = loop {
             let aim = self.score()? + &stride;
             if !self.reach(&aim)? {
                 break aim;
             }
-            if stride.bits() > SUSPICIOUS_BITS && self.may_be_unbounded()? {
-                if !std::mem::replace(&mut is_suspicious, true) {
-                    let least = self.least_bound();
-                    if let Some(best) = self.unless_unknown(least)? {
-                        return Ok(best);
-                    }
+            if may_be_unbounded && stride.bits() > SUSPICIOUS_BITS {
+                if !std::mem::replace(&mut is_suspicious, true) && self.is_proved_unbounded()? {
+                    return Ok(false);
                 } else if stride.bits() > HOPELESS_BITS {
                     return Err(cannot_tell());
                 }
@@ -47,23 +69,15 @@ impl Task<'_, '_> {
         loop {
             let score = self.score()?;
             let aim: BigInt = &score + (&beyond - &score) / 2;
-            if aim == score {
-                return self.value().map(Best::Attained);
+            if aim <= score {
+                return Ok(true);
             } else if !self.reach(&aim)? {
                 beyond = aim;
             }
         }
     }
 
-    fn may_be_unbounded(&self) -> Result<bool> {
-        Ok(self.target.width()?.is_none() && self.target.soft.is_empty())
-    }
-
-    fn value(&self) -> Result<Node> {
-        self.model.raw().evaluate(&self.target.term)
-    }
-
-    /// What turns values into whole scores, of which higher is better.
+    /// What turns values into scores, which are whole for discrete values. Higher is better.
     fn scale(&self) -> BigRational {
         let denominators: HashSet<_> = self.target.soft.iter().map(|(_, w)| w.denom()).collect();
         let scale = BigRational::from(denominators.into_iter().product::<BigInt>());
@@ -71,9 +85,12 @@ impl Task<'_, '_> {
     }
 
     fn score(&self) -> Result<BigInt> {
-        let value = self.value()?;
+        let mut value = self.value()?;
+        if value.is_irrational() {
+            value = arithmetic::lower_bound(&value, 20)?;
+        }
         let number = value.as_rational().ok_or_else(|| not_a_value(&value))?;
-        Ok((number * self.scale()).to_integer())
+        Ok((number * self.scale()).floor().to_integer())
     }
 
     fn reach(&mut self, score: &BigInt) -> Result<bool> {
@@ -86,48 +103,5 @@ impl Task<'_, '_> {
         }
         let goal = self.target.reaches(&self.target.numeral(&value)?)?;
         self.improve(goal, None)
-    }
-
-    /// Says with quantifiers what the tightest bound is, and has the solver find it.
-    pub(super) fn least_bound(&mut self) -> Result<Best> {
-        let sort = self.target.term.sort()?;
-        let [bound, other] = [(); 2].map(|()| Decl::fresh("bound", &[], &sort)?.apply([]));
-        let (bound, other) = (bound?, other?);
-        let tighter = self.target.is_better(&bound, &other)?;
-        let none_tighter = boolean::implies(&tighter, &self.can_beat(&other)?)?;
-        let is_least = boolean::and([
-            &boolean::not(&self.can_beat(&bound)?)?,
-            &quantify(true, &[&other], &[], &none_tighter)?,
-        ])?;
-        let found = self.search.solve_apart(&is_least, 10 * ATTEMPT);
-        let Some(model) = self.unless_unknown(found)?.ok_or_else(cannot_tell)? else {
-            return Ok(Best::Unbounded);
-        };
-        let bound = model.raw().evaluate(&bound)?;
-        // Functions cannot be quantified, so the bound may hold only for those that Z3 chose.
-        if self.improve(self.target.beats(&bound)?, None)? {
-            Err(cannot_tell())
-        } else if self.improve(self.target.reaches(&bound)?, None)? {
-            Ok(Best::Attained(bound))
-        } else {
-            Ok(Best::NotAttained(bound))
-        }
-    }
-
-    /// That for some values of the variables all holds and the term beats `bound`.
-    fn can_beat(&self, bound: &Node) -> Result<Node> {
-        let beats = self.target.beats(bound)?;
-        let body = boolean::and(self.search.formulas().chain(self.given).chain([&beats]))?;
-        let mut variables = Vec::new();
-        walk::visit(&body, &mut HashSet::from([bound.clone()]), |node| {
-            if node.is_variable()? {
-                variables.push(node.clone());
-            }
-            Ok(())
-        })?;
-        if variables.is_empty() {
-            return Ok(body);
-        }
-        quantify(false, &Vec::from_iter(&variables), &[], &body)
     }
 }

@@ -1,6 +1,7 @@
 //! Optimizing: objectives and soft constraints on top of a solver's assertions.
 
 mod answers;
+mod bounds;
 mod claim;
 mod exact;
 mod imported;

@@ -11,10 +11,15 @@ use crate::ffi::{Node, boolean};
 use crate::limits::Meter;
 use crate::params::Params;
 use crate::solver::{Content, Search};
-use crate::{Error, Model, Result};
+use crate::{Error, Model, Reason, Result};
 
 /// The work, a fraction of a second's, for an attempt that may never end.
 pub(super) const ATTEMPT: u64 = 1_000_000;
+
+pub(super) fn cannot_tell() -> Error {
+    let explanation = "the assertions can hold, but Z3 cannot find the optimum";
+    Error::Unknown(Reason::Incomplete(explanation.to_owned()))
+}
 
 #[derive(Clone)]
 pub(super) enum Best {
@@ -58,42 +63,58 @@ impl Task<'_, '_> {
             }
         }
         if self.target.is_real()? && self.target.soft.is_empty() {
-            self.least_bound()
+            self.search_continuous()
         } else {
-            self.climb()
+            self.search_discrete()
         }
+    }
+
+    pub(super) fn value(&self) -> Result<Node> {
+        self.model.value_of(&self.target.term)
     }
 
     /// Where Z3's method is complete, its claim stands unless the solver soon refutes it. Proving
     /// it can be far harder for the solver than it was for the optimizer.
     fn test_claim(&mut self) -> Result<Option<Best>> {
         let meter = Meter::start()?;
-        let (best, model) = self.claim(None)?;
+        let Some((best, model)) = self.claim_unless_endless()? else {
+            return Ok(None);
+        };
         let work = Some(meter.spent()? + ATTEMPT / 10);
         let too_good = match &best {
             Best::Attained(value) if self.attain(value, model)? => self.target.beats(value)?,
             Best::Attained(_) => return Ok(None),
             Best::NotAttained(bound) => self.target.reaches(bound)?,
-            Best::Unbounded => {
-                return self
-                    .is_plausibly_unbounded(work)
-                    .map(|is| is.then_some(best));
-            }
+            Best::Unbounded => return Ok((self.goes_far()? != Some(false)).then_some(best)),
         };
         let counterexample = self.improve(too_good, work);
         Ok((self.unless_unknown(counterexample)? != Some(true)).then_some(best))
     }
 
-    fn is_plausibly_unbounded(&mut self, work: Option<u64>) -> Result<bool> {
+    /// On an unbounded objective, Z3 may go on finding better models for ever.
+    fn claim_unless_endless(&mut self) -> Result<Option<(Best, Model)>> {
+        if self.target.soft.is_empty() && self.target.width()?.is_none() {
+            let quick = self.claim(Some(ATTEMPT / 20));
+            if let Some(claim) = self.unless_unknown(quick)? {
+                return Ok(Some(claim));
+            } else if self.goes_far()? == Some(true) {
+                return Ok(None);
+            }
+        }
+        self.claim(None).map(Some)
+    }
+
+    /// Whether the term can be better than 10 to the 40, if the solver can soon tell.
+    fn goes_far(&mut self) -> Result<Option<bool>> {
         let sign = if self.target.maximize { "" } else { "-" };
         let far = self.target.numeral(&format_args!("{sign}1{:040}", 0))?;
         let goal = [self.given, &[self.target.beats(&far)?]].concat();
-        let reached = self.search.solve(&goal, work);
-        Ok(!matches!(self.unless_unknown(reached)?, Some(None)))
+        let reached = self.search.solve(&goal, Some(ATTEMPT / 10));
+        Ok(self.unless_unknown(reached)?.map(|model| model.is_some()))
     }
 
     fn prove_claim(&mut self) -> Result<Option<Best>> {
-        let (Best::Attained(value), model) = self.claim(Some(ATTEMPT))? else {
+        let (Best::Attained(value), model) = self.claim(Some(ATTEMPT / 20))? else {
             return Ok(None);
         };
         let is_best =

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::engine::Outcome;
 use super::{Search, Solver, Status};
-use crate::ffi::Node;
+use crate::ffi::{Node, boolean};
 use crate::{Assertion, Bool, Error, Result, Term};
 
 impl Solver {
@@ -97,6 +97,11 @@ impl Solver {
 /// Those of `assumptions` that an unsat outcome rests on, each once.
 fn blamed(assumptions: &[Node], outcome: &Outcome) -> Result<Vec<Node>> {
     let mut suspects: HashSet<_> = assumptions.iter().cloned().collect();
+    let falsehood = boolean::falsehood()?;
+    if suspects.contains(&falsehood) {
+        // Z3 4.8.12 leaves this one out, and so blames the assertions.
+        return Ok(vec![falsehood]);
+    }
     if outcome.tracks_assumptions && !assumptions.is_empty() {
         let core: HashSet<_> = outcome.raw.unsat_core()?.into_iter().collect();
         // Some of Z3's engines report rewritten formulas, which cannot be traced back.

@@ -29,11 +29,12 @@ pub enum Reason {
 
 impl Reason {
     pub(crate) fn from_z3(text: String) -> Self {
-        if text.contains("timeout") {
+        // Z3 says "canceled" when a timer of its own strikes, such as that of `try_for`.
+        if text.contains("timeout") || text.contains("canceled") {
             Self::Timeout
         } else if text.contains("resource limit") || text.contains("memory") || text == "memout" {
             Self::ResourceLimit
-        } else if text.contains("canceled") || text.contains("interrupted") {
+        } else if text.contains("interrupted") {
             Self::Interrupted
         } else {
             Self::Incomplete(text)

@@ -27,9 +27,11 @@ fn any_formula_can_be_an_assumption() -> Result<()> {
         solver.minimize_core()?;
         assert_eq!(solver.unsat_core()?, [low.clone(), high.clone()]);
 
-        assert_eq!(solver.check_assuming(&[&flag, &smt!(false)])?, Status::Unsat);
-        solver.minimize_core()?;
-        assert_eq!(solver.unsat_core()?, [smt!(false)]);
+        for absurd in [smt!(false), smt!(!true), smt!(x != x)] {
+            assert_eq!(solver.check_assuming(&[&flag, &absurd])?, Status::Unsat);
+            solver.minimize_core()?;
+            assert_eq!(solver.unsat_core()?, [absurd]);
+        }
         let model = solver.solve()?.unwrap();
         assert!(model.assignment()?.keys().all(|name| name.len() < 5 && !name.contains('!')));
     }

@@ -2,6 +2,7 @@
 
 mod cores;
 mod engines;
+mod enumerating;
 mod interrupts;
 mod optima;
 mod priorities;

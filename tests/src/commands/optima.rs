@@ -55,6 +55,18 @@ fn a_strict_bound_is_not_attained() {
 }
 
 #[test]
+fn other_theories_do_not_hide_a_strict_bound() {
+    declare!(r: Real, n: Int, byte: u8, s: Str);
+    let mixed = smt!(n > 2 && r < 1 && byte < 0xf0 && s.len() == 2);
+    assert_eq!(extremes(&r, &mixed), [Unbounded, NotAttained(1.0)]);
+    assert_eq!(extremes(&n, &mixed), [Attained(3), Unbounded]);
+    assert_eq!(
+        extremes(&r, &smt!(0 <= n <= 500 && 0 < 2 * r < (n as Real))),
+        [NotAttained(0.0), NotAttained(250.0)]
+    );
+}
+
+#[test]
 fn bit_vectors_go_by_their_sign() {
     declare!(signed: i8, unsigned: u8, wide: i128);
     assert_eq!(

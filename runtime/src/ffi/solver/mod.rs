@@ -1,6 +1,7 @@
 //! Z3's solver object, and what else searches or reports on a search.
 
 mod lists;
+mod lookup;
 mod optimizer;
 mod remote;
 mod tactic;

@@ -15,6 +15,8 @@ impl Content {
     pub(crate) const NONLINEAR: Self = Self(2);
     pub(crate) const BITS: Self = Self(4);
     pub(crate) const FLOATS: Self = Self(8);
+    /// Operations on floats that take thousands of gates.
+    pub(crate) const FLOAT_CIRCUITS: Self = Self(16);
 
     /// Whether it has any of `others`.
     pub(crate) fn has(self, others: Self) -> bool {
@@ -35,16 +37,20 @@ impl Content {
         let Some(decl) = node.decl() else {
             return Ok(Self::QUANTIFIERS);
         };
-        if decl.is_uninterpreted()? {
+        if decl.is_uninterpreted()? || node.is_numeral() {
             return Ok(Self::PLAIN);
         }
         let name = decl.name()?.text()?;
         let is_nonlinear = match name.as_str() {
-            "*" => node.children()?.iter().filter(|c| !c.is_numeral()).count() > 1,
-            "/" | "div" | "mod" | "rem" => !node.children()?.last().is_some_and(Node::is_numeral),
-            "^" | "root-obj" => true,
-            name if name.starts_with("bv") => return Ok(Self::BITS),
-            name if name.starts_with("fp") => return Ok(Self::FLOATS),
+            "*" => node.children()?.iter().filter(|c| varies(c)).count() > 1,
+            "/" | "div" | "mod" | "rem" => node.children()?.last().is_some_and(varies),
+            "^" => node.children()?.iter().any(varies),
+            "root-obj" => true,
+            "fp.mul" | "fp.div" | "fp.sqrt" | "fp.fma" | "fp.rem" => {
+                return Ok(Self::FLOAT_CIRCUITS);
+            }
+            name if name.contains("fp") => return Ok(Self::FLOATS),
+            name if name.contains("bv") => return Ok(Self::BITS),
             _ => false,
         };
         Ok(if is_nonlinear {
@@ -53,6 +59,22 @@ impl Content {
             Self::PLAIN
         })
     }
+}
+
+/// Whether a term has a variable, or is too large to look through.
+fn varies(term: &Node) -> bool {
+    const MOST_NODES: usize = 32;
+    let mut pending = vec![term.clone()];
+    for _ in 0..MOST_NODES {
+        let Some(node) = pending.pop() else {
+            return false;
+        };
+        match (node.decl().map(|decl| decl.is_uninterpreted()), node.children()) {
+            (Some(Ok(false)), Ok(children)) => pending.extend(children),
+            _ => return true,
+        }
+    }
+    true
 }
 
 impl BitOr for Content {

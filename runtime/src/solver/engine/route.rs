@@ -2,16 +2,22 @@
 //!
 //! The core starts ten times sooner and keeps what it has learnt; the tactics are far better at
 //! some theories. The choice rests on the formulas and on counted work, never on the clock, so it
-//! is the same in every run.
+//! is the same in every run. A million units of work take a few tenths of a second.
 
 use std::collections::HashSet;
 
 use super::{Content, Engine, Outcome, Query};
 use crate::limits::Meter;
-use crate::{Reason, Result, Status};
+use crate::{Result, Status};
 
 /// About the work that the core does in the time that the tactics need to start.
-const FIRST_TRY: u64 = 20_000;
+const FIRST_TRY: u64 = 10_000;
+/// On bit-vectors the core is as good as the tactics for much longer.
+const FIRST_TRY_ON_BITS: u64 = 200_000;
+/// The first turns of the tactics and of the core, where either may never end.
+const TURNS_ON_NONLINEAR: [u64; 2] = [4_000_000, 500_000];
+const TURNS_ON_QUANTIFIERS: [u64; 2] = [100_000, 400_000];
+const GROWTH_OF_TURNS: u64 = 4;
 
 #[derive(Default)]
 pub(super) struct Router {
@@ -20,6 +26,11 @@ pub(super) struct Router {
     contents: Vec<(usize, Content)>,
     /// How many assertions there were at the first check.
     first_checked: Option<usize>,
+    /// The work that checks have taken after their first try. The core may spend as much on
+    /// further first tries, since one long check can make it quick at all that follow.
+    credit: u64,
+    /// A new core gets the credit only from this amount on: twice what has been too little.
+    stake: u64,
 }
 
 impl Router {
@@ -57,46 +68,91 @@ impl Engine {
     }
 
     pub(super) fn route(&mut self, query: Query<'_>) -> Result<Outcome> {
+        let content = self.content(query)?;
         let is_one_shot = self.router.is_one_shot(query);
-        let is_hard = !is_one_shot && self.content(query)? != Content::PLAIN;
-        let first =
-            self.check_incrementally(query, (is_one_shot || is_hard).then_some(FIRST_TRY))?;
-        if is_final(&first, query)? {
-            Ok(first)
-        } else if is_hard {
-            self.take_turns(query)
+        // On these the core can run long without counting any work.
+        let is_unmetered = content.has(Content::FLOAT_CIRCUITS)
+            || is_one_shot && content.has(Content::NONLINEAR | Content::QUANTIFIERS);
+        if is_unmetered {
+            self.tactics_then_core(query, is_one_shot.then_some(TURNS_ON_QUANTIFIERS[1]))
+        } else if is_one_shot || content == Content::PLAIN {
+            let outcome = self.check_incrementally(query, is_one_shot.then_some(FIRST_TRY))?;
+            or_else(outcome, query, || self.check_from_scratch(query, None))
         } else {
-            self.check_from_scratch(query, None)
+            self.core_then_others(query, content)
         }
     }
 
-    fn take_turns(&mut self, query: Query<'_>) -> Result<Outcome> {
-        let mut work = FIRST_TRY * 64;
+    fn tactics_then_core(&mut self, query: Query<'_>, work: Option<u64>) -> Result<Outcome> {
+        let outcome = self.check_from_scratch(query, None)?;
+        if is_final(&outcome, query)? {
+            return Ok(outcome);
+        }
+        let second = self.check_incrementally(query, work)?;
+        // The reason why the tactics gave up says more than that the core's budget ran out.
+        or_else(second, query, || Ok(outcome))
+    }
+
+    fn core_then_others(&mut self, query: Query<'_>, content: Content) -> Result<Outcome> {
+        let is_new = self.follower.is_none();
+        let Router { credit, stake, .. } = self.router;
+        let wager = if is_new && credit < stake { 0 } else { credit };
+        let least = match content {
+            Content::BITS => FIRST_TRY_ON_BITS,
+            _ => FIRST_TRY,
+        };
+        let first = self.check_incrementally(query, Some(least + wager))?;
+        if is_final(&first, query)? {
+            return Ok(first);
+        }
+        let meter = Meter::start()?;
+        let outcome = if content.has(Content::QUANTIFIERS) {
+            self.take_turns(query, TURNS_ON_QUANTIFIERS)
+        } else if content.has(Content::NONLINEAR) {
+            self.take_turns(query, TURNS_ON_NONLINEAR)
+        } else {
+            self.tactics_then_core(query, None)
+        };
+        self.router.credit = credit - wager + meter.spent()?;
+        if is_new {
+            self.router.stake = stake.max(2 * wager);
+        }
+        outcome
+    }
+
+    /// An engine that gives up before its turn is over leaves the rest to the other.
+    fn take_turns(&mut self, query: Query<'_>, mut turns: [u64; 2]) -> Result<Outcome> {
         loop {
             let meter = Meter::start()?;
-            let outcome = self.check_from_scratch(query, Some(work))?;
-            if is_final(&outcome, query)? {
-                return Ok(outcome);
-            } else if meter.spent()? < work {
-                return self.check_incrementally(query, None);
+            let outcome = self.check_from_scratch(query, Some(turns[0]))?;
+            if is_final(&outcome, query)? || meter.spent()? < turns[0] {
+                return or_else(outcome, query, || self.check_incrementally(query, None));
             }
             let meter = Meter::start()?;
-            let outcome = self.check_incrementally(query, Some(work))?;
-            if is_final(&outcome, query)? {
-                return Ok(outcome);
-            } else if meter.spent()? < work || work > u64::from(u32::MAX) {
-                return self.check_from_scratch(query, None);
+            let outcome = self.check_incrementally(query, Some(turns[1]))?;
+            if is_final(&outcome, query)? || meter.spent()? < turns[1] {
+                return or_else(outcome, query, || self.check_from_scratch(query, None));
             }
-            work *= 4;
+            turns = turns.map(|work| work * GROWTH_OF_TURNS);
         }
     }
 }
 
 fn is_final(outcome: &Outcome, query: Query<'_>) -> Result<bool> {
-    query.gate.proceed()?;
-    Ok(match outcome.status {
-        Status::Unknown(Reason::ResourceLimit) => query.is_exhausted()?,
-        Status::Unknown(_) => false,
-        Status::Sat | Status::Unsat => true,
-    })
+    match outcome.status {
+        Status::Sat | Status::Unsat => Ok(true),
+        Status::Unknown(_) => query.gate.proceed().and_then(|()| query.is_exhausted()),
+    }
+}
+
+fn or_else(
+    outcome: Outcome,
+    query: Query<'_>,
+    next: impl FnOnce() -> Result<Outcome>,
+) -> Result<Outcome> {
+    if is_final(&outcome, query)? {
+        Ok(outcome)
+    } else {
+        next()
+    }
 }

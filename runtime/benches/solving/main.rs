@@ -1,0 +1,26 @@
+//! The time that solving takes, beside the other ways to reach Z3 from Rust.
+//!
+//! Benchmarks are named `<row>/<way>`, and all ways of a row do the same work.
+
+mod hard;
+#[allow(unsafe_code)]
+mod plain;
+mod round_trip;
+mod start;
+
+use std::time::Duration;
+
+use criterion::Criterion;
+
+fn main() {
+    let mut criterion = Criterion::default()
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_secs(1))
+        .sample_size(20)
+        .nresamples(2000)
+        .configure_from_args();
+    start::measure(&mut criterion);
+    round_trip::measure(&mut criterion);
+    hard::measure(&mut criterion);
+    criterion.final_summary();
+}

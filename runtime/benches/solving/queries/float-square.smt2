@@ -1,0 +1,3 @@
+; No square is negative.
+(declare-const a Float32)
+(assert (fp.lt (fp.mul RNE a a) (_ +zero 8 24)))
