@@ -13,18 +13,54 @@ const PATIENCE_MS: u32 = 3000;
 
 /// Each with whether it is satisfiable.
 const QUERIES: &[(&str, bool, &str)] = &[
-    ("bits-division", false, include_str!("queries/bits-division.smt2")),
+    (
+        "bits-division",
+        false,
+        include_str!("queries/bits-division.smt2"),
+    ),
     ("bits-hash", true, include_str!("queries/bits-hash.smt2")),
-    ("bits-product", true, include_str!("queries/bits-product.smt2")),
+    (
+        "bits-product",
+        true,
+        include_str!("queries/bits-product.smt2"),
+    ),
     ("float-root", true, include_str!("queries/float-root.smt2")),
-    ("float-square", false, include_str!("queries/float-square.smt2")),
+    (
+        "float-square",
+        false,
+        include_str!("queries/float-square.smt2"),
+    ),
     ("float-sum", true, include_str!("queries/float-sum.smt2")),
-    ("nonlinear-means", false, include_str!("queries/nonlinear-means.smt2")),
-    ("nonlinear-taxicab", true, include_str!("queries/nonlinear-taxicab.smt2")),
-    ("nonlinear-triple", true, include_str!("queries/nonlinear-triple.smt2")),
-    ("quantified-coins", false, include_str!("queries/quantified-coins.smt2")),
-    ("quantified-group", false, include_str!("queries/quantified-group.smt2")),
-    ("quantified-roots", false, include_str!("queries/quantified-roots.smt2")),
+    (
+        "nonlinear-means",
+        false,
+        include_str!("queries/nonlinear-means.smt2"),
+    ),
+    (
+        "nonlinear-taxicab",
+        true,
+        include_str!("queries/nonlinear-taxicab.smt2"),
+    ),
+    (
+        "nonlinear-triple",
+        true,
+        include_str!("queries/nonlinear-triple.smt2"),
+    ),
+    (
+        "quantified-coins",
+        false,
+        include_str!("queries/quantified-coins.smt2"),
+    ),
+    (
+        "quantified-group",
+        false,
+        include_str!("queries/quantified-group.smt2"),
+    ),
+    (
+        "quantified-roots",
+        false,
+        include_str!("queries/quantified-roots.smt2"),
+    ),
 ];
 
 /// Answers a query, in a scope or not.
@@ -80,6 +116,8 @@ pub(crate) fn measure(criterion: &mut Criterion) {
 
 /// Whether the command line leaves this benchmark in, as far as a plain filter goes.
 fn is_selected(id: &str) -> bool {
-    let filter = std::env::args().nth(1).filter(|first| !first.starts_with('-'));
+    let filter = std::env::args()
+        .nth(1)
+        .filter(|first| !first.starts_with('-'));
     filter.is_none_or(|filter| id.contains(&filter))
 }

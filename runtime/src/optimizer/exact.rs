@@ -32,7 +32,11 @@ impl Task<'_, '_> {
     pub(super) fn search_continuous(&mut self) -> Result<Best> {
         for slice in 0..MOST_SLICES {
             let Some(bound) = self.bound_of_slice()? else {
-                return Ok(Best::Unbounded);
+                // Z3 4.8.12 refutes some nonlinear quantified formulas that can hold.
+                return match self.goes_far()? {
+                    Some(false) => Err(cannot_tell()),
+                    _ => Ok(Best::Unbounded),
+                };
             };
             if !self.improve(self.target.beats(&bound)?, None)? {
                 return Ok(if self.improve(self.target.reaches(&bound)?, None)? {

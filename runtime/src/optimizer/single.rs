@@ -105,7 +105,7 @@ impl Task<'_, '_> {
     }
 
     /// Whether the term can be better than 10 to the 40, if the solver can soon tell.
-    fn goes_far(&mut self) -> Result<Option<bool>> {
+    pub(super) fn goes_far(&mut self) -> Result<Option<bool>> {
         let sign = if self.target.maximize { "" } else { "-" };
         let far = self.target.numeral(&format_args!("{sign}1{:040}", 0))?;
         let goal = [self.given, &[self.target.beats(&far)?]].concat();

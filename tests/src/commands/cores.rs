@@ -33,7 +33,12 @@ fn any_formula_can_be_an_assumption() -> Result<()> {
             assert_eq!(solver.unsat_core()?, [absurd]);
         }
         let model = solver.solve()?.unwrap();
-        assert!(model.assignment()?.keys().all(|name| name.len() < 5 && !name.contains('!')));
+        assert!(
+            model
+                .assignment()?
+                .keys()
+                .all(|name| name.len() < 5 && !name.contains('!'))
+        );
     }
     Ok(())
 }

@@ -22,7 +22,10 @@ fn assert_status(formula: &Term<Bool>, expected: &Status) -> Result<()> {
 
 #[test]
 fn floats() -> Result<()> {
-    assert_status(&smt!(<a: f64, b: f64> b == a.sqrt() && a == 2.0), &Status::Sat)
+    assert_status(
+        &smt!(<a: f64, b: f64> b == a.sqrt() && eq(a, 2.0)),
+        &Status::Sat,
+    )
 }
 
 #[test]
@@ -36,7 +39,10 @@ fn nonlinear_arithmetic() -> Result<()> {
     declare!(x: Real, y: Real, z: Real);
     assert_status(&smt!(x * x == 2 && y * y * y == x), &Status::Sat)?;
     let below_the_mean = smt!(x * x * x + y * y * y + z * z * z < 3 * x * y * z);
-    assert_status(&smt!(x > 0 && y > 0 && z > 0 && below_the_mean), &Status::Unsat)
+    assert_status(
+        &smt!(x > 0 && y > 0 && z > 0 && below_the_mean),
+        &Status::Unsat,
+    )
 }
 
 #[test]

@@ -160,7 +160,10 @@ fn a_resource_limit_gives_unknown_or_the_right_answer() -> Result<()> {
         answers.push(inner.check()?);
     }
     answers.dedup();
-    assert_eq!(answers.first(), Some(&Status::Unknown(Reason::ResourceLimit)));
+    assert_eq!(
+        answers.first(),
+        Some(&Status::Unknown(Reason::ResourceLimit))
+    );
     assert_eq!(answers.last(), Some(&Status::Unsat));
     assert!(!answers.contains(&Status::Sat));
     solver.set_resource_limit(None)?;
@@ -181,12 +184,18 @@ fn an_optimizer_that_is_stopped_claims_no_optimum() -> Result<()> {
             _ => optimizer.set_resource_limit(200_000)?,
         }
         assert_eq!(optimizer.check()?, Status::Unknown(reason.clone()));
-        assert!(matches!(optimizer.optimum::<i64>(&cost), Err(Error::NoOptimum(_))));
+        assert!(matches!(
+            optimizer.optimum::<i64>(&cost),
+            Err(Error::NoOptimum(_))
+        ));
         assert!(matches!(optimizer.model(), Err(Error::NoModel(_))));
         if reason == Reason::ResourceLimit {
             assert!(optimizer.best_so_far().unwrap().get::<i64>(&x)? > 3);
             let front: Vec<_> = optimizer.pareto_front().collect();
-            assert!(matches!(front[..], [Err(Error::Unknown(Reason::ResourceLimit))]));
+            assert!(matches!(
+                front[..],
+                [Err(Error::Unknown(Reason::ResourceLimit))]
+            ));
         }
         assert_valid(smt!(x + 1 > x));
     }

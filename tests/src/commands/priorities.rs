@@ -51,8 +51,14 @@ fn nothing_is_best_below_an_unbounded_objective() -> Result<()> {
     let (first, second) = (optimizer.maximize(&x)?, optimizer.maximize(&y)?);
     assert_eq!(optimizer.check()?, Status::Sat);
     assert_eq!(optimizer.optimum::<i64>(&first)?, Unbounded);
-    assert!(matches!(optimizer.model_for(&first), Err(Error::NoModel(_))));
-    assert!(matches!(optimizer.optimum::<i64>(&second), Err(Error::NoOptimum(_))));
+    assert!(matches!(
+        optimizer.model_for(&first),
+        Err(Error::NoModel(_))
+    ));
+    assert!(matches!(
+        optimizer.optimum::<i64>(&second),
+        Err(Error::NoOptimum(_))
+    ));
     let front: Vec<_> = optimizer.pareto_front().collect();
     assert!(matches!(front[..], [Err(Error::NoOptimum(_))]));
     Ok(())
@@ -62,8 +68,13 @@ fn nothing_is_best_below_an_unbounded_objective() -> Result<()> {
 fn the_pareto_front_is_the_undominated_points() {
     declare!(x: Int, y: i8);
     for_seeded(10, &vec((-6..6_i64, -6..6_i8), 1..12), |points| {
-        let is_dominated = |p: &(i64, i8)| points.iter().any(|q| q != p && q.0 <= p.0 && q.1 >= p.1);
-        let front: BTreeSet<_> = points.iter().copied().filter(|p| !is_dominated(p)).collect();
+        let is_dominated =
+            |p: &(i64, i8)| points.iter().any(|q| q != p && q.0 <= p.0 && q.1 >= p.1);
+        let front: BTreeSet<_> = points
+            .iter()
+            .copied()
+            .filter(|p| !is_dominated(p))
+            .collect();
         let mut optimizer = Optimizer::new();
         let is_a_point = smt!(or(for (a, b) in &points {
             x == a && y == b
@@ -85,7 +96,10 @@ fn a_pareto_front_may_have_no_end() -> Result<()> {
     optimizer.assert(smt!(x + y <= 3))?;
     optimizer.maximize(&x)?;
     optimizer.maximize(&y)?;
-    let front = optimizer.pareto_front().take(5).map(|model| model?.get(&[&x, &y]));
+    let front = optimizer
+        .pareto_front()
+        .take(5)
+        .map(|model| model?.get(&[&x, &y]));
     let front: BTreeSet<[i64; 2]> = front.collect::<Result<_>>()?;
     assert_eq!(front.iter().filter(|[x, y]| x + y == 3).count(), 5);
     Ok(())
@@ -109,7 +123,10 @@ fn objectives_end_with_their_scope() -> Result<()> {
     assert_eq!(optimizer.solve()?.unwrap().get::<i64>(&x)?, 4);
     assert_eq!(optimizer.optimum(&cost)?, Attained(0));
     for stranger in [popped, Optimizer::new().minimize(&x)?] {
-        assert!(matches!(optimizer.optimum::<i64>(&stranger), Err(Error::NoOptimum(_))));
+        assert!(matches!(
+            optimizer.optimum::<i64>(&stranger),
+            Err(Error::NoOptimum(_))
+        ));
     }
     assert!(matches!(optimizer.pop(1), Err(Error::TooManyPops { .. })));
     optimizer.reset();
@@ -140,9 +157,15 @@ fn a_name_has_one_sort_in_objectives_too() -> Result<()> {
         let mut inner = optimizer.scope();
         inner.maximize(&number)?;
         assert!(matches!(inner.assert(&flag), Err(Error::SortClash { .. })));
-        assert!(matches!(inner.check_assuming(&[&flag]), Err(Error::SortClash { .. })));
+        assert!(matches!(
+            inner.check_assuming(&[&flag]),
+            Err(Error::SortClash { .. })
+        ));
     }
     optimizer.assert(&flag)?;
-    assert!(matches!(optimizer.minimize(&number), Err(Error::SortClash { .. })));
+    assert!(matches!(
+        optimizer.minimize(&number),
+        Err(Error::SortClash { .. })
+    ));
     Ok(())
 }

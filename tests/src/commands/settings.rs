@@ -32,7 +32,10 @@ fn a_bad_parameter_is_named_and_changes_nothing() -> Result<()> {
             "parameter `mbqi`: expected `true` or `false`, found the string \"no\""
         );
         for name in ["", "nope.random_seed", "a\0b", "model.compact"] {
-            assert!(matches!(solver.set_param(name, 1), Err(Error::Parameter { .. })));
+            assert!(matches!(
+                solver.set_param(name, 1),
+                Err(Error::Parameter { .. })
+            ));
         }
         assert_eq!(solver.check()?, Status::Unsat);
     }
@@ -62,7 +65,10 @@ fn parameters_take_effect_between_checks() -> Result<()> {
 
 #[test]
 fn z3s_names_for_the_limits_work() -> Result<()> {
-    for (name, reason) in [("timeout", Reason::Timeout), ("rlimit", Reason::ResourceLimit)] {
+    for (name, reason) in [
+        ("timeout", Reason::Timeout),
+        ("rlimit", Reason::ResourceLimit),
+    ] {
         let (mut solver, mut optimizer) = (Solver::new(), Optimizer::new());
         solver.set_param(name, 20)?;
         optimizer.set_param(name, 20)?;
@@ -93,7 +99,12 @@ fn an_optimizer_takes_its_own_parameters_and_a_solvers() -> Result<()> {
 #[test]
 fn global_parameters_are_checked() -> Result<()> {
     set_global_param("fp.spacer.max_level", 17)?;
-    for value in [1.5.into(), "many".into(), (-1).into(), z3_dsl::ParamValue::from(true)] {
+    for value in [
+        1.5.into(),
+        "many".into(),
+        (-1).into(),
+        z3_dsl::ParamValue::from(true),
+    ] {
         assert!(message(set_global_param("fp.spacer.max_level", value)).contains("max_level"));
     }
     assert_eq!(global_param("fp.spacer.max_level")?, "17");
@@ -116,7 +127,10 @@ fn statistics_are_read_by_key() -> Result<()> {
     assert_eq!(solver.check()?, Status::Unknown(Reason::ResourceLimit));
     let statistics = solver.statistics();
     assert!(statistics.get("conflicts") > Some(0.0));
-    assert_eq!(statistics.get(":rlimit-count"), statistics.get("rlimit count"));
+    assert_eq!(
+        statistics.get(":rlimit-count"),
+        statistics.get("rlimit count")
+    );
     assert_eq!(statistics.get("nope"), None);
     assert!(statistics.to_string().contains("conflicts: "));
     Ok(())

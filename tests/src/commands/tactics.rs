@@ -49,7 +49,10 @@ fn models_come_back_through_a_pipeline() -> Result<()> {
     }
     let mut solver = Solver::from_tactic(&tactic)?;
     solver.assert(smt!(y == x + 1 && x < 16 && x * y == 132))?;
-    assert_eq!(solver.scope().check_assuming(&[smt!(x == 3)])?, Status::Unsat);
+    assert_eq!(
+        solver.scope().check_assuming(&[smt!(x == 3)])?,
+        Status::Unsat
+    );
     assert_eq!(solver.solve()?.unwrap().get(&[x, y]), Ok([11_u8, 12]));
     Ok(())
 }
@@ -59,7 +62,10 @@ fn combinators_choose_and_give_up() -> Result<()> {
     let (smt, fail) = (Tactic::new("smt")?, Tactic::new("fail")?);
     let formula = smt!(<x: Int, y: Int> x < y);
     assert!(is_incomplete(&status(&fail, &formula)?));
-    assert_eq!(status(&fail.clone().or_else(smt.clone()), &formula)?, Status::Sat);
+    assert_eq!(
+        status(&fail.clone().or_else(smt.clone()), &formula)?,
+        Status::Sat
+    );
 
     let (count, is_bits) = (Probe::new("num-consts")?, Probe::new("is-qfbv")?);
     for (condition, holds) in [
@@ -73,7 +79,10 @@ fn combinators_choose_and_give_up() -> Result<()> {
     }
 
     let impatient = smt.try_for(Duration::from_millis(20));
-    assert_eq!(status(&impatient, &too_hard())?, Status::Unknown(Reason::Timeout));
+    assert_eq!(
+        status(&impatient, &too_hard())?,
+        Status::Unknown(Reason::Timeout)
+    );
     assert_eq!(status(&impatient, &smt!(false))?, Status::Unsat);
     Ok(())
 }

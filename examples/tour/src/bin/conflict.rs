@@ -8,7 +8,10 @@ fn main() -> z3_dsl::Result<()> {
         ("the app needs web 3 or later", smt!(web >= 3)),
         ("the app needs json 2", smt!(json == 2)),
         ("the app needs log 1 or 2", smt!(1 <= log <= 2)),
-        ("web 3 and later need tls 5 or later", smt!(web >= 3 ==> tls >= 5)),
+        (
+            "web 3 and later need tls 5 or later",
+            smt!(web >= 3 ==> tls >= 5),
+        ),
         ("json 2 needs log 2 or later", smt!(json == 2 ==> log >= 2)),
         ("the platform has tls up to 4", smt!(tls <= 4)),
     ];

@@ -26,7 +26,11 @@ fn main() -> z3_dsl::Result<()> {
     let end = optimizer.minimize(&smt!(keynote.max(types).max(testing)))?;
 
     let model = optimizer.solve()?.expect("the rules can be kept");
-    let mut plan: Vec<_> = model.get::<[u8; 4]>(&hours)?.into_iter().zip(TALKS).collect();
+    let mut plan: Vec<_> = model
+        .get::<[u8; 4]>(&hours)?
+        .into_iter()
+        .zip(TALKS)
+        .collect();
     plan.sort_unstable();
     for (hour, talk) in plan {
         println!("{hour:2}:00 {talk}");
@@ -36,6 +40,9 @@ fn main() -> z3_dsl::Result<()> {
             println!("given up, at a cost of {weight}: {text}");
         }
     }
-    println!("the last talk starts at {:?}", optimizer.optimum::<u8>(&end)?);
+    println!(
+        "the last talk starts at {:?}",
+        optimizer.optimum::<u8>(&end)?
+    );
     Ok(())
 }

@@ -12,11 +12,18 @@ fn main() -> z3_dsl::Result<()> {
     declare!(p: u8, q: u8);
     let factors = smt!(1 < p < q && (p as u16) * (q as u16) == 60491);
     let between = smt!(<m: Int, n: Int> m < n && n < m + 1);
-    let by_theory = Tactic::cond(Probe::new("is-qfbv")?, as_circuit.clone(), Tactic::new("smt")?);
+    let by_theory = Tactic::cond(
+        Probe::new("is-qfbv")?,
+        as_circuit.clone(),
+        Tactic::new("smt")?,
+    );
 
     for (name, tactic) in [("as a circuit", as_circuit), ("by theory", by_theory)] {
         let mut solver = Solver::from_tactic(&tactic)?;
-        println!("{name}: an integer between m and m + 1: {}", solver.check_assuming(&[&between])?);
+        println!(
+            "{name}: an integer between m and m + 1: {}",
+            solver.check_assuming(&[&between])?
+        );
         solver.assert(&factors)?;
         let model = solver.solve()?.expect("60491 is not prime");
         let [p, q]: [u8; 2] = model.get(&[&p, &q])?;

@@ -69,7 +69,10 @@ fn varies(term: &Node) -> bool {
         let Some(node) = pending.pop() else {
             return false;
         };
-        match (node.decl().map(|decl| decl.is_uninterpreted()), node.children()) {
+        match (
+            node.decl().map(|decl| decl.is_uninterpreted()),
+            node.children(),
+        ) {
             (Some(Ok(false)), Ok(children)) => pending.extend(children),
             _ => return true,
         }

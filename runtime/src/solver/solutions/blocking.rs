@@ -6,7 +6,7 @@ use crate::ffi::quantifier::quantify;
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Decl, Node, array, boolean};
 use crate::model::not_a_value;
-use crate::theory::array_table;
+use crate::theory::array::array_table;
 use crate::{Model, Result, residue, walk};
 
 fn is_plain(value: &Node) -> bool {
@@ -26,7 +26,7 @@ pub(super) fn value(term: &Node, model: &Model) -> Result<Node> {
     walk::rebuild(&value, |node, children| {
         let rebuilt = if node.operator()?.as_deref() == Some("as-array") {
             as_stores(node, model)?
-        } else if array::is_lambda(node) {
+        } else if node.is_binder() && node.sort()? != boolean::sort()? {
             // One that is not a finite table stays.
             as_stores(node, model).unwrap_or_else(|_| node.clone())
         } else if children.iter().any(|child| changed.contains(child)) {
@@ -79,15 +79,16 @@ impl Description {
         while let Some((term, value)) = pending.pop() {
             let (variants, decl) = (value.sort()?.variants()?, value.decl());
             let is_made_by = |constructor: &Decl| Some(constructor) == decl.as_ref();
-            if let Some(variant) = variants.iter().find(|v| is_made_by(&v.constructor)) {
-                self.facts.push(variant.tester.apply([&term])?);
-                for (accessor, field) in variant.accessors.iter().zip(value.children()?) {
+            if let Some(variant) = variants.iter().find(|v| is_made_by(&v.make)) {
+                self.facts.push(variant.test.apply([&term])?);
+                for (accessor, field) in variant.fields.iter().zip(value.children()?) {
                     pending.push((accessor.apply([&term])?, field));
                 }
             } else if !is_element(&value)? {
                 self.containers.push((term, value));
             } else if let Some(position) = self.positions.get(&value) {
-                self.facts.push(boolean::eq(&term, &self.stand_ins[*position])?);
+                self.facts
+                    .push(boolean::eq(&term, &self.stand_ins[*position])?);
             } else {
                 self.name(value, term);
             }
@@ -119,7 +120,10 @@ impl Description {
         let mut by_sort: Vec<Vec<&Node>> = Vec::new();
         for stand_in in &self.stand_ins {
             let sort = stand_in.sort()?;
-            match by_sort.iter_mut().find(|s| s[0].sort().as_ref() == Ok(&sort)) {
+            match by_sort
+                .iter_mut()
+                .find(|s| s[0].sort().as_ref() == Ok(&sort))
+            {
                 Some(same_sort) => same_sort.push(stand_in),
                 None => by_sort.push(vec![stand_in]),
             }
