@@ -56,7 +56,7 @@ impl Task<'_, '_> {
 
     fn read_claim(&self, raw: &RawOptimizer) -> Result<(Best, Model)> {
         let model = Model::new(raw.model()?);
-        if !self.target.soft.is_empty() || self.target.width()?.is_some() {
+        if self.target.is_finite()? {
             let value = model.raw().evaluate(&self.target.term)?;
             return Ok((Best::Attained(value), model));
         }

@@ -54,7 +54,7 @@ impl Task<'_, '_> {
 
     /// Moves to the best score by ever longer strides, then bisection. Says whether there is one.
     fn climb(&mut self) -> Result<bool> {
-        let may_be_unbounded = self.target.width()?.is_none() && self.target.soft.is_empty();
+        let may_be_unbounded = !self.target.is_finite()?;
         let (mut stride, mut is_suspicious) = (BigInt::one(), false);
         let mut beyond = loop {
             let aim = self.score()? + &stride;

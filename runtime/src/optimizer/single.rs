@@ -51,9 +51,11 @@ impl Task<'_, '_> {
     pub(super) fn optimize(&mut self) -> Result<Best> {
         let terms = [self.given, std::slice::from_ref(&self.target.term)].concat();
         let content = self.search.content(&terms)?;
-        // Z3 warns on the standard error stream if it meets a quantifier.
-        if !content.has(Content::QUANTIFIERS) {
-            let confirmed = if content.has(Content::NONLINEAR) {
+        // Z3's optimizer warns of quantifiers on the standard error stream. On nonlinear arithmetic
+        // it can chase ever larger numbers, and count no work for it.
+        let is_nonlinear = content.has(Content::NONLINEAR);
+        if !content.has(Content::QUANTIFIERS) && (!is_nonlinear || self.target.is_finite()?) {
+            let confirmed = if is_nonlinear {
                 self.prove_claim()
             } else {
                 self.test_claim()
@@ -93,7 +95,7 @@ impl Task<'_, '_> {
 
     /// On an unbounded objective, Z3 may go on finding better models for ever.
     fn claim_unless_endless(&mut self) -> Result<Option<(Best, Model)>> {
-        if self.target.soft.is_empty() && self.target.width()?.is_none() {
+        if !self.target.is_finite()? {
             let quick = self.claim(Some(ATTEMPT / 20));
             if let Some(claim) = self.unless_unknown(quick)? {
                 return Ok(Some(claim));
@@ -114,7 +116,7 @@ impl Task<'_, '_> {
     }
 
     fn prove_claim(&mut self) -> Result<Option<Best>> {
-        let (Best::Attained(value), model) = self.claim(Some(ATTEMPT / 20))? else {
+        let (Best::Attained(value), model) = self.claim(Some(ATTEMPT))? else {
             return Ok(None);
         };
         let is_best =

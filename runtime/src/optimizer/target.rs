@@ -85,6 +85,11 @@ impl Target {
         Ok(bitvec::width(&self.term.sort()?))
     }
 
+    /// Whether the term has finitely many values.
+    pub(super) fn is_finite(&self) -> Result<bool> {
+        Ok(!self.soft.is_empty() || self.width()?.is_some())
+    }
+
     pub(super) fn is_real(&self) -> Result<bool> {
         Ok(self.term.sort()? == arithmetic::real_sort()?)
     }
