@@ -147,8 +147,9 @@ macro_rules! weights {
     )*};
 }
 
-weights!(Int: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt
+weights!(Int: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
     => |weight| Ok(BigInt::from(weight).into()));
+weights!(Int: BigInt => |weight: BigInt| Ok(weight.into()));
 weights!(Real: BigRational => |weight: BigRational| Ok(weight.reduced()));
 weights!(Real: f32, f64 => |weight| {
     BigRational::from_float(weight).ok_or_else(|| Error::OutOfRange {

@@ -99,14 +99,14 @@ impl Target {
     }
 }
 
-fn penalty(soft: &[(Node, BigRational)]) -> Result<Node> {
-    let sort = if soft.iter().all(|(_, weight)| weight.is_integer()) {
+fn penalty(wishes: &[(Node, BigRational)]) -> Result<Node> {
+    let sort = if wishes.iter().all(|(_, weight)| weight.is_integer()) {
         arithmetic::int_sort()?
     } else {
         arithmetic::real_sort()?
     };
     let zero = arithmetic::small_numeral(0, &sort)?;
-    let costs = soft.iter().map(|(formula, weight)| {
+    let costs = wishes.iter().map(|(formula, weight)| {
         boolean::ite(formula, &zero, &arithmetic::big_numeral(weight, &sort)?)
     });
     arithmetic::add(&costs.collect::<Result<Vec<_>>>()?)
