@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
 
-use crate::definition::recursive_definition;
+use crate::dynamic::func::kind_of;
 use crate::ffi::{Node, RawModel, boolean};
-use crate::{Error, Result, Sort, Term, Value, residue};
+use crate::{Error, FuncKind, Result, Sort, Term, Value, residue};
 
 /// Values for the variables that make a solver's assertions true.
 ///
@@ -89,10 +89,11 @@ impl Model {
         let functions = (0..self.assigned_functions).map(|index| self.raw.function(index));
         constants
             .chain(functions)
+            // Z3 lists recursive functions too, and helpers of its own such as `div0`.
             .filter(|decl| {
                 !decl
                     .as_ref()
-                    .is_ok_and(|decl| recursive_definition(decl).is_some())
+                    .is_ok_and(|decl| kind_of(decl) != Ok(Some(FuncKind::Declared)))
             })
             .map(|decl| {
                 let decl = decl?;

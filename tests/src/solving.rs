@@ -113,6 +113,17 @@ fn a_model_needs_a_current_sat() -> z3_dsl::Result<()> {
 }
 
 #[test]
+fn an_assignment_has_only_the_users_names_that_matter() -> z3_dsl::Result<()> {
+    declare!(x: Int, y: Int, unused: Int);
+    let mut solver = Solver::new();
+    solver.assert(smt!(y == 0 && div(x, y) == 5))?;
+    solver.solve()?.unwrap().get::<i64>(&unused)?;
+    let names: Vec<_> = solver.model()?.assignment()?.into_keys().collect();
+    assert_eq!(names, ["x", "y"]);
+    Ok(())
+}
+
+#[test]
 fn solutions_are_distinct_complete_and_leave_no_trace() -> z3_dsl::Result<()> {
     declare!(flags: [Bool; 3], x: Int);
     let mut solver = Solver::new();

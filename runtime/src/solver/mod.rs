@@ -11,6 +11,7 @@ mod settings;
 mod solutions;
 mod status;
 
+use std::cell::OnceCell;
 use std::fmt;
 
 use crate::ffi::solver::RawSolver;
@@ -73,6 +74,8 @@ struct Answer {
     assumptions: Vec<Node>,
     /// The core, once it is smaller than Z3's.
     core: Option<Vec<Node>>,
+    /// Z3 gives the same model each time, with what evaluation has added to it since.
+    model: OnceCell<Result<Model>>,
 }
 
 impl Solver {
@@ -193,8 +196,11 @@ impl Solver {
     /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
     pub fn model(&self) -> Result<Model> {
         self.require_sat().map_err(Error::NoModel)?;
-        let outcome = self.outcome.as_ref().expect("sat comes with an outcome");
-        outcome.raw.model().map(Model::new)
+        let (Some(answer), Some(outcome)) = (&self.answer, &self.outcome) else {
+            unreachable!("sat comes with an outcome");
+        };
+        let fetch = || outcome.raw.model().map(Model::new);
+        answer.model.get_or_init(fetch).clone()
     }
 
     /// Says why not, unless the answer for the current assertions is sat.

@@ -1,5 +1,7 @@
 //! Any number of checks under one timeout, resource limit and interrupt.
 
+use std::cell::OnceCell;
+
 use super::engine::{Allowance, Content, Engine, Outcome, Query};
 use super::{Answer, Reason, Solver, Status};
 use crate::ffi::Node;
@@ -135,6 +137,7 @@ impl Solver {
             status: status.clone(),
             assumptions,
             core: None,
+            model: OnceCell::new(),
         });
         Ok(status)
     }

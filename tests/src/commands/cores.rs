@@ -33,11 +33,12 @@ fn any_formula_can_be_an_assumption() -> Result<()> {
             assert_eq!(solver.unsat_core()?, [absurd]);
         }
         let model = solver.solve()?.unwrap();
-        assert!(
-            model
-                .assignment()?
-                .keys()
-                .all(|name| name.len() < 5 && !name.contains('!'))
+        let names = model.assignment()?.into_keys();
+        assert_eq!(
+            names
+                .filter(|name| !["x", "y", "flag"].contains(&&**name))
+                .count(),
+            0
         );
     }
     Ok(())
