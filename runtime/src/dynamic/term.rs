@@ -9,7 +9,6 @@ use num_rational::BigRational;
 
 use super::operators::{self, Mixing};
 use crate::ffi::{Node, SortNode, array, boolean};
-use crate::smtlib::text_if_deep;
 use crate::sort::sort_node;
 use crate::term::built;
 use crate::theory::quantify;
@@ -260,10 +259,7 @@ impl Readable<DynTerm> for DynTerm {
 
 impl fmt::Display for DynTerm {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match text_if_deep(&self.0) {
-            Some(text) => formatter.pad(&text),
-            None => fmt::Display::fmt(&self.0, formatter),
-        }
+        fmt::Display::fmt(&self.0, formatter)
     }
 }
 

@@ -33,11 +33,10 @@ impl Program {
                 if error.kind() == ErrorKind::NotFound && std::env::var_os(REQUIRED).is_none() =>
             {
                 // The test harness captures `eprintln!`, but not this.
-                writeln!(
+                let _ = writeln!(
                     std::io::stderr(),
                     "skipped a check: `{name}` is not installed"
-                )
-                .unwrap();
+                );
                 return None;
             }
             child => child.unwrap_or_else(|error| panic!("cannot run `{name}`: {error}")),

@@ -100,8 +100,5 @@ fn a_very_deep_term_is_walked_rewritten_and_shown() {
     assert_eq!(layers.count(), 100_001);
     let replaced = term.substitute(&x, &smt!(y + 0)).unwrap().simplify();
     assert_eq!(DynTerm::from(replaced).variables(), [y.into()]);
-    assert_eq!(
-        DynTerm::from(term).to_string().matches("next").count(),
-        100_000
-    );
+    assert_eq!(term.to_string().matches("next").count(), 100_000);
 }
