@@ -1,0 +1,7 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(p: Seq<Int>);
+    let flags = vec![true];
+    let _ = smt!(p == flags);
+}
