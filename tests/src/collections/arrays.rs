@@ -9,7 +9,6 @@ use super::{Given, agree};
 use crate::support::{assert_valid, for_seeded, value};
 
 #[test]
-#[ignore = "`Model::get` does not finish what Z3 leaves yet"]
 fn set_operators() {
     declare!(k: Set<Int>, l: Set<Int>, i: Int);
     let members = || btree_set(-2..2, 0..4);
@@ -40,7 +39,6 @@ fn set_operators() {
 }
 
 #[test]
-#[ignore = "`Model::get` does not finish what Z3 leaves yet"]
 fn sets_of_a_finite_sort() {
     declare!(k: Set<Bool>, l: Set<Bool>);
     let members = || btree_set(proptest::bool::ANY, 0..3);
@@ -57,7 +55,6 @@ fn sets_of_a_finite_sort() {
 }
 
 #[test]
-#[ignore = "`Model::get` does not finish what Z3 leaves yet"]
 fn array_operators() {
     declare!(h: Array<Int, Int>, i: Int, j: Int);
     for_seeded(

@@ -157,7 +157,7 @@ fn over_strings() {
 }
 
 #[test]
-#[ignore = "`Model::get` does not finish what Z3 leaves yet"]
+#[ignore = "Z3 4.8.12's refusal is not worded as `Error::Unsupported` yet"]
 fn over_integers() {
     if super::has_regexes_over_sequences() {
         check_matching::<Seq<Int>>(|word| smt!(word));

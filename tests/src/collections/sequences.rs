@@ -30,7 +30,6 @@ fn joining_and_testing() {
 }
 
 #[test]
-#[ignore = "`Model::get` does not finish what Z3 leaves yet"]
 fn positions() {
     declare!(p: Vec<u8>, q: Vec<u8>, i: Int, n: Int);
     let cases = (
@@ -58,7 +57,6 @@ fn positions() {
 }
 
 #[test]
-#[ignore = "`Model::get` does not finish what Z3 leaves yet"]
 fn replacing() {
     declare!(p: Seq<Int>, q: Seq<Int>, r: Seq<Int>);
     let letters = |most| vec(97..99_u8, 0..=most);
@@ -73,7 +71,6 @@ fn replacing() {
 }
 
 #[test]
-#[ignore = "`Model::get` does not finish what Z3 leaves yet"]
 fn items_can_be_sequences() {
     declare!(p: Seq<Seq<Int>>, q: Seq<Seq<Int>>);
     let lists = |most| vec(vec(0..1, 2..4), 0..=most);

@@ -56,7 +56,6 @@ fn order() {
 }
 
 #[test]
-#[ignore = "`Model::get` does not finish what Z3 leaves yet"]
 fn positions() {
     declare!(s: Str, t: Str, i: Int, n: Int);
     for_seeded(

@@ -216,7 +216,6 @@ fn a_rust_table_goes_in_and_comes_back() {
 
 /// Z3 turns these lambdas into the wrong chains of stores unless it is kept from it.
 #[test]
-#[ignore = "`Model::get` does not finish what Z3 leaves yet"]
 fn lambdas_of_equations_keep_their_meaning() {
     declare!(k: Set<Int>);
     for (array, members, has_others) in [
