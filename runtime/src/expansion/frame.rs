@@ -125,13 +125,19 @@ impl Frame {
         &self,
         recipe: Recipe,
         operands: &[Place],
-        make: impl FnOnce(Filled<'_>) -> Node,
+        make: impl Fn(Filled<'_>) -> Node,
     ) -> Place {
         if !operands.iter().any(|operand| operand.changed)
             && let Some(place) = self.reuse(|slot| slot.recipe == recipe)
         {
             return place;
         }
+        self.remake(recipe, &make)
+    }
+
+    /// Out of line and not generic, so that an expansion is little more than its comparisons.
+    #[inline(never)]
+    fn remake(&self, recipe: Recipe, make: &dyn Fn(Filled<'_>) -> Node) -> Place {
         let node = make(Filled(&self.slots.borrow()));
         self.fill(recipe, node)
     }
