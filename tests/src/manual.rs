@@ -22,6 +22,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    collections: "docs/collections.md",
     interop: "docs/interop.md",
     language: "docs/language.md",
     numbers: "docs/numbers.md",

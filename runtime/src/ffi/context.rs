@@ -123,6 +123,12 @@ impl Context {
     fn error(&self, code: c_uint) -> Error {
         // SAFETY: the context is live, and Z3 has just returned the string.
         let message = unsafe { copy_text(Z3_get_error_msg(self.raw(), code)) };
+        // Z3 4.8.12 takes the items of any sequence for characters.
+        if cfg!(not(z3_at_least_4_13)) && message.starts_with("incorrect first argument type") {
+            return Error::Unsupported(
+                "this regular expression over a `Seq` needs Z3 4.8.14 or later".to_owned(),
+            );
+        }
         Error::Z3(message.trim().to_owned())
     }
 

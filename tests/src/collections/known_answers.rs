@@ -46,7 +46,6 @@ fn regexes() {
 }
 
 #[test]
-#[ignore = "Z3 4.8.12's refusal is not worded as `Error::Unsupported` yet"]
 fn a_regex_over_integers() {
     declare!(s: Seq<Int>);
     let pattern = smt!(re::concat(seq::to_re([0]).star(), re::loop::<1, 10>(seq::to_re([4, 2]))));

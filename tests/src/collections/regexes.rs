@@ -157,7 +157,6 @@ fn over_strings() {
 }
 
 #[test]
-#[ignore = "Z3 4.8.12's refusal is not worded as `Error::Unsupported` yet"]
 fn over_integers() {
     if super::has_regexes_over_sequences() {
         check_matching::<Seq<Int>>(|word| smt!(word));
