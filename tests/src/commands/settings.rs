@@ -46,21 +46,24 @@ fn a_bad_parameter_is_named_and_changes_nothing() -> Result<()> {
 }
 
 #[test]
-fn parameters_take_effect_between_checks() -> Result<()> {
-    declare!(flags: [Bool; 24]);
-    let mut solver = Solver::new();
-    solver.assert(smt!(and(for pair in flags.chunks(2) {
-        #(&pair[0]) != #(&pair[1])
-    })))?;
-    solver.set_param("smt.phase_selection", 5)?;
-    let mut model_for = |seed: u32| -> Result<[bool; 24]> {
-        solver.set_param(":Random-Seed", seed)?;
-        solver.solve()?.unwrap().get(&flags)
-    };
-    let models = [1, 2, 3, 1].map(|seed| model_for(seed).unwrap());
-    assert_eq!(models[0], models[3]);
-    assert_eq!(BTreeSet::from(models).len(), 3);
-    Ok(())
+fn seeds_take_effect_between_checks_and_runs_repeat() {
+    fn run() -> Result<[[bool; 24]; 3]> {
+        declare!(flags: [Bool; 24]);
+        let mut solver = Solver::new();
+        solver.assert(smt!(and(for pair in flags.chunks(2) {
+            #(&pair[0]) != #(&pair[1])
+        })))?;
+        solver.set_param("smt.phase_selection", 5)?;
+        let mut model_for = |seed: u32| {
+            solver.set_param(":Random-Seed", seed)?;
+            solver.solve()?.unwrap().get(&flags)
+        };
+        Ok([model_for(1)?, model_for(2)?, model_for(3)?])
+    }
+    // Z3's choices depend on all that its context has seen, so each run gets a thread.
+    let [first, second] = [run; 2].map(|run| std::thread::spawn(run).join().unwrap().unwrap());
+    assert_eq!(first, second);
+    assert_eq!(BTreeSet::from(first).len(), 3);
 }
 
 #[test]
