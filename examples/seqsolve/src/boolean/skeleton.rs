@@ -13,8 +13,8 @@ use crate::words::Var;
 /// pass, so that it does not hold up easier ones.
 const PASSES: [u32; 7] = [3, 6, 9, 12, 15, 18, MAX_ROUNDS];
 const MAX_ROUNDS: u32 = 21;
-/// Shrinking a conflict solves a conjunction for each of its literals.
-const MAX_SHRUNK_LITERALS: usize = 48;
+/// Each step of shrinking a conflict solves a conjunction.
+const MAX_SHRINKING_STEPS: usize = 64;
 
 pub(crate) enum Decision {
     /// A variable without a value can be empty, zero or false.
@@ -184,28 +184,43 @@ fn gather(components: &[Vec<Literal>], solved: &mut Solved) -> Decision {
     Decision::Sat(values.flatten().collect())
 }
 
-/// Drops the literals without which the rest is still quickly refuted.
+/// Drops the literals without which the rest is still quickly refuted, in halves, then quarters
+/// and so on. The `needed` ones stay, since they cost nothing in a clause.
 fn shrink(
     formulas: &mut Formulas,
-    mut conflict: Vec<Literal>,
+    conflict: Vec<Literal>,
     needed: &HashSet<Literal>,
     run: &mut Run,
 ) -> Result<Vec<Literal>, Stop> {
-    let chosen = conflict
-        .iter()
-        .copied()
-        .filter(|literal| !needed.contains(literal));
-    for literal in chosen.take(MAX_SHRUNK_LITERALS).collect::<Vec<_>>() {
-        let rest: Vec<_> = conflict
+    // A conflict that takes no search to refute is shrunk without any.
+    let rounds = u32::from(!matches!(
+        formulas.solve(&conflict, 0, run)?,
+        Verdict::Refuted
+    ));
+    let (mut kept, chosen): (Vec<_>, Vec<_>) = conflict
+        .into_iter()
+        .partition(|literal| needed.contains(literal));
+    let mut doubtful = vec![chosen];
+    for _ in 0..MAX_SHRINKING_STEPS {
+        let Some(mut chunk) = doubtful.pop() else {
+            break;
+        };
+        let rest: Vec<_> = kept
             .iter()
+            .chain(doubtful.iter().flatten())
             .copied()
-            .filter(|&other| other != literal)
             .collect();
-        if let Verdict::Refuted = formulas.solve(&rest, 1, run)? {
-            conflict = rest;
+        match formulas.solve(&rest, rounds, run)? {
+            Verdict::Refuted => {}
+            _ if chunk.len() <= 1 => kept.extend(chunk),
+            _ => {
+                let half = chunk.split_off(chunk.len() / 2);
+                doubtful.extend([chunk, half]);
+            }
         }
     }
-    Ok(conflict)
+    kept.extend(doubtful.into_iter().flatten());
+    Ok(kept)
 }
 
 fn forbid(formulas: &Formulas, literals: &[Literal]) -> Term<Bool> {

@@ -114,7 +114,9 @@ impl Method {
             Self::Weakened(weaker) => (weaker, [].as_slice()),
             _ => (state, arithmetic),
         };
-        let counted = small_alphabet(state).unwrap_or_default();
+        // Counting letters refutes more states but slows each check, so the first search does without.
+        let counted = small_alphabet(state).filter(|_| !matches!(self, Self::Levi));
+        let counted = counted.unwrap_or_default();
         let lengths = Lengths::new(state, arithmetic, &counted)?;
         let (block_letters, only_end) = match self {
             Self::Align => return Ok(Engine::Aligner(Aligner::new(state.child(), lengths).into())),

@@ -20,7 +20,7 @@ const MAX_TOKENS: usize = 1 << 25;
 const STATE_TOKENS: usize = 32;
 /// What an occurrence of a variable and a split on the way add to a state's cost. A letter adds 1.
 const VAR_COST: usize = 4;
-const STEP_COST: usize = 2;
+const STEP_COST: usize = 3;
 
 /// A visited state, as far as the states below it need it.
 struct Node {

@@ -8,8 +8,10 @@ use super::word::{
     primitive_root, spell,
 };
 
-/// The most letters of a constant that one split looks at.
+/// The most letters in a period or in a comparison, and the most ends tried in one split.
 const MAX_RUN: usize = 128;
+/// Large states get fewer cases in a split, so that all of them have about this many tokens.
+const MAX_CASE_TOKENS: usize = 1 << 17;
 
 /// Where a split is made.
 #[derive(Clone, Copy)]
@@ -215,18 +217,24 @@ impl Splitter<'_> {
         ]
     }
 
-    /// The variable ends inside the run of letters that it faces, or covers the run.
+    /// The variable ends inside the run of letters that it faces, where the letters after it fit.
+    /// The last case stands for all later ends.
     fn var_and_letters(&self, var: Var, after: &[Token], other: &[Token]) -> Vec<Case> {
-        let letters: Vec<_> = leading_letters(other).take(MAX_RUN).collect();
+        let letters: Vec<_> = leading_letters(other).collect();
         let fits = |&end: &usize| {
-            leading_letters(after)
-                .zip(&letters[end..])
-                .all(|(a, b)| a == *b)
+            let mut facing = leading_letters(after).take(MAX_RUN).zip(&letters[end..]);
+            facing.all(|(a, b)| a == *b)
         };
-        let ends = (0..letters.len()).filter(fits);
-        let inside = ends.map(|end| Case::define(var, spell(&letters[..end])));
-        let covers = Case::define(var, spell(&letters).chain([Token::Var(self.new_var())]));
-        inside.chain([covers]).collect()
+        let mut ends = (0..letters.len()).filter(fits);
+        let most = (MAX_CASE_TOKENS / self.state.size()).clamp(1, MAX_RUN);
+        let ending_at = |end| Case::define(var, spell(&letters[..end]));
+        let mut cases: Vec<_> = ends.by_ref().take(most).map(ending_at).collect();
+        let covered = &letters[..ends.next().unwrap_or(letters.len())];
+        cases.push(Case::define(
+            var,
+            spell(covered).chain([Token::Var(self.new_var())]),
+        ));
+        cases
     }
 
     /// The variable is `first` repeated, or has another letter after the repetition.

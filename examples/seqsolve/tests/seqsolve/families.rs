@@ -72,6 +72,14 @@ fn a_solution_can_be_exponentially_long() {
 }
 
 #[test]
+fn a_long_constant_is_searched_in_one_split() {
+    let half = "abc".repeat(5000);
+    let equation = format!("(= (str.++ X \"d\" Y) \"{half}d{half}\")");
+    assert_answer("sat", &[&equation]);
+    assert!(statistics(&[&equation]).states < 5);
+}
+
+#[test]
 fn known_lengths_cut_an_equation() {
     let constraints = ["XaYZ=YbXZ", "(= (str.len X) (str.len Y))"];
     assert_answer("unsat", &constraints);
