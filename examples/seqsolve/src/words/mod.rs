@@ -15,6 +15,8 @@ mod simplify;
 mod solution;
 mod split;
 mod state;
+#[cfg(test)]
+mod tests;
 mod word;
 
 use z3_dsl::{Bool, Term};
