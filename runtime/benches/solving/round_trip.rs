@@ -92,7 +92,7 @@ fn z3_sys(timeout: Option<u32>, run: &mut dyn FnMut(Round<'_>)) {
 }
 
 fn smtlib(timeout: Option<u32>, run: &mut dyn FnMut(Round<'_>)) {
-    let (z3, x) = (Plain::new(), Vec::from_iter(names()));
+    let (z3, x) = (Plain::new(), names().collect::<Vec<_>>());
     // This option is a global parameter.
     let set_timeout = |ms: u32| z3.run(&format!("(set-option :timeout {ms})"));
     set_timeout(timeout.unwrap_or(u32::MAX));

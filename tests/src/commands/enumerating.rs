@@ -19,12 +19,12 @@ fn count(terms: &impl Terms, condition: Term<Bool>) -> usize {
 /// How many there are, and how many different ones.
 fn counts<T: Eq + std::hash::Hash>(
     terms: &(impl Terms + Readable<T>),
-    condition: Term<Bool>,
+    condition: &Term<Bool>,
 ) -> Result<[usize; 2]> {
     let mut solver = Solver::new();
-    solver.assert(&condition)?;
+    solver.assert(condition)?;
     let read = |model: Model| {
-        assert!(model.get::<bool>(&condition)?);
+        assert!(model.get::<bool>(condition)?);
         model.get(terms)
     };
     let all: Vec<T> = solver
@@ -45,14 +45,14 @@ enum Colour {
 #[test]
 fn many_solutions_are_each_found_once() -> Result<()> {
     declare!(flags: [Bool; 8], x: Int, y: Int, byte: i8, colours: [Colour; 5]);
-    assert_eq!(counts::<[bool; 8]>(&flags, smt!(or(..flags)))?, [255; 2]);
-    assert_eq!(counts::<i64>(&x, smt!(-200 <= x < 200))?, [400; 2]);
+    assert_eq!(counts::<[bool; 8]>(&flags, &smt!(or(..flags)))?, [255; 2]);
+    assert_eq!(counts::<i64>(&x, &smt!(-200 <= x < 200))?, [400; 2]);
     assert_eq!(
-        counts::<[i64; 2]>(&[&x, &y], smt!(0 <= x < y < 20))?,
+        counts::<[i64; 2]>(&[&x, &y], &smt!(0 <= x < y < 20))?,
         [190; 2]
     );
-    assert_eq!(counts::<i8>(&byte, smt!(byte != 0))?, [255; 2]);
-    assert_eq!(counts::<[Colour; 5]>(&colours, smt!(true))?, [243; 2]);
+    assert_eq!(counts::<i8>(&byte, &smt!(byte != 0))?, [255; 2]);
+    assert_eq!(counts::<[Colour; 5]>(&colours, &smt!(true))?, [243; 2]);
     Ok(())
 }
 
