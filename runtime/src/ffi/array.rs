@@ -1,7 +1,7 @@
 //! Arrays and sets.
 
+use std::cell::Cell;
 use std::ffi::c_uint;
-use std::sync::Once;
 
 use z3_sys::{Z3_context, Z3_get_quantifier_num_bound, Z3_mk_lambda_const, Z3_sort};
 
@@ -29,19 +29,19 @@ constructors! {
     fn subset(a: &Node, b: &Node) -> Node = Z3_mk_set_subset;
 }
 
-static IN_USE: Once = Once::new();
+thread_local! {
+    static IN_USE: Cell<bool> = const { Cell::new(false) };
+}
 
-/// To be called before an array can reach a solver.
-///
-/// Z3 turns some lambdas into the wrong chain of stores while it builds a model, and only a
-/// parameter of the whole process stops that. It changes the form of values, not their meaning.
+/// To be called before an array can reach a solver. Until then, nothing pays for the guards against
+/// Z3's fault with lambdas.
 pub(crate) fn put_in_use() {
-    IN_USE.call_once(|| super::params::set_global("model_evaluator.array_as_stores", "false"));
+    IN_USE.set(true);
 }
 
 #[inline]
 pub(crate) fn are_in_use() -> bool {
-    IN_USE.is_completed()
+    IN_USE.get()
 }
 
 pub(crate) fn sort(key: &SortNode, value: &SortNode) -> Result<SortNode> {

@@ -22,6 +22,7 @@ pub(crate) mod float;
 mod handle;
 mod inspect;
 pub(crate) mod interop;
+mod lambda_guard;
 mod model;
 pub(crate) mod params;
 pub(crate) mod quantifier;

@@ -18,6 +18,7 @@ use super::handle::handle;
 use super::params::{Descriptions, ParamKinds, RawParams};
 use super::{Node, RawModel, Symbol};
 use crate::Result;
+use crate::ffi::lambda_guard::LambdaGuard;
 use lists::{NodeList, RawStatistics};
 pub(crate) use optimizer::RawOptimizer;
 pub(crate) use remote::Remote;
@@ -81,6 +82,7 @@ impl RawSolver {
 
     /// Whether the assertions can hold with the assumptions, if Z3 can tell.
     pub(crate) fn check(&self, assumptions: &[Node]) -> Result<Option<bool>> {
+        let _guard = LambdaGuard::if_needed();
         with_array(assumptions, |length, array| {
             self.context
                 // SAFETY: the solver is live, and the array holds `length` live terms.
@@ -98,6 +100,7 @@ impl RawSolver {
     }
 
     pub(crate) fn model(&self) -> Result<RawModel> {
+        let _guard = LambdaGuard::if_needed();
         // SAFETY: the solver is live; without a model Z3 sets the error code.
         unsafe { RawModel::from_call(|c| Z3_solver_get_model(c, self.raw)) }
     }

@@ -15,6 +15,7 @@ use super::lists::{NodeList, RawStatistics};
 use crate::Result;
 use crate::ffi::build::with_array;
 use crate::ffi::handle::handle;
+use crate::ffi::lambda_guard::LambdaGuard;
 use crate::ffi::params::{Descriptions, ParamKinds, RawParams};
 use crate::ffi::{Node, RawModel, Symbol};
 
@@ -66,6 +67,7 @@ impl RawOptimizer {
     }
 
     pub(crate) fn check(&self) -> Result<Option<bool>> {
+        let _guard = LambdaGuard::if_needed();
         with_array([], |length, array| {
             self.context
                 // SAFETY: the optimizer is live, and the array is empty.
@@ -99,6 +101,7 @@ impl RawOptimizer {
 
     /// The best model so far. It is empty if there is none.
     pub(crate) fn model(&self) -> Result<RawModel> {
+        let _guard = LambdaGuard::if_needed();
         // SAFETY: the optimizer is live.
         unsafe { RawModel::from_call(|c| Z3_optimize_get_model(c, self.raw)) }
     }
