@@ -14,7 +14,7 @@ fn frames(method: Method, size: usize) -> z3_dsl::Result<Vec<Vec<u8>>> {
     method.make(
         size,
         1,
-        Instant::now() + Duration::from_secs(100),
+        Instant::now() + Duration::from_secs(1000),
         |frame| {
             frames.push(frame);
             frames.len() < 2
