@@ -10,11 +10,13 @@ macro_rules! pages {
 
         #[test]
         fn every_page_with_an_example_is_listed() {
+            // The generator's crate runs its own page.
+            let listed = ["docs/generation.md", $($path),*];
             let docs = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs");
             for page in std::fs::read_dir(docs).unwrap().map(Result::unwrap) {
                 let has_example = std::fs::read_to_string(page.path()).is_ok_and(|text| text.contains("```rust"));
                 let path = format!("docs/{}", page.file_name().display());
-                assert!(!has_example || [$($path),*].contains(&path.as_str()), "{path}");
+                assert!(!has_example || listed.contains(&path.as_str()), "{path}");
             }
         }
     };
@@ -23,8 +25,10 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     collections: "docs/collections.md",
+    guide: "docs/guide.md",
     interop: "docs/interop.md",
     language: "docs/language.md",
     numbers: "docs/numbers.md",
+    solving: "docs/solving.md",
     user_sorts: "docs/user-sorts.md",
 }
