@@ -49,6 +49,14 @@ fn parts(value: &Node) -> Result<Vec<Node>> {
     while let Some(node) = pending.pop() {
         match node.operator()?.as_deref() {
             Some("seq.++" | "str.++") => pending.extend(node.children()?.into_iter().rev()),
+            // Z3 5 shortens a repetition to this.
+            Some("seq.power" | "str.power") => {
+                let children = node.children()?;
+                let count = children.get(1).and_then(Node::as_i64);
+                let count = count.and_then(|count| usize::try_from(count).ok());
+                let count = count.ok_or_else(|| not_a_value(&node))?;
+                pending.extend(std::iter::repeat_n(children[0].clone(), count));
+            }
             _ => parts.push(node),
         }
     }
