@@ -23,7 +23,7 @@ fn assert_status(formula: &Term<Bool>, expected: &Status) -> Result<()> {
 #[test]
 fn floats() -> Result<()> {
     assert_status(
-        &smt!(<a: f64, b: f64> b == a.sqrt() && eq(a, 2.0)),
+        &smt!(<a: f64, b: f64> b == a.sqrt() && a == 2.0),
         &Status::Sat,
     )
 }

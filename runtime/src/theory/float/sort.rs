@@ -86,7 +86,20 @@ impl<const E: u32, const S: u32> Sort for Float<E, S> {
         float::sort(exponent, significand)
     }
 
-    comparisons!(equal = eq);
+    /// IEEE equality. Beside a constant other than zero or NaN that is `=`, which Z3 can solve by
+    /// substitution.
+    fn equal(a: &Term<Self>, b: &Term<Self>) -> Term<Bool> {
+        let is_plain = |node| {
+            super::numeral::FloatNumeral::of(node)
+                .is_some_and(|constant| constant.to_f64().abs() > 0.0)
+        };
+        let (a, b) = (a.node(), b.node());
+        Term::built(if is_plain(a) || is_plain(b) {
+            crate::ffi::boolean::eq(a, b)
+        } else {
+            float::eq(a, b)
+        })
+    }
 }
 
 #[diagnostic::do_not_recommend]
