@@ -35,6 +35,7 @@ impl Task<'_, '_> {
                 // Z3 4.8.12 refutes some nonlinear quantified formulas that can hold.
                 return match self.goes_far()? {
                     Some(false) => Err(cannot_tell()),
+                    None if cfg!(not(z3_at_least_4_13)) => Err(cannot_tell()),
                     _ => Ok(Best::Unbounded),
                 };
             };
