@@ -27,12 +27,16 @@
 /// | `if` and `let` | `if x < 0 { -x } else { x }`, `{ let d = x - y; d * d < 9 }` |
 /// | many operands | `distinct(..row)`, `sum(for (w, x) in pairs { w * x })` |
 /// | quantifiers | `forall(\|i: Int\| f(i) > i)`, `exists(\|i: Int\| f(i) == 0, pattern(f(i)))` |
-/// | casts | `x as Real` |
+/// | casts | `x as Real`, `n as u8` |
+/// | fields, indexing and values of user sorts | `p.age`, `a[i]`, `Person { age: n, ..p }`, `Some(x)` |
+/// | patterns | `match shape { Shape::Circle(r) => r, _ => 0 }`, `matches!(o, Some(1..=9))` |
 /// | SMT-LIB's operators by name | `div(x, 2)`, `mod(x, 2)`, `at_most::<2>(a, b, c)` |
 /// | Rust's method names | `x.abs()`, `x.min(y)` |
 ///
 /// Rust's spelling has Rust's meaning and SMT-LIB's name has SMT-LIB's: `-7 / 2` is -3, and
 /// `div(-7, 2)` is -4.
+///
+/// The manual's pages `docs/language.md` and `docs/operators.md` have the rest.
 ///
 /// Each call keeps the nodes that it built last and rebuilds only those whose operands have
 /// changed; see [`release_kept_terms`](crate::release_kept_terms).

@@ -67,7 +67,7 @@ impl Model {
     ///
     /// If `T` cannot hold the value, or the model does not reduce the term to one.
     pub fn get<T>(&self, term: &(impl Readable<T> + ?Sized)) -> Result<T> {
-        term.read(self)
+        term.read(self, Sealed)
     }
 
     /// The value of a term, as a term: exact, and ready for use in further constraints.
@@ -119,7 +119,7 @@ impl fmt::Debug for Model {
 #[diagnostic::on_unimplemented(
     message = "a term of sort `{S}` cannot be read as `{Self}`",
     label = "this has sort `{S}`",
-    note = "read `Bool` as `bool`, `Int` as an integer type or `BigInt`, and `Real` as `f64` or `BigRational`"
+    note = "read a sort as the Rust type that stands for it, such as `Bool` as `bool` or `Str` as `String`; `Int` as any integer type; `Array` and `Set` as `Table`"
 )]
 pub trait FromModel<S>: Sized {
     /// Decodes a node of sort `S` that `model` has evaluated.
@@ -131,6 +131,9 @@ pub(crate) fn not_a_value(node: &Node) -> Error {
     Error::NotAValue(node.to_string())
 }
 
+/// Other crates cannot name it, and so cannot implement a method that takes it.
+pub struct Sealed;
+
 /// What [`Model::get`] can read as a `T`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read from a model as `{T}`",
@@ -138,42 +141,42 @@ pub(crate) fn not_a_value(node: &Node) -> Error {
 )]
 pub trait Readable<T> {
     #[doc(hidden)]
-    fn read(&self, model: &Model) -> Result<T>;
+    fn read(&self, model: &Model, _: Sealed) -> Result<T>;
 }
 
 impl<S: Sort, T: FromModel<S>> Readable<T> for Term<S> {
-    fn read(&self, model: &Model) -> Result<T> {
+    fn read(&self, model: &Model, _: Sealed) -> Result<T> {
         residue::decode(&model.value_of(self.node())?, model)
     }
 }
 
 impl<R: Readable<T> + ?Sized, T> Readable<T> for &R {
-    fn read(&self, model: &Model) -> Result<T> {
-        R::read(self, model)
+    fn read(&self, model: &Model, _: Sealed) -> Result<T> {
+        R::read(self, model, Sealed)
     }
 }
 
 impl<R: Readable<T>, T> Readable<Vec<T>> for [R] {
-    fn read(&self, model: &Model) -> Result<Vec<T>> {
-        self.iter().map(|term| term.read(model)).collect()
+    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
+        self.iter().map(|term| term.read(model, Sealed)).collect()
     }
 }
 
 impl<R: Readable<T>, T> Readable<Vec<T>> for Vec<R> {
-    fn read(&self, model: &Model) -> Result<Vec<T>> {
-        self.as_slice().read(model)
+    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
+        self.as_slice().read(model, Sealed)
     }
 }
 
 impl<R: Readable<T>, T, const N: usize> Readable<Vec<T>> for [R; N] {
-    fn read(&self, model: &Model) -> Result<Vec<T>> {
-        self.as_slice().read(model)
+    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
+        self.as_slice().read(model, Sealed)
     }
 }
 
 impl<R: Readable<T>, T, const N: usize> Readable<[T; N]> for [R; N] {
-    fn read(&self, model: &Model) -> Result<[T; N]> {
-        let values: Vec<T> = self.as_slice().read(model)?;
+    fn read(&self, model: &Model, _: Sealed) -> Result<[T; N]> {
+        let values: Vec<T> = self.as_slice().read(model, Sealed)?;
         Ok(values
             .try_into()
             .unwrap_or_else(|_| unreachable!("one value for each term")))

@@ -34,6 +34,8 @@ impl<T: HasSort> Declare for T {
 
 /// The variable or function with a name chosen at run time. Any string will do.
 ///
+/// The sort is always written out: several types can stand for one, so it cannot be inferred.
+///
 /// ```
 /// use z3_dsl::prelude::*;
 ///

@@ -10,7 +10,6 @@ mod option;
 mod page;
 mod regex;
 mod sequence;
-#[allow(dead_code, reason = "no row has a width or an element sort yet")]
 mod signature;
 
 pub(crate) use bitvec::WIDTH_FROM_CONTEXT;

@@ -101,6 +101,10 @@ pub(crate) enum Shape {
     /// It follows from the indices and from the operands: for an operand, from those that are not
     /// derived themselves. In the function it follows from the type parameters.
     Derived {
+        #[cfg_attr(
+            not(test),
+            allow(dead_code, reason = "only the manual's page needs it")
+        )]
         label: &'static str,
         rule: SortRule,
     },
@@ -108,6 +112,10 @@ pub(crate) enum Shape {
     /// operands follow from it in the function. `kind` names the function in `ops` that gives its
     /// `Kind`, from the kind of the shared operands if the row has any.
     Inferred {
+        #[cfg_attr(
+            not(test),
+            allow(dead_code, reason = "only the manual's page needs it")
+        )]
         label: &'static str,
         rule: SortRule,
         kind: &'static str,

@@ -132,11 +132,13 @@ fn setting(attributes: &[Attribute], name: &str, report: &mut Report) -> Option<
                     report.error(tokens[0].span(), format!("`{name}` is given twice"));
                 }
             }
-            _ => drop(report.help(
-                attribute.path().span(),
-                format!("expected `{name} = ..`"),
-                example,
-            )),
+            _ => {
+                report.help(
+                    attribute.path().span(),
+                    format!("expected `{name} = ..`"),
+                    example,
+                );
+            }
         }
     }
     found
@@ -149,13 +151,15 @@ fn check_fit(derive: Derive, input: &DeriveInput, datatype: &Datatype, report: &
         .iter()
         .find(|variant| !variant.fields.is_empty());
     match (&input.data, derive, payload) {
-        (Data::Union(_), ..) => drop(report.help(
-            name,
-            "a union cannot be a sort",
-            "use an enum with `#[derive(Z3Datatype)]`",
-        )),
+        (Data::Union(_), ..) => {
+            report.help(
+                name,
+                "a union cannot be a sort",
+                "use an enum with `#[derive(Z3Datatype)]`",
+            );
+        }
         (Data::Enum(data), ..) if data.variants.is_empty() => {
-            drop(report.help(name, "a sort needs at least one value", "add a variant"))
+            report.help(name, "a sort needs at least one value", "add a variant");
         }
         (Data::Enum(_), Derive::Tuple, _) => {
             let instead = if payload.is_some() {
@@ -169,11 +173,13 @@ fn check_fit(derive: Derive, input: &DeriveInput, datatype: &Datatype, report: &
                 format!("derive `{instead}`"),
             );
         }
-        (Data::Struct(_), Derive::Enum | Derive::Datatype, _) => drop(report.help(
-            name,
-            format!("`{name}` is a struct, not an enum"),
-            "derive `Z3Tuple`",
-        )),
+        (Data::Struct(_), Derive::Enum | Derive::Datatype, _) => {
+            report.help(
+                name,
+                format!("`{name}` is a struct, not an enum"),
+                "derive `Z3Tuple`",
+            );
+        }
         (_, Derive::Enum, Some(variant)) => {
             let message = format!(
                 "`Z3Enum` is for enums without payloads, and `{}` has one",

@@ -244,7 +244,7 @@ impl Terms for DynTerm {
 
 #[diagnostic::do_not_recommend]
 impl Readable<Value> for DynTerm {
-    fn read(&self, model: &Model) -> Result<Value> {
+    fn read(&self, model: &Model, _: crate::model::Sealed) -> Result<Value> {
         Value::finished(&model.raw().evaluate(&self.0)?, model)
     }
 }
@@ -252,7 +252,7 @@ impl Readable<Value> for DynTerm {
 /// The value as a term, as [`Model::evaluate`] gives it.
 #[diagnostic::do_not_recommend]
 impl Readable<DynTerm> for DynTerm {
-    fn read(&self, model: &Model) -> Result<Self> {
+    fn read(&self, model: &Model, _: crate::model::Sealed) -> Result<Self> {
         model.raw().evaluate(&self.0).map(Self)
     }
 }

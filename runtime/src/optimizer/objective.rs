@@ -84,7 +84,7 @@ impl<S: Sort> fmt::Debug for Objective<S> {
     label = "this needs an `Int`, a `Real` or a bit-vector",
     note = "to prefer that a condition holds, use `assert_soft`"
 )]
-pub trait Optimizable: Sort {
+pub trait Optimizable: Sort + crate::theory::families::sealed::BuiltIn {
     /// A term with the same order as Z3 sees it, for which bit-vectors are unsigned.
     #[doc(hidden)]
     fn rank(term: &Term<Self>) -> Result<Node> {
@@ -126,7 +126,7 @@ impl<S: Sort, T: FromModel<S>> ReadsAs<T> for S {
 
 /// The weight of a soft constraint: an integer, a [`BigRational`], or a float's exact value.
 #[diagnostic::on_unimplemented(message = "a weight must be a number, found `{Self}`")]
-pub trait Weight {
+pub trait Weight: crate::expansion::operand::Operand {
     /// The sort of the penalty: `Int` for integers, and otherwise `Real`.
     type Sort: Sort;
 

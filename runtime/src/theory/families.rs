@@ -9,7 +9,7 @@ use crate::{Bool, Sort, Term};
     label = "terms of sort `{Self}` cannot be added",
     note = "to count a `Bool` as 0 or 1, write `b as Int`"
 )]
-pub trait Addable: Sort {
+pub trait Addable: Sort + sealed::BuiltIn {
     /// Takes any number of operands, from none up.
     #[doc(hidden)]
     fn add(operands: &[&Term<Self>]) -> Term<Self>;
@@ -20,7 +20,7 @@ pub trait Addable: Sort {
     message = "terms of sort `{Self}` have no order",
     label = "this needs numbers or strings"
 )]
-pub trait Ordered: Sort {
+pub trait Ordered: Sort + sealed::BuiltIn {
     #[doc(hidden)]
     fn less(a: &Term<Self>, b: &Term<Self>) -> Term<Bool>;
 
@@ -105,7 +105,7 @@ pub trait Numeric: Addable + Ordered + TakesIntegers<Itself = Self> {
     message = "`!`, `&`, `|` and `^` need `Bool` or bit-vectors, found `{Self}`",
     label = "terms of sort `{Self}` have no bits"
 )]
-pub trait Bitwise: Sort {
+pub trait Bitwise: Sort + sealed::BuiltIn {
     #[doc(hidden)]
     fn complement(a: &Term<Self>) -> Term<Self>;
 
@@ -127,4 +127,20 @@ pub trait Bitwise: Sort {
 pub trait CastTo<Target: Sort>: Sort {
     #[doc(hidden)]
     fn cast(a: &Term<Self>) -> Term<Target>;
+}
+
+/// Seals the families: their hidden methods may change.
+pub(crate) mod sealed {
+    use crate::{BitVec, Bool, Float, Int, Real, SBitVec, Seq, Sort, Str};
+
+    pub trait BuiltIn {}
+
+    impl BuiltIn for Bool {}
+    impl BuiltIn for Int {}
+    impl BuiltIn for Real {}
+    impl BuiltIn for Str {}
+    impl<const N: u32> BuiltIn for BitVec<N> {}
+    impl<const N: u32> BuiltIn for SBitVec<N> {}
+    impl<const E: u32, const S: u32> BuiltIn for Float<E, S> {}
+    impl<S: Sort> BuiltIn for Seq<S> {}
 }

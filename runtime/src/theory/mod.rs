@@ -1,9 +1,4 @@
 //! The sorts and their operators. Each row of the macro's operator table names a function in [`ops`].
-#![allow(
-    unused_imports,
-    unreachable_pub,
-    reason = "some theories are still empty"
-)]
 
 mod arithmetic;
 pub(crate) mod array;

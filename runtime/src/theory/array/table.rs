@@ -175,7 +175,7 @@ fn raw_table<R: Rank>(function: &Func<R>, model: &Model) -> Result<RawTable> {
 }
 
 impl<R: Rank, K: Arguments<R>, V: FromModel<R::Output>> Readable<Table<K, V>> for Func<R> {
-    fn read(&self, model: &Model) -> Result<Table<K, V>> {
+    fn read(&self, model: &Model, _: crate::model::Sealed) -> Result<Table<K, V>> {
         table::<R, R::Output, K, V>(&raw_table(self, model)?, model)
     }
 }
@@ -196,7 +196,7 @@ macro_rules! rust_maps {
         impl<R: Rank, K: Arguments<R> + $($key)*, V: FromModel<R::Output>, $($hasher: BuildHasher + Default)?>
             Readable<$map<K, V, $($hasher)?>> for Func<R>
         {
-            fn read(&self, model: &Model) -> Result<$map<K, V, $($hasher)?>> {
+            fn read(&self, model: &Model, _: crate::model::Sealed) -> Result<$map<K, V, $($hasher)?>> {
                 let entries = every_entry(raw_table(self, model)?, &R::domain()?)?;
                 decoded::<R, R::Output, K, V, _>(&entries, model)
             }

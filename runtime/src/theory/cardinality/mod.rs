@@ -4,8 +4,6 @@ mod count;
 mod linear;
 mod weighted;
 
-pub(crate) use weighted::compare;
-
 pub(super) mod ops {
     pub use super::count::*;
     pub use super::weighted::{pbeq, pbge, pble};

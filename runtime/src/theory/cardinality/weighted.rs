@@ -9,7 +9,7 @@ use crate::ffi::{Node, arithmetic, boolean};
 use crate::{Bool, Int, Result, Term};
 
 /// Compares two terms of sort `Int`.
-pub(crate) fn compare(relation: Relation, a: &Node, b: &Node) -> Result<Node> {
+fn compare(relation: Relation, a: &Node, b: &Node) -> Result<Node> {
     let linear = Linear::of(&arithmetic::sub([a, b])?);
     match linear
         .map(|linear| with_zero(relation, linear))
