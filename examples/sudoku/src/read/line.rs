@@ -1,5 +1,7 @@
 //! What one line is, judged without its neighbours.
 
+use std::borrow::Cow;
+
 use super::cells::Mark;
 use super::prose::{is_prose, looks_like_cells};
 use crate::Size;
@@ -118,12 +120,13 @@ fn separated(content: &str) -> Option<Line> {
         .map(str::trim)
         .map(|field| {
             if separator == '|' {
-                field
+                field.into()
             } else {
                 whole_number(field)
             }
         })
         .collect();
+    let fields: Vec<&str> = fields.iter().map(AsRef::as_ref).collect();
     let cells = match fields.split_last() {
         Some((&"", rest)) if is_cell_count(rest.len()) => rest,
         _ if is_cell_count(fields.len()) => &fields[..],
@@ -144,17 +147,17 @@ fn separated(content: &str) -> Option<Line> {
     of_cells(cells, cells.contains(&"").then_some(fields.len()))
 }
 
-/// A number without the `.0` or `E+00` that spreadsheets and data-frame libraries may give it.
-fn whole_number(field: &str) -> &str {
-    let number = field.strip_suffix("E+00").unwrap_or(field);
-    let number = match number.split_once('.') {
-        Some((whole, zeros)) if !zeros.is_empty() && zeros.bytes().all(|b| b == b'0') => whole,
-        _ => number,
-    };
-    if number.parse::<u8>().is_ok() {
-        number
-    } else {
-        field
+/// A number in plain digits, if a spreadsheet or a data-frame library wrote it as `13.0` or `1.3E+01`.
+fn whole_number(field: &str) -> Cow<'_, str> {
+    let has_zero_fraction = field
+        .split_once('.')
+        .is_some_and(|(_, zeros)| !zeros.is_empty() && zeros.bytes().all(|b| b == b'0'));
+    let is_float = field.starts_with(|c: char| c.is_ascii_digit())
+        && (has_zero_fraction || field.contains('+'));
+    let plain = is_float.then(|| Some(field.parse::<f64>().ok()?.to_string()));
+    match plain.flatten() {
+        Some(plain) if plain.parse::<u8>().is_ok() => plain.into(),
+        _ => field.into(),
     }
 }
 

@@ -164,6 +164,26 @@ fn tables_from_other_programs() {
 }
 
 #[test]
+fn numbers_above_nine_in_scientific_notation() {
+    let row = |row| {
+        let cells: Vec<_> = (0..16)
+            .map(|column| (row * 4 + row / 4 + column) % 16 + 1)
+            .map(|digit| format!("{digit}"))
+            .collect();
+        cells.join(",") + "\n"
+    };
+    let csv: String = (0..16).map(row).collect();
+    let expected = csv.trim().replace([',', '\n'], " ");
+    for thirteen in ["1.3E+01", "1.300000000000000000e+01", "13.0"] {
+        assert_eq!(read(csv.replace("13", thirteen)), [expected.as_str()]);
+    }
+    assert_starts(
+        &csv.replacen("13", "1.35E+01", 1),
+        &["line 1: cell 13: \"1.35E+01\""],
+    );
+}
+
+#[test]
 fn a_row_of_bare_separators_may_be_part_of_a_grid() {
     let top_empty = ".........".to_owned() + &PUZZLE[9..];
     for separator in [",", "\t"] {
