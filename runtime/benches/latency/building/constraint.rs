@@ -6,7 +6,7 @@ use criterion::Criterion;
 use z3::ast::{self, Ast};
 use z3_dsl::prelude::*;
 
-use crate::plain::Plain;
+use super::plain::Plain;
 
 /// Enough sets of variables that no run finds a node of the last.
 const SETS: usize = 64;

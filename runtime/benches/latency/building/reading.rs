@@ -5,7 +5,7 @@ use z3::ast::{self, Ast};
 use z3::{DatatypeAccessor, DatatypeBuilder};
 use z3_dsl::prelude::*;
 
-use crate::plain::Plain;
+use super::plain::Plain;
 
 const VALUES: [i64; 8] = [10, 11, 12, 13, 14, 15, 16, 17];
 

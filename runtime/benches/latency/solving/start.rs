@@ -3,7 +3,7 @@
 use criterion::Criterion;
 use z3_dsl::prelude::*;
 
-use crate::plain::{Plain, values_in};
+use super::plain::{Plain, values_in};
 
 fn verify(x: i64) {
     assert!(0 < x && x < 9);

@@ -8,7 +8,7 @@ use criterion::{Bencher, Criterion};
 use z3_dsl::prelude::*;
 use z3_dsl::set_global_param;
 
-use crate::plain::{Plain, values_in};
+use super::plain::{Plain, values_in};
 
 const COUNT: usize = 30;
 const TIMEOUT_MS: u32 = 10_000;

@@ -7,7 +7,7 @@ use criterion::Criterion;
 use z3::ast::{self, Ast};
 use z3_dsl::prelude::*;
 
-use crate::plain::Plain;
+use super::plain::Plain;
 
 pub(crate) fn measure(criterion: &mut Criterion) {
     for nodes in [1_000, 10_000, 100_000] {

@@ -1,12 +1,9 @@
-//! The time that solving takes, beside the other ways to reach Z3 from Rust.
+//! The time that work takes here, beside the other ways to reach Z3 from Rust.
 //!
 //! Benchmarks are named `<row>/<way>`, and all ways of a row do the same work.
 
-mod hard;
-#[allow(unsafe_code)]
-mod plain;
-mod round_trip;
-mod start;
+mod building;
+mod solving;
 
 use std::time::Duration;
 
@@ -19,8 +16,7 @@ fn main() {
         .sample_size(20)
         .nresamples(2000)
         .configure_from_args();
-    start::measure(&mut criterion);
-    round_trip::measure(&mut criterion);
-    hard::measure(&mut criterion);
+    building::measure(&mut criterion);
+    solving::measure(&mut criterion);
     criterion.final_summary();
 }

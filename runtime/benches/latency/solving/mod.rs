@@ -1,0 +1,15 @@
+//! Solving.
+
+mod hard;
+#[allow(unsafe_code)]
+mod plain;
+mod round_trip;
+mod start;
+
+use criterion::Criterion;
+
+pub(crate) fn measure(criterion: &mut Criterion) {
+    start::measure(criterion);
+    round_trip::measure(criterion);
+    hard::measure(criterion);
+}
