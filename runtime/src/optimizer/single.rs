@@ -112,6 +112,8 @@ impl Task<'_, '_> {
         let far = self.target.numeral(&format_args!("{sign}1{:040}", 0))?;
         let goal = [self.given, &[self.target.beats(&far)?]].concat();
         let reached = self.search.solve(&goal, Some(ATTEMPT / 10));
+        // Later models would stay out there.
+        self.search.start_afresh();
         Ok(self.unless_unknown(reached)?.map(|model| model.is_some()))
     }
 

@@ -50,6 +50,11 @@ impl Search<'_> {
         self.query.formulas()
     }
 
+    /// Forgets what Z3 has learnt, and where its last model was.
+    pub(crate) fn start_afresh(&mut self) {
+        self.engine.discard();
+    }
+
     pub(crate) fn content(&mut self, further: &[Node]) -> Result<Content> {
         self.engine.content(Query {
             assumptions: &[self.query.assumptions, further].concat(),
