@@ -65,3 +65,41 @@ fn an_incomplete_method_gives_its_reason() -> Result<()> {
     assert!(why.contains("quantifiers"), "{why}");
     Ok(())
 }
+
+/// The core starts with integer arithmetic alone, and would take other theories for uninterpreted.
+#[test]
+fn other_theories_can_follow_integers() -> Result<()> {
+    declare!(n: Int, r: Real, v: u8, s: Str, a: Array<Int, Int>, o: Option<Int>, p: Bool, q: Bool);
+    define!(
+        fn zero(k: Int) -> Int {
+            if k <= 0 { 0 } else { zero(k - 1) }
+        }
+    );
+    for (impossible, as_assumption) in [
+        smt!(v as Int > 255 * n),
+        smt!(s.len() < -n),
+        smt!(store(a, n, 1)[1] != 1),
+        smt!(o == Some(n) && o.is_none()),
+        smt!(0 < r < n as Real && is_int(r)),
+        smt!(p && q && at_most::<1>(p, q)),
+        smt!(n * n == 2),
+        smt!(zero(n) == 1),
+        smt!(forall(|k: Int| k < n)),
+    ]
+    .iter()
+    .flat_map(|formula| [(formula, false), (formula, true)])
+    {
+        let mut solver = Solver::new();
+        solver.push();
+        solver.assert(smt!(1 <= n <= 1))?;
+        assert_eq!(solver.check()?, Status::Sat);
+        let status = if as_assumption {
+            solver.check_assuming(&[impossible])?
+        } else {
+            solver.assert(impossible)?;
+            solver.check()?
+        };
+        assert_eq!(status, Status::Unsat, "{impossible}");
+    }
+    Ok(())
+}

@@ -18,7 +18,7 @@ type Round<'a> = &'a mut dyn FnMut(i64) -> Vec<i64>;
 type Way = fn(Option<u32>, &mut dyn FnMut(Round<'_>));
 
 const WAYS: [(&str, Way); 5] = [
-    ("z3-dsl", |timeout, run| ours(Solver::new(), timeout, run)),
+    ("z3-dsl", ours),
     ("z3-dsl-tuned", ours_tuned),
     ("z3-crate", z3_crate),
     ("z3-sys", z3_sys),
@@ -29,7 +29,8 @@ fn names() -> impl Iterator<Item = String> {
     (0..COUNT).map(|index| format!("x{index}"))
 }
 
-fn ours(mut solver: Solver, timeout: Option<u32>, run: &mut dyn FnMut(Round<'_>)) {
+fn ours(timeout: Option<u32>, run: &mut dyn FnMut(Round<'_>)) {
+    let mut solver = Solver::new();
     let x: Vec<_> = names().map(var::<Int>).collect();
     let timeout = timeout.map(|ms| Duration::from_millis(ms.into()));
     solver.set_timeout(timeout).unwrap();
@@ -46,9 +47,7 @@ fn ours(mut solver: Solver, timeout: Option<u32>, run: &mut dyn FnMut(Round<'_>)
 
 fn ours_tuned(timeout: Option<u32>, run: &mut dyn FnMut(Round<'_>)) {
     set_global_param("model.compact", false).unwrap();
-    let mut solver = Solver::new();
-    solver.set_param("arith.solver", 2).unwrap();
-    ours(solver, timeout, run);
+    ours(timeout, run);
     set_global_param("model.compact", true).unwrap();
 }
 

@@ -3,8 +3,15 @@
 use std::collections::HashSet;
 use std::ops::BitOr;
 
+use crate::definition::recursive_definition;
 use crate::ffi::Node;
-use crate::{Result, walk};
+use crate::sort::sort_node;
+use crate::{Bool, Int, Result, walk};
+
+const SIMPLE_OPERATORS: [&str; 17] = [
+    "true", "false", "not", "and", "or", "xor", "=>", "=", "if", "ite", "+", "-", "*", "<", "<=",
+    ">", ">=",
+];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Content(u8);
@@ -17,6 +24,13 @@ impl Content {
     pub(crate) const FLOATS: Self = Self(8);
     /// Operations on floats that take thousands of gates.
     pub(crate) const FLOAT_CIRCUITS: Self = Self(16);
+
+    /// Anything but logic and linear sums over `Bool` and `Int` variables.
+    pub(super) const BEYOND_INTEGERS: Self = Self(32);
+
+    pub(super) fn without(self, others: Self) -> Self {
+        Self(self.0 & !others.0)
+    }
 
     /// Whether it has any of `others`.
     pub(crate) fn has(self, others: Self) -> bool {
@@ -35,13 +49,31 @@ impl Content {
 
     fn of_node(node: &Node) -> Result<Self> {
         let Some(decl) = node.decl() else {
-            return Ok(Self::QUANTIFIERS);
+            return Ok(Self::QUANTIFIERS | Self::BEYOND_INTEGERS);
         };
-        if decl.is_uninterpreted()? || node.is_numeral() {
-            return Ok(Self::PLAIN);
-        }
-        let name = decl.name()?.text()?;
-        let is_nonlinear = match name.as_str() {
+        let (content, is_simple) = if decl.is_uninterpreted()? || node.is_numeral() {
+            (Self::PLAIN, decl.arity() == 0)
+        } else {
+            let name = decl.name()?.text()?;
+            let content = Self::of_operator(&name, node)?;
+            (
+                content,
+                content == Self::PLAIN && SIMPLE_OPERATORS.contains(&name.as_str()),
+            )
+        };
+        let sort = node.sort()?;
+        let is_simple = is_simple
+            && recursive_definition(&decl).is_none()
+            && (sort == sort_node::<Int>()? || sort == sort_node::<Bool>()?);
+        Ok(if is_simple {
+            content
+        } else {
+            content | Self::BEYOND_INTEGERS
+        })
+    }
+
+    fn of_operator(name: &str, node: &Node) -> Result<Self> {
+        let is_nonlinear = match name {
             "*" => node.children()?.iter().filter(|c| varies(c)).count() > 1,
             "/" | "div" | "mod" | "rem" => node.children()?.last().is_some_and(varies),
             "^" => node.children()?.iter().any(varies),

@@ -148,6 +148,21 @@ impl Engine {
         configure(self.make()?, params, known, budget)
     }
 
+    /// Each theory that the core loads costs time at its start and in every model, used or not.
+    fn start_follower(&self, budget: u32) -> Result<RawSolver> {
+        let raw = self.start(&self.params, budget)?;
+        // A logic overrides some parameters.
+        if matches!(self.kind, Kind::General)
+            && self.params.is_empty()
+            && !self.router.needs_all_theories
+        {
+            let mut params = RawParams::new()?;
+            params.set("smt.logic", RawValue::Symbol(Symbol::new("QF_UFLIA")?))?;
+            raw.set_params(&params)?;
+        }
+        Ok(raw)
+    }
+
     pub(super) fn check(&mut self, query: Query<'_>) -> Result<Outcome> {
         match self.kind {
             Kind::General => self.route(query),
@@ -160,7 +175,7 @@ impl Engine {
         let budget = query.budget(work)?;
         let follower = match self.follower.take() {
             Some(follower) => follower,
-            None => Follower::new(self.start(&self.params, budget)?, budget),
+            None => Follower::new(self.start_follower(budget)?, budget),
         };
         let follower = follower.catch_up(query.assertions, budget, query.gate)?;
         let status = query.ask(&follower.raw, query.assumptions)?;

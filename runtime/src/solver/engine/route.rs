@@ -31,6 +31,8 @@ pub(super) struct Router {
     credit: u64,
     /// A new core gets the credit only from this amount on: twice what has been too little.
     stake: u64,
+    /// Whether any check has had more than linear integer arithmetic.
+    pub(super) needs_all_theories: bool,
 }
 
 impl Router {
@@ -64,7 +66,11 @@ impl Engine {
         for assumption in query.assumptions {
             content = content | Content::of(assumption, &mut seen)?;
         }
-        Ok(content)
+        if content.has(Content::BEYOND_INTEGERS) && !router.needs_all_theories {
+            router.needs_all_theories = true;
+            self.follower = None;
+        }
+        Ok(content.without(Content::BEYOND_INTEGERS))
     }
 
     pub(super) fn route(&mut self, query: Query<'_>) -> Result<Outcome> {
