@@ -26,6 +26,17 @@ pub(super) fn start(params: &Params, budget: u32) -> Result<RawOptimizer> {
 }
 
 impl Task<'_, '_> {
+    /// Z3 4.8.12 follows a null pointer if it is stopped just as it has improved a number.
+    pub(super) fn is_unsafe_to_stop(&self) -> Result<bool> {
+        Ok(cfg!(not(z3_at_least_4_13)) && !self.target.is_finite()?)
+    }
+
+    /// Where it is unsafe to stop, Z3's optimizer gets no budget, and only reals: the solver alone
+    /// does well on integers.
+    pub(super) fn may_claim(&self) -> Result<bool> {
+        Ok(!self.is_unsafe_to_stop()? || self.target.is_real()? && self.search.budget(None)? == 0)
+    }
+
     /// What Z3 takes for the optimum, which need not be right, and the model that it ends with.
     pub(super) fn claim(&mut self, work: Option<u64>) -> Result<(Best, Model)> {
         let raw = Rc::new(start(self.params, self.search.budget(work)?)?);
@@ -43,7 +54,12 @@ impl Task<'_, '_> {
             }
         }
         self.progress.optimizer = Some(Rc::clone(&raw));
-        let answer = self.search.gate().in_context(|| raw.check());
+        let answer = if self.is_unsafe_to_stop()? {
+            // The gate stops it only as a last resort.
+            self.search.proceed().and_then(|()| raw.check())
+        } else {
+            self.search.gate().in_context(|| raw.check())
+        };
         self.search.proceed()?;
         let reason = match answer {
             Ok(Some(true)) => return self.read_claim(&raw),

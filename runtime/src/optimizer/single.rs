@@ -54,7 +54,10 @@ impl Task<'_, '_> {
         // Z3's optimizer warns of quantifiers on the standard error stream. On nonlinear arithmetic
         // it can chase ever larger numbers, and count no work for it.
         let is_nonlinear = content.has(Content::NONLINEAR);
-        if !content.has(Content::QUANTIFIERS) && (!is_nonlinear || self.target.is_finite()?) {
+        if !content.has(Content::QUANTIFIERS)
+            && (!is_nonlinear || self.target.is_finite()?)
+            && self.may_claim()?
+        {
             let confirmed = if is_nonlinear {
                 self.prove_claim()
             } else {
@@ -95,7 +98,11 @@ impl Task<'_, '_> {
 
     /// On an unbounded objective, Z3 may go on finding better models for ever.
     fn claim_unless_endless(&mut self) -> Result<Option<(Best, Model)>> {
-        if !self.target.is_finite()? {
+        if self.is_unsafe_to_stop()? {
+            if self.goes_far()? == Some(true) {
+                return Ok(None);
+            }
+        } else if !self.target.is_finite()? {
             let quick = self.claim(Some(ATTEMPT / 20));
             if let Some(claim) = self.unless_unknown(quick)? {
                 return Ok(Some(claim));
