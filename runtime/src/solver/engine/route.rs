@@ -7,6 +7,7 @@
 use std::collections::HashSet;
 
 use super::{Content, Engine, Outcome, Query};
+use crate::ffi::Node;
 use crate::limits::Meter;
 use crate::{Result, Status};
 
@@ -17,6 +18,8 @@ const FIRST_TRY_ON_BITS: u64 = 200_000;
 /// The first turns of the tactics and of the core, where either may never end.
 const TURNS_ON_NONLINEAR: [u64; 2] = [4_000_000, 500_000];
 const TURNS_ON_QUANTIFIERS: [u64; 2] = [100_000, 400_000];
+/// On so many nodes, or a string so long, the core can run for minutes without counting any work.
+const LARGE: usize = 5_000;
 const GROWTH_OF_TURNS: u64 = 4;
 
 #[derive(Default)]
@@ -26,6 +29,8 @@ pub(super) struct Router {
     contents: Vec<(usize, Content)>,
     /// How many assertions there were at the first check.
     first_checked: Option<usize>,
+    /// Whether those were [`LARGE`].
+    began_large: bool,
     /// The work that checks have taken after their first try. The core may spend as much on
     /// further first tries, since one long check can make it quick at all that follow.
     credit: u64,
@@ -63,6 +68,9 @@ impl Engine {
             }
             router.scanned += 1;
         }
+        if router.first_checked.is_none() && !router.began_large {
+            router.began_large = seen.len() > LARGE || seen.iter().any(is_long_string);
+        }
         for assumption in query.assumptions {
             content = content | Content::of(assumption, &mut seen)?;
         }
@@ -81,6 +89,8 @@ impl Engine {
             || is_one_shot && content.has(Content::NONLINEAR | Content::QUANTIFIERS);
         if is_unmetered {
             self.tactics_then_core(query, is_one_shot.then_some(TURNS_ON_QUANTIFIERS[1]))
+        } else if is_one_shot && self.router.began_large {
+            self.tactics_then_core(query, Some(FIRST_TRY))
         } else if is_one_shot || content == Content::PLAIN {
             let outcome = self.check_incrementally(query, is_one_shot.then_some(FIRST_TRY))?;
             or_else(outcome, query, || self.check_from_scratch(query, None))
@@ -142,6 +152,10 @@ impl Engine {
             turns = turns.map(|work| work * GROWTH_OF_TURNS);
         }
     }
+}
+
+fn is_long_string(node: &Node) -> bool {
+    node.is_string_literal() && node.escaped_string().is_ok_and(|text| text.len() > LARGE)
 }
 
 fn is_final(outcome: &Outcome, query: Query<'_>) -> Result<bool> {
