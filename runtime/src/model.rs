@@ -10,7 +10,7 @@ use crate::{Error, FuncKind, Result, Sort, Term, Value, residue};
 
 /// Values for the variables that make a solver's assertions true.
 ///
-/// It stays valid when the solver moves on or is dropped, and prints as SMT-LIB.
+/// It stays valid when the solver moves on or is dropped, and prints as lines of `name -> value`.
 #[derive(Clone)]
 pub struct Model {
     raw: Rc<RawModel>,

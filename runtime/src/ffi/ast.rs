@@ -75,7 +75,7 @@ macro_rules! ast_types {
         pub struct $name(Ast);
 
         impl $name {
-            /// Makes a call and takes a reference to its result.
+            /// Makes a call that does not recurse, and takes a reference to its result.
             ///
             /// # Safety
             ///
@@ -85,7 +85,7 @@ macro_rules! ast_types {
                 call: impl FnOnce(Z3_context) -> Option<$raw>,
             ) -> Result<Self> {
                 let context = Context::current();
-                let raw = context.pointer(call)?;
+                let raw = context.shallow_pointer(call)?;
                 // SAFETY: the caller's promise. Sorts and declarations are subclasses of `ast`.
                 Ok(Self(unsafe { Ast::retain(context, NonNull::cast(raw)) }))
             }
@@ -147,6 +147,20 @@ unsafe impl<S: Sort + CrossesThreads> Send for Term<S> {}
 unsafe impl<S: Sort + CrossesThreads> Sync for Term<S> {}
 
 impl Node {
+    /// As [`Self::from_call`], for a call that walks terms.
+    ///
+    /// # Safety
+    ///
+    /// `call` must return a live term from the context that it is given.
+    pub(super) unsafe fn from_walk(
+        call: impl FnOnce(Z3_context) -> Option<Z3_ast>,
+    ) -> Result<Self> {
+        let context = Context::current();
+        let raw = context.pointer(call)?;
+        // SAFETY: the caller's promise.
+        Ok(Self(unsafe { Ast::retain(context, raw) }))
+    }
+
     /// Views the node as a term. The caller knows its sort; Z3 refuses a wrong one with an error.
     #[inline]
     pub(crate) fn as_term<S: Sort>(&self) -> &Term<S> {

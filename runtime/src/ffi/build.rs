@@ -28,6 +28,23 @@ pub(super) fn with_array<'a, T>(
     result
 }
 
+/// As [`with_array`], for calls in which some versions of Z3 read the first node unchecked.
+#[inline]
+pub(super) fn with_operands<'a, T>(
+    nodes: impl IntoIterator<Item = &'a Node>,
+    call: impl FnOnce(c_uint, *const Z3_ast) -> Result<T>,
+) -> Result<T> {
+    with_array(nodes, |length, array| match length {
+        0 => Err(no_operands()),
+        _ => call(length, array),
+    })
+}
+
+#[cold]
+fn no_operands() -> Error {
+    Error::IllSorted("at least one operand is needed".to_owned())
+}
+
 #[inline]
 pub(super) fn length<T>(items: &[T]) -> Result<c_uint> {
     c_uint::try_from(items.len()).map_err(|_| Error::OutOfRange {
@@ -66,16 +83,22 @@ pass! {
 
 /// Wraps Z3 functions that check their arguments and return a new term, sort or declaration.
 ///
-/// `fn name(..) = Z3_name;` takes any number of nodes, which Z3 may require to be at least one.
+/// `fn name(..) = Z3_name;` takes one node or more, and `fn name(..?)` any number.
 macro_rules! constructors {
     () => {};
     ($(#[$doc:meta])* fn $name:ident(..) = $z3:ident; $($rest:tt)*) => {
+        $crate::ffi::build::constructors!(@with_operands $(#[$doc])* $name $z3 $($rest)*);
+    };
+    ($(#[$doc:meta])* fn $name:ident(..?) = $z3:ident; $($rest:tt)*) => {
+        $crate::ffi::build::constructors!(@with_array $(#[$doc])* $name $z3 $($rest)*);
+    };
+    (@$lend:ident $(#[$doc:meta])* $name:ident $z3:ident $($rest:tt)*) => {
         $(#[$doc])*
         #[inline]
         pub(crate) fn $name<'a>(
             operands: impl IntoIterator<Item = &'a $crate::ffi::Node>,
         ) -> $crate::Result<$crate::ffi::Node> {
-            $crate::ffi::build::with_array(operands, |length, array| {
+            $crate::ffi::build::$lend(operands, |length, array| {
                 // SAFETY: the array holds `length` live terms, and the result comes from Z3.
                 unsafe { $crate::ffi::Node::from_call(|c| z3_sys::$z3(c, length, array)) }
             })

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ffi::{CStr, c_uint};
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
+use std::panic::catch_unwind;
 
 use z3_sys::{Z3_context, Z3_string};
 
@@ -13,6 +14,7 @@ use crate::{Error, Result};
 // `z3-sys` passes the code as a Rust enum, which a newer Z3 could overrun.
 unsafe extern "C" {
     fn Z3_get_error_code(context: Z3_context) -> c_uint;
+    fn Z3_set_error(context: Z3_context, code: c_uint);
     fn Z3_get_error_msg(context: Z3_context, code: c_uint) -> Z3_string;
 }
 
@@ -41,11 +43,8 @@ impl ThreadState {
     #[cold]
     fn open(&self) {
         let exiting = EXIT.try_with(|_| ()).is_err();
-        let owner = if exiting {
-            private_context()
-        } else {
-            z3::Context::thread_local()
-        };
+        let shared = if exiting { None } else { z3_crates_context() };
+        let owner = shared.unwrap_or_else(private_context);
         self.raw.set(Some(owner.get_z3_context()));
         self.owner.set(Some(ManuallyDrop::new(owner)));
     }
@@ -54,7 +53,14 @@ impl ThreadState {
     fn close(&self) {
         self.raw.set(None);
         drop(self.owner.take().map(ManuallyDrop::into_inner));
+        super::stack::release();
     }
+}
+
+/// The `z3` crate's current context, unless the thread is exiting and has destroyed it.
+pub(super) fn z3_crates_context() -> Option<z3::Context> {
+    // That crate tells only by a panic, which would abort the process from a destructor.
+    catch_unwind(z3::Context::thread_local).ok()
 }
 
 /// For work done while the thread exits, when the `z3` crate's context may be gone.
@@ -109,9 +115,9 @@ impl Context {
             .expect("a share keeps the context open")
     }
 
-    /// The outcome of the call just made. The next call resets it.
+    /// The outcome of the call just made.
     #[inline]
-    pub(super) fn outcome(&self) -> Result<()> {
+    fn outcome(&self) -> Result<()> {
         // SAFETY: the context is live.
         match unsafe { Z3_get_error_code(self.raw()) } {
             0 => Ok(()),
@@ -135,15 +141,28 @@ impl Context {
     /// Makes a call that reports failure only through the error code.
     #[inline]
     pub(super) fn call<T>(&self, call: impl FnOnce(Z3_context) -> T) -> Result<T> {
-        let result = call(self.raw());
+        let context = self.raw();
+        // SAFETY: the context is live. Some calls leave the code of an earlier failure standing.
+        unsafe { Z3_set_error(context, 0) };
+        let result = self.on_large_stack(|| call(context));
         self.outcome().map(|()| result)
     }
 
     /// Makes a call that returns a pointer. Z3 can fail with a pointer, or without a code.
     #[inline]
     pub(super) fn pointer<T>(&self, call: impl FnOnce(Z3_context) -> Option<T>) -> Result<T> {
-        self.call(call)?
-            .ok_or_else(|| Error::Z3("a call returned nothing".to_owned()))
+        self.call(call)?.ok_or_else(no_result)
+    }
+
+    /// As [`Self::pointer`], for a call that resets the error code and does not recurse.
+    #[inline]
+    pub(super) fn shallow_pointer<T>(
+        &self,
+        call: impl FnOnce(Z3_context) -> Option<T>,
+    ) -> Result<T> {
+        let result = call(self.raw());
+        self.outcome()?;
+        result.ok_or_else(no_result)
     }
 
     /// Makes a call that returns a string, and copies it.
@@ -156,6 +175,11 @@ impl Context {
         // SAFETY: reading the error code leaves Z3's string buffer alone.
         Ok(unsafe { copy_text(text) })
     }
+}
+
+#[cold]
+fn no_result() -> Error {
+    Error::Z3("a call returned nothing".to_owned())
 }
 
 impl Drop for Context {

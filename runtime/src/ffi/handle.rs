@@ -29,7 +29,8 @@ macro_rules! handle {
         impl Drop for $name {
             fn drop(&mut self) {
                 // SAFETY: this gives back the reference that `from_call` took.
-                unsafe { z3_sys::$release(self.context.raw(), self.raw) };
+                let release = || unsafe { z3_sys::$release(self.context.raw(), self.raw) };
+                self.context.on_large_stack(release);
             }
         }
     };

@@ -2,6 +2,7 @@
 
 use z3::ast::{self, Ast};
 
+use super::context::z3_crates_context;
 use super::{Context, Node};
 use crate::{Error, Result};
 
@@ -41,7 +42,7 @@ pub(crate) fn adopt(term: &impl Z3Term) -> Result<Node> {
 /// The caller knows that `T` is for the node's sort.
 pub(crate) fn lend<T: Z3Term>(node: &Node) -> Result<T> {
     // The `z3` crate builds in its current context, whichever its operands belong to.
-    let context = z3::Context::thread_local();
+    let context = z3_crates_context().ok_or(Error::ForeignContext)?;
     require_ours(&context)?;
     // SAFETY: the node is live in this context, and `wrap` takes a reference of its own.
     Ok(unsafe { T::wrap(&context, node.raw()) })

@@ -8,6 +8,9 @@
 //!   and every returned string is copied at once.
 //! - Terms, sorts and declarations are one C type but three Rust types, so none is passed for
 //!   another.
+//!
+//! Z3 recurses on the depth of terms, so every call that looks below the root of one runs on a
+//! large stack.
 
 pub(crate) mod arithmetic;
 pub(crate) mod array;
@@ -31,6 +34,7 @@ mod rewrite;
 pub(crate) mod sequence;
 pub(crate) mod smtlib;
 pub(crate) mod solver;
+mod stack;
 pub(crate) mod structure;
 mod symbol;
 
@@ -38,4 +42,5 @@ pub(crate) use ast::Decl;
 pub use ast::{Node, SortNode};
 use context::Context;
 pub(crate) use model::{RawModel, RawTable};
+pub use stack::set_stack_size;
 pub(crate) use symbol::Symbol;

@@ -12,6 +12,7 @@ use z3_sys::{
 use super::handle::handle;
 use super::{Decl, Node};
 use crate::Result;
+use crate::theory::datatype::spine::evaluate_fields;
 
 handle! {
     pub(crate) struct RawModel(Z3_model, Z3_model_inc_ref, Z3_model_dec_ref);
@@ -34,10 +35,15 @@ pub(crate) struct RawTable {
 impl RawModel {
     /// Z3's evaluator. With `complete`, it gives a value to each variable that has none.
     pub(crate) fn rewrite(&self, term: &Node, complete: bool) -> Result<Node> {
+        if cfg!(not(z3_at_least_4_13))
+            && let Some(value) = evaluate_fields(term, &|field| self.rewrite(field, complete))?
+        {
+            return Ok(value);
+        }
         let mut value = MaybeUninit::uninit();
         // SAFETY: the model and the term are live, and Z3 writes `value` when it returns true.
         unsafe {
-            Node::from_call(|c| {
+            Node::from_walk(|c| {
                 Z3_model_eval(c, self.raw, term.raw(), complete, value.as_mut_ptr())
                     .then(|| value.assume_init())
             })
@@ -87,7 +93,7 @@ impl RawModel {
         }
     }
 
-    pub(crate) fn text(&self) -> Result<String> {
+    pub(crate) fn text_by_z3(&self) -> Result<String> {
         // SAFETY: the model is live, and the string comes straight from Z3.
         unsafe { self.context.text(|c| Z3_model_to_string(c, self.raw)) }
     }

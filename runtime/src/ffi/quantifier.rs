@@ -3,7 +3,7 @@
 use z3_sys::{Z3_mk_pattern, Z3_mk_quantifier_const};
 
 use super::Node;
-use super::build::{length, with_array};
+use super::build::{length, with_operands};
 use crate::{Error, Result};
 
 /// Terms that together trigger an instance. Z3 represents the group as a term.
@@ -12,7 +12,7 @@ pub(crate) struct Pattern(Node);
 
 impl Pattern {
     pub(crate) fn new(terms: &[&Node]) -> Result<Self> {
-        with_array(terms.iter().copied(), |length, array| {
+        with_operands(terms.iter().copied(), |length, array| {
             // SAFETY: the array holds `length` live terms, and a pattern is an application.
             unsafe { Node::from_call(|c| Some(Z3_mk_pattern(c, length, array)?.cast())) }
         })
@@ -31,10 +31,10 @@ pub(crate) fn quantify(
         return Err(Error::Z3("only variables can be bound".to_owned()));
     }
     let (count, patterns) = (length(patterns)?, patterns.as_ptr().cast());
-    with_array(variables.iter().copied(), |length, array| {
+    with_operands(variables.iter().copied(), |length, array| {
         // SAFETY: the arrays hold `length` live applications and `count` live patterns.
         unsafe {
-            Node::from_call(|c| {
+            Node::from_walk(|c| {
                 let bound = array.cast();
                 Z3_mk_quantifier_const(
                     c,

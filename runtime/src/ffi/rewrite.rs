@@ -9,7 +9,7 @@ use crate::{Error, Result};
 impl Node {
     pub(crate) fn simplify(&self) -> Result<Node> {
         // SAFETY: the term is live.
-        unsafe { Node::from_call(|c| Z3_simplify(c, self.raw())) }
+        unsafe { Node::from_walk(|c| Z3_simplify(c, self.raw())) }
     }
 
     /// Replaces each of `from` with its counterpart in `to`, all at once.
@@ -27,7 +27,7 @@ impl Node {
             // SAFETY: `Node` is a transparent `Z3_ast`, so both arrays hold `count` live terms.
             // Z3 checks their sorts.
             unsafe {
-                Node::from_call(|c| Z3_substitute(c, self.raw(), count, from.as_ptr().cast(), to))
+                Node::from_walk(|c| Z3_substitute(c, self.raw(), count, from.as_ptr().cast(), to))
             }
         })
     }
@@ -51,7 +51,12 @@ impl Decl {
 
     pub(crate) fn define(&self, parameters: &[Node], body: &Node) -> Result<()> {
         with_array(parameters, |count, array| {
-            // SAFETY: the array holds `count` live terms, which Z3 only reads.
+            if count != self.arity() {
+                return Err(Error::IllSorted(
+                    "a definition needs one variable for each parameter".to_owned(),
+                ));
+            }
+            // SAFETY: the array holds a live term for each parameter, which Z3 only reads.
             Context::current().call(|c| unsafe {
                 Z3_add_rec_def(c, self.raw(), count, array.cast_mut(), body.raw());
             })

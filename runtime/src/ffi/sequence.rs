@@ -28,8 +28,6 @@ constructors! {
     fn replace(whole: &Node, from: &Node, to: &Node) -> Node = Z3_mk_seq_replace;
     fn to_int(text: &Node) -> Node = Z3_mk_str_to_int;
     fn from_int(number: &Node) -> Node = Z3_mk_int_to_str;
-    /// Works out operators on literals.
-    fn folded(term: &Node) -> Node = Z3_simplify;
 }
 
 #[cfg(z3_at_least_4_13)]

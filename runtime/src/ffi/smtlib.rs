@@ -2,14 +2,14 @@
 
 use z3_sys::{Z3_mk_map, Z3_mk_simple_solver, Z3_solver_to_string};
 
-use super::build::with_array;
+use super::build::with_operands;
 use super::solver::RawSolver;
 use super::{Decl, Node};
 use crate::Result;
 
 /// The array that has, at each key, the function of what the arrays have there.
 pub(crate) fn map(function: &Decl, arrays: &[Node]) -> Result<Node> {
-    with_array(arrays, |count, array| {
+    with_operands(arrays, |count, array| {
         // SAFETY: the array holds `count` live terms; Z3 checks their number and sorts.
         unsafe { Node::from_call(|c| Z3_mk_map(c, function.raw(), count, array)) }
     })

@@ -197,7 +197,7 @@ impl Node {
     pub(crate) fn instantiate(&self, variables: &[Node]) -> Result<Node> {
         with_array(variables.iter().rev(), |count, array| {
             // SAFETY: the array holds `count` live terms.
-            unsafe { Node::from_call(|c| z3_sys::Z3_substitute_vars(c, self.raw(), count, array)) }
+            unsafe { Node::from_walk(|c| z3_sys::Z3_substitute_vars(c, self.raw(), count, array)) }
         })
     }
 }

@@ -6,6 +6,7 @@ mod layout;
 mod marker;
 pub(crate) mod naming;
 mod option;
+pub(crate) mod spine;
 mod table;
 mod tuple;
 mod value;

@@ -25,7 +25,7 @@ pub(crate) fn codes_of(value: &Node) -> Result<Vec<u32>> {
         let part = if part.is_string_literal() {
             part
         } else {
-            sequence::folded(&part)?
+            part.simplify()?
         };
         append_codes(&part, &mut codes)?;
     }
@@ -75,14 +75,14 @@ fn append_codes(literal: &Node, codes: &mut Vec<u32>) -> Result<()> {
         codes.extend(reading);
         return Ok(());
     }
-    let length = sequence::folded(&sequence::length(literal)?)?.as_i64();
+    let length = sequence::length(literal)?.simplify()?.as_i64();
     let length = length
         .filter(|&length| length > 1)
         .ok_or_else(|| not_a_value(literal))?;
     for (start, count) in [(0, length / 2), (length / 2, length - length / 2)] {
         let [start, count] = [start, count].map(|number| numeral::<Int>(&number));
         let half = sequence::extract(literal, start.node(), count.node())?;
-        append_codes(&sequence::folded(&half)?, codes)?;
+        append_codes(&half.simplify()?, codes)?;
     }
     Ok(())
 }
