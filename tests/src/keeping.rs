@@ -5,7 +5,7 @@ use std::panic::catch_unwind;
 use z3_dsl::prelude::*;
 use z3_dsl::{Numeric, release_kept_terms};
 
-use crate::support::value;
+use crate::support::{assert_valid, value};
 
 #[test]
 fn changed_values_and_terms_are_seen() {
@@ -87,5 +87,110 @@ fn kept_terms_can_be_released_at_any_time() {
         let term = smt!(k + #({ release_kept_terms(); 10 }));
         release_kept_terms();
         assert_eq!(value::<i32, _>(&term), k + 10);
+    }
+}
+
+#[test]
+fn constants_of_a_generic_function_do_not_mix() {
+    fn wraps<const N: u32>() -> bool {
+        value(&smt!(3 as BitVec<N> + 1 == 0))
+    }
+    fn has_bit<const N: u32>() -> bool {
+        value(&smt!(bit::<N>(5u8)))
+    }
+    for _ in 0..2 {
+        assert_eq!((wraps::<2>(), wraps::<3>()), (true, false));
+        assert_eq!((has_bit::<0>(), has_bit::<1>()), (true, false));
+    }
+}
+
+#[test]
+fn loops_follow_their_items_and_what_is_around_them() {
+    let total = |scale: i64, rows: &[&[i64]]| {
+        value::<i64, _>(&smt!({
+            let shift = scale + 1;
+            scale
+                + sum(for row in rows {
+                    for item in *row {
+                        item * scale + shift
+                    }
+                }) * 2
+        }))
+    };
+    let tables: [&[&[i64]]; 5] = [&[&[1, 2]], &[], &[&[2], &[]], &[&[2]], &[&[1], &[1, 3]]];
+    for (scale, rows) in [1, 1, 2, 1]
+        .into_iter()
+        .flat_map(|scale| tables.map(|rows| (scale, rows)))
+    {
+        let each = rows
+            .concat()
+            .into_iter()
+            .map(|item| item * scale + scale + 1);
+        assert_eq!(total(scale, rows), scale + each.sum::<i64>() * 2);
+    }
+}
+
+#[test]
+fn a_run_that_leaves_early_leaves_nothing_stale() {
+    let build = |k: i64, last: Option<i64>| Some(smt!((k + 1) * #(last?)));
+    assert_eq!(build(1, Some(2)).map(|term| value(&term)), Some(4));
+    assert_eq!(build(5, None), None);
+    assert_eq!(build(5, Some(2)).map(|term| value(&term)), Some(12));
+}
+
+#[test]
+fn a_match_follows_its_subject_and_its_arms() {
+    let pick = |subject: Option<u8>, k: u8| {
+        value::<u8, _>(&smt!(match subject {
+            Some(n) if n > k => n - k,
+            Some(n) => n + 100,
+            None => k,
+        }))
+    };
+    let subjects = [Some(5), Some(5), None, Some(2), Some(5)];
+    assert_eq!(subjects.map(|subject| pick(subject, 3)), [2, 2, 3, 102, 2]);
+    assert_eq!([3, 7, 3].map(|k| pick(Some(5), k)), [2, 105, 2]);
+}
+
+#[test]
+fn a_definition_follows_what_it_captures() {
+    for k in [1, 1, 4, 1_i64] {
+        define!(
+            fn plus(n: Int) -> Int {
+                n + k
+            }
+            fn times(n: Int) -> Int {
+                if n <= 0 { 0 } else { k + times(n - 1) }
+            }
+        );
+        assert_eq!(value::<i64, _>(&smt!(plus(10) + times(2))), 10 + 3 * k);
+    }
+}
+
+#[test]
+fn a_definition_can_call_the_one_from_the_last_run() {
+    define!(
+        fn start(n: Int) -> Int {
+            n
+        }
+    );
+    let doubled = (0..3).fold(start, |earlier, _| {
+        define!(
+            fn next(n: Int) -> Int {
+                earlier(n + n) + n
+            }
+        );
+        next
+    });
+    assert_eq!(value::<i64, _>(&smt!(doubled(1))), 15);
+}
+
+#[test]
+fn a_binder_that_nests_in_itself_captures_nothing() {
+    fn some(body: &dyn Fn(&Term<Bool>) -> Term<Bool>) -> Term<Bool> {
+        smt!(exists(|b: Bool| #(body(&b))))
+    }
+    for _ in 0..3 {
+        assert_valid(some(&|a| some(&|b| smt!(a != b))));
     }
 }

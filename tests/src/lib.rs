@@ -15,5 +15,6 @@ mod models;
 mod numeric;
 mod operator_sorts;
 mod solving;
+mod soundness;
 mod support;
 mod user_sorts;

@@ -28,6 +28,7 @@ pages! {
     guide: "docs/guide.md",
     interop: "docs/interop.md",
     language: "docs/language.md",
+    limits: "docs/limits.md",
     numbers: "docs/numbers.md",
     solving: "docs/solving.md",
     user_sorts: "docs/user-sorts.md",

@@ -1,0 +1,31 @@
+//! An optimizer can be stopped at any point. That of Z3 4.8.12 crashes at some.
+
+use z3_dsl::prelude::*;
+use z3_dsl::{Optimizable, Result};
+
+/// The limit strikes after each unit of work in turn.
+fn stop_everywhere<S: Optimizable>(formula: &Term<Bool>, term: &Term<S>) -> Result<()> {
+    for limit in 1..600 {
+        let mut optimizer = Optimizer::new();
+        optimizer.set_resource_limit(limit)?;
+        optimizer.assert(formula)?;
+        let _most = optimizer.maximize(term)?;
+        match optimizer.check()? {
+            Status::Sat => break,
+            status => assert_eq!(status, Status::Unknown(Reason::ResourceLimit)),
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn an_integer_objective() -> Result<()> {
+    declare!(x: Int, y: Int);
+    stop_everywhere(&smt!(x > 0 && y > 0 && x + y <= 6), &x)
+}
+
+#[test]
+fn a_real_objective() -> Result<()> {
+    declare!(r: Real, s: Real);
+    stop_everywhere(&smt!(r >= 1 && s >= 1 && r + s <= 6), &r)
+}
