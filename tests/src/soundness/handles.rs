@@ -130,7 +130,9 @@ fn on_new_thread(work: impl FnOnce() + Send + 'static) {
 #[test]
 fn handles_are_released_in_any_order() {
     on_new_thread(|| {
-        every_kind().into_iter().for_each(|last_use| last_use());
+        for last_use in every_kind() {
+            last_use();
+        }
         every_kind()
             .into_iter()
             .rev()

@@ -49,7 +49,7 @@ fn two_million_terms_leave_nothing() {
         declare!(x: Int, y: Int);
         // Eight new terms a round.
         assert_flat(growth(250_000, |k| {
-            drop(smt!(!((x + k) * k - y >= k) || x < k))
+            drop(smt!(!((x + k) * k - y >= k) || x < k));
         }));
     });
 }
