@@ -51,8 +51,17 @@ struct State {
 struct Search {
     deadline: Option<Instant>,
     stopped: Option<(Reason, Instant)>,
-    /// Whether only the context's interrupt can reach it.
-    needs_context: bool,
+    reach: Reach,
+}
+
+/// What can stop the call to Z3 that is running.
+#[derive(Clone, Copy)]
+pub(crate) enum Reach {
+    Solver,
+    /// Only the context's interrupt.
+    Context,
+    /// It is not safe to stop.
+    Nothing,
 }
 
 /// Ends the search, on a panic too.
@@ -92,7 +101,7 @@ impl Gate {
         state.search = Some(Search {
             deadline,
             stopped: None,
-            needs_context: false,
+            reach: Reach::Solver,
         });
         deadline.map_or(Ok(()), |deadline| self.expect_visit(&mut state, deadline))
     }
@@ -125,16 +134,23 @@ impl Gate {
         })
     }
 
-    /// Runs a call to Z3 that only the context's interrupt can stop.
-    pub(crate) fn in_context<T>(&self, call: impl FnOnce() -> Result<T>) -> Result<T> {
-        let set = |needed| {
+    pub(crate) fn has_deadline(&self) -> bool {
+        self.state()
+            .search
+            .as_ref()
+            .is_some_and(|search| search.deadline.is_some())
+    }
+
+    /// Runs a call to Z3 that is no check of a solver.
+    pub(crate) fn calling<T>(&self, reach: Reach, call: impl FnOnce() -> Result<T>) -> Result<T> {
+        let set = |reach| {
             if let Some(search) = &mut self.state().search {
-                search.needs_context = needed;
+                search.reach = reach;
             }
         };
-        set(true);
+        set(reach);
         let outcome = self.proceed().and_then(|()| call());
-        set(false);
+        set(Reach::Solver);
         outcome
     }
 
@@ -171,10 +187,12 @@ impl Gate {
 
     fn stop(&self, search: &mut Search, reason: Reason, now: Instant) {
         let (_, since) = search.stopped.get_or_insert((reason, now));
-        if search.needs_context || now.duration_since(*since) > PATIENCE {
-            self.remote.interrupt();
-        } else {
-            self.remote.interrupt_solver();
+        match search.reach {
+            Reach::Solver if now.duration_since(*since) <= PATIENCE => {
+                self.remote.interrupt_solver()
+            }
+            Reach::Solver | Reach::Context => self.remote.interrupt(),
+            Reach::Nothing => {}
         }
     }
 }

@@ -10,8 +10,8 @@ use std::time::Duration;
 use crate::ffi::params::RawValue;
 use crate::params::problem;
 use crate::{Reason, Result};
-pub(crate) use gate::Gate;
 pub use gate::InterruptHandle;
+pub(crate) use gate::{Gate, Reach};
 pub(crate) use meter::Meter;
 
 /// The limits that hold for each call of one solver or optimizer.

@@ -11,6 +11,7 @@ use super::single::{Best, Task};
 use crate::ffi::params::{RawParams, RawValue};
 use crate::ffi::solver::RawOptimizer;
 use crate::ffi::{Node, boolean};
+use crate::limits::Reach;
 use crate::params::Params;
 use crate::{Error, Model, Reason, Result};
 
@@ -31,10 +32,11 @@ impl Task<'_, '_> {
         Ok(cfg!(not(z3_at_least_4_13)) && !self.target.is_finite()?)
     }
 
-    /// Where it is unsafe to stop, Z3's optimizer gets no budget, and only reals: the solver alone
-    /// does well on integers.
+    /// Where it is unsafe to stop, Z3's optimizer gets only searches without limits, and only reals:
+    /// the solver alone does well on integers.
     pub(super) fn may_claim(&self) -> Result<bool> {
-        Ok(!self.is_unsafe_to_stop()? || self.target.is_real()? && self.search.budget(None)? == 0)
+        let is_unlimited = self.search.budget(None)? == 0 && !self.search.gate().has_deadline();
+        Ok(!self.is_unsafe_to_stop()? || self.target.is_real()? && is_unlimited)
     }
 
     /// What Z3 takes for the optimum, which need not be right, and the model that it ends with.
@@ -54,12 +56,12 @@ impl Task<'_, '_> {
             }
         }
         self.progress.optimizer = Some(Rc::clone(&raw));
-        let answer = if self.is_unsafe_to_stop()? {
-            // The gate stops it only as a last resort.
-            self.search.proceed().and_then(|()| raw.check())
+        let reach = if self.is_unsafe_to_stop()? {
+            Reach::Nothing
         } else {
-            self.search.gate().in_context(|| raw.check())
+            Reach::Context
         };
+        let answer = self.search.gate().calling(reach, || raw.check());
         self.search.proceed()?;
         let reason = match answer {
             Ok(Some(true)) => return self.read_claim(&raw),
