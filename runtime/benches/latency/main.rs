@@ -10,10 +10,11 @@ use std::time::Duration;
 use criterion::Criterion;
 
 fn main() {
+    // Short, because `scripts/bench` makes many passes.
     let mut criterion = Criterion::default()
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1))
-        .sample_size(20)
+        .warm_up_time(Duration::from_millis(20))
+        .measurement_time(Duration::from_millis(50))
+        .sample_size(10)
         .nresamples(2000)
         .configure_from_args();
     building::measure(&mut criterion);

@@ -15,8 +15,8 @@ const SETS: usize = 64;
 type Inputs = fn(usize) -> (usize, i64);
 
 pub(crate) fn measure(criterion: &mut Criterion) {
-    fn bound(run: usize) -> i64 {
-        1000 + i64::try_from(run % 1_000_000).unwrap()
+    fn bound(run: usize, period: usize) -> i64 {
+        1000 + i64::try_from(run % period).unwrap()
     }
     let ours: Vec<_> = (0..SETS)
         .map(|i| {
@@ -27,9 +27,12 @@ pub(crate) fn measure(criterion: &mut Criterion) {
             )
         })
         .collect();
-    let rows: [(&str, Inputs); 2] = [
-        ("new-bound", |run| (0, bound(run))),
-        ("new-operands", |run| (run % SETS, bound(run))),
+    // A bound's nodes are freed before it returns. The period decides whether their places in Z3's
+    // table of nodes are still in the processor's cache.
+    let rows: [(&str, Inputs); 3] = [
+        ("new-bound", |run| (0, bound(run, 1000))),
+        ("new-bound-cold", |run| (0, bound(run, 1_000_000))),
+        ("new-operands", |run| (run % SETS, bound(run, 1_000_000))),
     ];
     for (row, inputs) in rows {
         let mut next = counter(inputs);

@@ -3,7 +3,8 @@
 //! Reading them takes no time to speak of, so both ways read the same text. Plain calls and scripts
 //! would reach the same default solver as the `z3` crate.
 
-use std::time::Duration;
+use std::thread;
+use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
 use z3_dsl::prelude::*;
@@ -94,7 +95,22 @@ fn z3_crate(query: &str, in_scope: bool) -> Option<bool> {
     }
 }
 
+/// Z3's search depends on the terms that its context has made, so each run gets a new one.
+fn alone(answer: Way, query: &'static str, in_scope: bool) -> (Option<bool>, Duration) {
+    let run = move || {
+        let _context = z3::Context::thread_local();
+        let start = Instant::now();
+        (answer(query, in_scope), start.elapsed())
+    };
+    thread::spawn(run).join().unwrap()
+}
+
 pub(crate) fn measure(criterion: &mut Criterion) {
+    // Trying the queries takes long, so it is left out where a filter names other rows.
+    let mut filters = std::env::args()
+        .skip(1)
+        .filter(|arg| !arg.starts_with("--"));
+    let is_wanted = filters.next().is_none_or(|filter| filter.contains("hard"));
     for &(name, is_sat, query) in QUERIES {
         for (place, in_scope) in [("", false), ("-in-scope", true)] {
             let row_name = format!("hard-{name}{place}");
@@ -102,22 +118,19 @@ pub(crate) fn measure(criterion: &mut Criterion) {
             row.sampling_mode(SamplingMode::Flat).sample_size(10);
             row.measurement_time(Duration::from_millis(300));
             for (way, answer) in [("z3-dsl", ours as Way), ("z3-crate", z3_crate)] {
-                if is_selected(&format!("{row_name}/{way}")) && answer(query, in_scope).is_none() {
+                if is_wanted && alone(answer, query, in_scope).0.is_none() {
                     println!("{row_name}/{way}: no answer in {PATIENCE_MS} ms");
                     continue;
                 }
                 row.bench_function(way, |bencher| {
-                    bencher.iter(|| assert_ne!(answer(query, in_scope), Some(!is_sat)));
+                    let time = |_| {
+                        let (answer, time) = alone(answer, query, in_scope);
+                        assert_ne!(answer, Some(!is_sat));
+                        time
+                    };
+                    bencher.iter_custom(|runs| (0..runs).map(time).sum());
                 });
             }
         }
     }
-}
-
-/// Whether the command line leaves this benchmark in, as far as a plain filter goes.
-fn is_selected(id: &str) -> bool {
-    let filter = std::env::args()
-        .nth(1)
-        .filter(|first| !first.starts_with('-'));
-    filter.is_none_or(|filter| id.contains(&filter))
 }
