@@ -284,3 +284,13 @@ fn integer_arithmetic_never_overflows() {
         );
     });
 }
+
+#[test]
+fn a_thousand_operands_stay_within_the_recursion_limit() {
+    macro_rules! doubled {
+        ([] $($sum:tt)*) => { smt!($($sum)*) };
+        ([$time:tt $($times:tt)*] $($sum:tt)*) => { doubled!([$($times)*] $($sum)* + $($sum)*) };
+    }
+    let one = smt!(1);
+    assert_eq!(value::<i32, _>(&doubled!([1 2 3 4 5 6 7 8 9 10] one)), 1024);
+}

@@ -189,7 +189,7 @@ impl Gate {
         let (_, since) = search.stopped.get_or_insert((reason, now));
         match search.reach {
             Reach::Solver if now.duration_since(*since) <= PATIENCE => {
-                self.remote.interrupt_solver()
+                self.remote.interrupt_solver();
             }
             Reach::Solver | Reach::Context => self.remote.interrupt(),
             Reach::Nothing => {}
