@@ -115,10 +115,7 @@ pub(crate) fn resolve(drafts: &[(Decl, Rc<Definition>)]) -> Result<Vec<Rc<Defini
 /// `node` over new children. Z3 takes only `ite` as the guard of a recursive call, and would unfold
 /// `n <= 0 || f(n - 1)` for ever, so the connectives become `ite`.
 fn short_circuited(node: &Node, children: &[Node]) -> Result<Node> {
-    let name = match node.decl() {
-        Some(decl) if !decl.is_uninterpreted()? => decl.name()?.text()?,
-        _ => String::new(),
-    };
+    let name = node.operator()?.unwrap_or_default();
     let (Some((last, guards)), "and" | "or" | "=>") = (children.split_last(), name.as_str()) else {
         return node.with_children(children);
     };
