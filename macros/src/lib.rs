@@ -84,3 +84,11 @@ pub fn z3_datatype(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 pub fn generate(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     generate::derive(input.into()).into()
 }
+
+/// What `#[symbolic]` on a struct or an enum expands to.
+#[cfg(feature = "reflect")]
+#[doc(hidden)]
+#[proc_macro_derive(Reflect, attributes(z3_reflect))]
+pub fn derive_reflect(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    user_sort::reflect::derive(input.into()).into()
+}

@@ -36,6 +36,12 @@ mod model_text;
 mod names;
 mod optimizer;
 mod params;
+#[allow(
+    missing_docs,
+    clippy::must_use_candidate,
+    reason = "it is hidden from users"
+)]
+mod reflect;
 mod residue;
 mod smtlib;
 mod solver;
@@ -100,4 +106,8 @@ pub mod __private {
     pub use crate::theory::datatype::derived;
     pub use crate::theory::{ops, sorts};
     pub use crate::variable::{declared, variables};
+
+    pub mod reflect {
+        pub use crate::reflect::*;
+    }
 }

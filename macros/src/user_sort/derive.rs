@@ -40,6 +40,10 @@ pub(crate) fn derive(derive: Derive, input: TokenStream) -> TokenStream {
     if derive == Derive::Enum && report.errors().is_empty() {
         items.extend(impls::discriminants(&datatype));
     }
+    #[cfg(feature = "reflect")]
+    if report.errors().is_empty() {
+        items.extend(super::reflect::beside_sort(&input, derive == Derive::Enum));
+    }
     let (errors, items) = (report.to_tokens(), in_own_scope(&runtime, &items));
     quote!(#errors #items)
 }

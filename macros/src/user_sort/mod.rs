@@ -3,6 +3,8 @@
 
 pub(crate) mod derive;
 mod impls;
+#[cfg(feature = "reflect")]
+pub(crate) mod reflect;
 pub(crate) mod register;
 
 use proc_macro2::{Ident, TokenStream};

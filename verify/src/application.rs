@@ -1,0 +1,248 @@
+//! Applying a symbolic function to terms, for a solver of the user's own.
+
+use std::marker::PhantomData;
+
+use z3_dsl::__private::reflect::Shape;
+use z3_dsl::{Bool, DynSort, DynTerm, Error, HasSort, Reason, Result, SortKind, Term, TermOf};
+
+use crate::data::{int_type, part_shapes};
+use crate::machine::{Machine, Place, Program};
+use crate::probe::Function;
+use crate::property::Settings;
+use crate::scalar::{Float, Truth};
+use crate::value::{Datum, Value, Variant};
+
+/// A call of a `#[symbolic]` function on terms, which `function::symbolic(..)` returns.
+///
+/// A reference stands for what it points to, a `char` for a `u32`, and `usize` and `isize` for the
+/// integers of their width. The method `name` of a symbolic `impl` is applied by `name_symbolic`.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+/// use z3_dsl_verify::symbolic;
+///
+/// #[symbolic]
+/// fn area(width: u8, height: u8) -> u8 {
+///     width * height
+/// }
+///
+/// declare!(width: u8, height: u8);
+/// let call = area::symbolic(&width, &height)?;
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(#(call.value()) == 221 && !#(call.panics()) && 1 < width && width < height))?;
+/// assert_eq!(solver.solve()?.expect("221 is 13 times 17").get::<u8>(&width)?, 13);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
+pub struct Call<R: ?Sized> {
+    value: Value,
+    panics: Truth,
+    result: PhantomData<R>,
+}
+
+impl<R: ?Sized> Call<R> {
+    /// Whether the call panics. A failed [`assume!`](crate::assume) counts as a panic.
+    #[must_use]
+    pub fn panics(&self) -> Term<Bool> {
+        self.panics.formula()
+    }
+}
+
+impl<R: HasSort> Call<R> {
+    /// What the call returns. It means nothing where the call panics.
+    #[must_use]
+    pub fn value(&self) -> TermOf<R> {
+        typed::<R>(&self.value)
+    }
+}
+
+impl<T: HasSort, E> Call<std::result::Result<T, E>> {
+    /// What `Result::ok` gives for the result.
+    #[must_use]
+    pub fn ok(&self) -> TermOf<Option<T>> {
+        typed::<Option<T>>(&self.side(0))
+    }
+}
+
+impl<T, E> Call<std::result::Result<T, E>> {
+    /// What `Result::err` gives for the result.
+    #[must_use]
+    pub fn err(&self) -> TermOf<Option<E>>
+    where
+        E: HasSort,
+    {
+        typed::<Option<E>>(&self.side(1))
+    }
+
+    fn side(&self, variant: usize) -> Value {
+        let variant = self.value.datum().map(|result| &result.variants[variant]);
+        variant.map_or(Value::Undefined, |variant| {
+            variant.field(0).some_if(&variant.is_active)
+        })
+    }
+}
+
+impl<R: ?Sized> std::fmt::Debug for Call<R> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Call")
+            .field("panics", &self.panics())
+            .finish_non_exhaustive()
+    }
+}
+
+/// A term that can be passed for a parameter of type `T`.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a term of the sort of `{T}`")]
+pub trait Argument<T: ?Sized> {
+    fn term(self) -> DynTerm;
+}
+
+impl<T: HasSort> Argument<T> for &Term<T::Sort> {
+    fn term(self) -> DynTerm {
+        self.into()
+    }
+}
+
+impl<T: HasSort> Argument<T> for Term<T::Sort> {
+    fn term(self) -> DynTerm {
+        self.into()
+    }
+}
+
+impl<T: HasSort<Sort = S>, S: z3_dsl::Sort, const N: usize> Argument<[T]> for &Term<[S; N]> {
+    fn term(self) -> DynTerm {
+        self.into()
+    }
+}
+
+fn undecided(reason: impl ToString) -> Error {
+    Error::Unknown(Reason::Incomplete(reason.to_string()))
+}
+
+pub fn apply<R: ?Sized>(describe: fn() -> Function, terms: &[DynTerm]) -> Result<Call<R>> {
+    let (mut program, settings) = (Program::default(), Settings::default());
+    let (twin, limits) = (program.load(describe), settings.limits());
+    let mut machine = Machine::new(&mut program, limits);
+    let shapes = twin.function.parameters.iter().flatten();
+    let arguments = terms
+        .iter()
+        .zip(shapes)
+        .map(|(term, shape)| from_term(&mut machine, term, shape));
+    let arguments = arguments.collect::<Result<_>>()?;
+    let value = machine.attempt(|machine| machine.call_function(describe, arguments));
+    for (obstacle, inputs) in &machine.endings.blocked {
+        if !matches!(limits.find(inputs), Ok(None)) {
+            return Err(undecided(format!(
+                "`{}` has no formula, since {obstacle}",
+                twin.function.name
+            )));
+        }
+    }
+    Ok(Call {
+        value: value.map_or(Value::Undefined, |value| machine.plain(&value)),
+        panics: machine.endings.panics.or(&machine.endings.is_discarded),
+        result: PhantomData,
+    })
+}
+
+fn from_term(machine: &mut Machine<'_>, term: &DynTerm, shape: &Shape) -> Result<Value> {
+    let constructors = term.sort().constructors();
+    let mut parts = |variant: usize| -> Result<Vec<Value>> {
+        let accessors = constructors
+            .get(variant)
+            .map_or(&[][..], |constructor| &constructor.accessors);
+        let parts = accessors.iter().zip(part_shapes(shape, variant));
+        parts
+            .map(|(accessor, shape)| from_term(machine, &accessor.call([term])?, shape))
+            .collect()
+    };
+    Ok(match (shape, term.sort().kind(), int_type(shape)) {
+        (Shape::Shared(referent) | Shape::Mutable(referent), ..) => {
+            let referent = Place::Constant(from_term(machine, term, referent)?);
+            machine.borrow(referent, matches!(shape, Shape::Mutable(_)))
+        }
+        (Shape::Bool, SortKind::Bool, _) => Truth::open(term.clone()).into(),
+        (_, SortKind::BitVec(width), Some(ty)) if width == ty.width => ty.open(term.clone()).into(),
+        (
+            Shape::Float { width },
+            SortKind::Float {
+                exponent_bits,
+                significand_bits,
+            },
+            _,
+        ) if exponent_bits + significand_bits == *width => {
+            Float::computed(*width, term.clone()).into()
+        }
+        (Shape::Tuple(_), SortKind::Datatype(_), _) => Value::Tuple(parts(0)?.into()),
+        (Shape::Array(..) | Shape::Slice(_), SortKind::Datatype(_), _) => Value::array(parts(0)?),
+        (Shape::Datatype(declaration, _), SortKind::Datatype(_), _) if !declaration.needs_drop => {
+            let mut variants = Vec::new();
+            for (index, constructor) in constructors.iter().enumerate() {
+                let is_active = if constructors.len() == 1 {
+                    Truth::TRUE
+                } else {
+                    Truth::open(constructor.tester.call([term])?)
+                };
+                variants.push(Variant::new(is_active, parts(index)?));
+            }
+            Datum {
+                declaration: declaration.clone(),
+                variants,
+            }
+            .into()
+        }
+        _ => {
+            return Err(undecided(format!(
+                "a part of an argument has the sort `{}`, which does not have just the values of its Rust type",
+                term.sort()
+            )));
+        }
+    })
+}
+
+fn typed<T: HasSort>(value: &Value) -> TermOf<T> {
+    let term = to_term(value, &DynSort::of::<T>()).and_then(|term| term.cast());
+    term.expect("a value has the sort of its type")
+}
+
+fn to_term(value: &Value, sort: &DynSort) -> Result<DynTerm> {
+    let construct = |variant: usize, part: &dyn Fn(usize) -> Value| {
+        let function = &sort.constructors()[variant].function;
+        let parts = function.parameters().into_iter().enumerate();
+        function.call(
+            parts
+                .map(|(position, sort)| to_term(&part(position), &sort))
+                .collect::<Result<Vec<_>>>()?,
+        )
+    };
+    match value {
+        Value::Bool(truth) => Ok(truth.term()),
+        Value::Int(int) if sort.kind() == SortKind::Int => DynTerm::apply(
+            if int.ty.is_signed {
+                "sbv_to_int"
+            } else {
+                "ubv_to_int"
+            },
+            [int.term()],
+        ),
+        Value::Int(int) => Ok(int.term()),
+        Value::Float(float) => Ok(float.term()),
+        Value::Tuple(parts) => construct(0, &|position| parts[position].clone()),
+        Value::List(list) => construct(0, &|position| list.get(&position.into())),
+        Value::Datum(datum) => {
+            let mut term = None;
+            for (index, variant) in datum
+                .variants
+                .iter()
+                .enumerate()
+                .filter(|(_, v)| !v.is_active.is_false())
+            {
+                let built = construct(index, &|position| variant.field(position))?;
+                term = Some(term.map_or(built.clone(), |others| {
+                    variant.is_active.select_term(&built, &others)
+                }));
+            }
+            Ok(term.unwrap_or_else(|| DynTerm::fresh(sort)))
+        }
+        // No input returns this part.
+        _ => Ok(DynTerm::fresh(sort)),
+    }
+}
