@@ -1,6 +1,8 @@
 //! Why a script stops.
 
-use std::{fmt, io};
+use std::io;
+
+use z3_dsl_syntax::sexpr::{Fault, ReadError};
 
 /// Why a script stopped before its end.
 #[derive(Debug, thiserror::Error)]
@@ -24,18 +26,14 @@ pub enum ScriptError {
     Write(io::Error),
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Position {
-    pub(super) line: u64,
-    pub(super) column: u64,
-}
-
-impl Position {
-    pub(super) fn fault(self, cause: impl fmt::Display) -> ScriptError {
-        ScriptError::Command {
-            line: self.line,
-            column: self.column,
-            cause: cause.to_string(),
-        }
+/// A function rather than `From`, which would put the reader's types into our API.
+pub(super) fn script_error(error: ReadError) -> ScriptError {
+    match error {
+        ReadError::Syntax(Fault { position, message }) => ScriptError::Command {
+            line: position.line as u64,
+            column: position.column as u64,
+            cause: message,
+        },
+        ReadError::Io(error) => ScriptError::Read(error),
     }
 }

@@ -15,7 +15,6 @@
 
 mod fault;
 mod names;
-mod read;
 mod session;
 mod terms;
 

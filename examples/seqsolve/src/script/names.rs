@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::fault::ScriptError;
-use super::read::Expression;
+use z3_dsl_syntax::sexpr::{Expr, Parsed};
+
 use crate::error::within;
 use crate::limits::MAX_SIZE;
 use crate::term::Kind;
@@ -31,8 +31,8 @@ impl Names {
     }
 
     /// The name in `symbol`, if it is free.
-    pub(super) fn unused<'a>(&self, symbol: Expression<'a>) -> Result<&'a str, ScriptError> {
-        let name = symbol.symbol()?;
+    pub(super) fn unused<'a>(&self, symbol: Expr<'a>) -> Parsed<&'a str> {
+        let name = symbol.name()?;
         if Operator::named(name).is_some() || matches!(name, "true" | "false") {
             return Err(symbol.fault(format!("`{name}` is built in, and cannot be declared")));
         }

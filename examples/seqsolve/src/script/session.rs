@@ -4,12 +4,13 @@ use std::fmt::{self, Display};
 use std::io::{BufRead, Write};
 use std::time::Duration;
 
-use super::fault::ScriptError;
+use z3_dsl_syntax::sexpr::{Atom, Expr, Fault, Parsed, ReadError, Reader, Rules};
+
+use super::fault::{ScriptError, script_error};
 use super::names::Names;
-use super::read::{Expression, Kind, Reader};
 use super::terms::{bindings, excerpt, sort, term};
 use crate::error::within;
-use crate::limits::{MAX_RESPONSE_BYTES, MAX_SCOPES};
+use crate::limits::{MAX_COMMAND_BYTES, MAX_DEPTH, MAX_RESPONSE_BYTES, MAX_SCOPES};
 use crate::{Answer, Reason, Solver, Sort, Statistics, Term};
 
 /// How a [`Session`] runs its scripts.
@@ -35,9 +36,15 @@ enum Response {
     Success,
     Text(String),
     /// A question has no answer. Since nothing is lost by that, the script goes on.
-    Refusal(ScriptError),
+    Refusal(Fault),
     Exit,
 }
+
+const RULES: Rules = Rules {
+    max_bytes: MAX_COMMAND_BYTES,
+    max_depth: MAX_DEPTH,
+    is_strict: true,
+};
 
 /// How each command is written, for when it is written otherwise.
 const USAGES: [&str; 19] = [
@@ -94,10 +101,10 @@ impl Session {
             let written = writeln!(output, "{text}").and_then(|()| output.flush());
             written.map_err(ScriptError::Write)
         };
-        let mut reader = Reader::new(input);
+        let mut reader = Reader::with_rules(input, RULES);
         loop {
-            let response = reader.command().and_then(|items| match items {
-                Some(items) => self.execute(Expression(&items)).map(Some),
+            let response = reader.read().and_then(|command| match command {
+                Some(command) => Ok(Some(self.execute(command.root())?)),
                 None => Ok(None),
             });
             match response {
@@ -112,21 +119,23 @@ impl Session {
                         return Ok(());
                     }
                 }
-                Err(error @ ScriptError::Command { .. }) => {
-                    return say(&as_response(&error)).and(Err(error));
+                Err(error) => {
+                    if let ReadError::Syntax(fault) = &error {
+                        say(&as_response(fault))?;
+                    }
+                    return Err(script_error(error));
                 }
-                Err(error) => return Err(error),
             }
         }
     }
 
-    fn execute(&mut self, command: Expression) -> Result<Response, ScriptError> {
-        let elements = command.list()?;
+    fn execute(&mut self, command: Expr) -> Parsed<Response> {
+        let elements = command.items("`(` to begin a command")?;
         let Some((&head, arguments)) = elements.split_first() else {
             return Err(command.fault("expected a command, found `()`"));
         };
-        let is_keyword = |word: Expression| word.bare().is_some_and(|word| word.starts_with(':'));
-        match (head.bare().unwrap_or_default(), arguments) {
+        let is_keyword = |word: Expr| word.word().is_some_and(|word| word.starts_with(':'));
+        match (head.word().unwrap_or_default(), arguments) {
             ("assert", &[condition]) => {
                 let term = term(condition, &[], &mut self.names)?;
                 self.solver
@@ -140,7 +149,7 @@ impl Session {
             }
             ("declare-const", &[name, result]) => self.declare(name, result)?,
             ("declare-fun", &[name, parameters, result]) => {
-                if !parameters.list()?.is_empty() {
+                if !parameters.items("`(`")?.is_empty() {
                     return Err(parameters
                         .fault("only constants can be declared, not functions with parameters"));
                 }
@@ -150,7 +159,7 @@ impl Session {
             ("define-fun", &[name, parameters, result, body]) => {
                 self.define(name, &bindings(parameters)?, result, body)?;
             }
-            ("echo", &[text]) if matches!(text.kind(), Kind::String(_)) => {
+            ("echo", &[text]) if matches!(text.atom(), Some(Atom::Text(_))) => {
                 return Ok(Response::Text(text.to_string()));
             }
             ("exit", []) => return Ok(Response::Exit),
@@ -174,7 +183,7 @@ impl Session {
                 };
             }
             ("set-info", &[flag, ..]) if is_keyword(flag) => {}
-            ("set-logic", &[logic]) => drop(logic.symbol()?),
+            ("set-logic", &[logic]) => drop(logic.name()?),
             ("set-option", &[flag, value]) if is_keyword(flag) => self.set_option(flag, value)?,
             (name, _) => {
                 let usage = USAGES
@@ -189,14 +198,14 @@ impl Session {
         Ok(Response::Success)
     }
 
-    fn terms(&mut self, list: Expression) -> Result<Vec<Term>, ScriptError> {
-        let elements = list.list()?.into_iter();
+    fn terms(&mut self, list: Expr) -> Parsed<Vec<Term>> {
+        let elements = list.items("`(`")?.into_iter();
         elements
             .map(|element| term(element, &[], &mut self.names))
             .collect()
     }
 
-    fn declare(&mut self, symbol: Expression, result: Expression) -> Result<(), ScriptError> {
+    fn declare(&mut self, symbol: Expr, result: Expr) -> Parsed<()> {
         let name = self.names.unused(symbol)?;
         let constant = self.solver.declare(name, sort(result)?);
         self.names.define(
@@ -209,11 +218,11 @@ impl Session {
 
     fn define(
         &mut self,
-        symbol: Expression,
-        parameters: &[(&str, Expression)],
-        result: Expression,
-        body: Expression,
-    ) -> Result<(), ScriptError> {
+        symbol: Expr,
+        parameters: &[(&str, Expr)],
+        result: Expr,
+        body: Expr,
+    ) -> Parsed<()> {
         let sorts = parameters.iter().map(|parameter| sort(parameter.1));
         let sorts = sorts.collect::<Result<Vec<Sort>, _>>()?;
         let placeholder =
@@ -233,7 +242,7 @@ impl Session {
         Ok(())
     }
 
-    fn push(&mut self, head: Expression, count: usize) -> Result<(), ScriptError> {
+    fn push(&mut self, head: Expr, count: usize) -> Parsed<()> {
         let depth = self.solver.depth().saturating_add(count);
         within(depth, MAX_SCOPES, "open scopes").map_err(|error| head.fault(error))?;
         for _ in 0..count {
@@ -243,7 +252,7 @@ impl Session {
         Ok(())
     }
 
-    fn check(&mut self, place: Expression, conditions: &[Term]) -> Result<Response, ScriptError> {
+    fn check(&mut self, place: Expr, conditions: &[Term]) -> Parsed<Response> {
         let answer = match conditions {
             [] => self.solver.check(),
             _ => self.solver.check_assuming(conditions),
@@ -256,8 +265,8 @@ impl Session {
         }))
     }
 
-    fn values(&mut self, head: Expression, list: Expression) -> Result<Response, ScriptError> {
-        let (elements, terms) = (list.list()?, self.terms(list)?);
+    fn values(&mut self, head: Expr, list: Expr) -> Parsed<Response> {
+        let (elements, terms) = (list.items("`(`")?, self.terms(list)?);
         let pairs = self.solver.model().and_then(|model| {
             let mut size = 0;
             let mut pair = |(element, term)| {
@@ -277,8 +286,8 @@ impl Session {
         ))
     }
 
-    fn info(&self, flag: Expression) -> Response {
-        let value = match (flag.bare().unwrap_or_default(), self.last_answer) {
+    fn info(&self, flag: Expr) -> Response {
+        let value = match (flag.word().unwrap_or_default(), self.last_answer) {
             (":name", _) => concat!('"', env!("CARGO_PKG_NAME"), '"'),
             (":version", _) => concat!('"', env!("CARGO_PKG_VERSION"), '"'),
             (":error-behavior", _) => "immediate-exit",
@@ -294,12 +303,12 @@ impl Session {
     }
 
     /// Options that change neither the answers nor the responses are ignored.
-    fn set_option(&mut self, flag: Expression, value: Expression) -> Result<(), ScriptError> {
+    fn set_option(&mut self, flag: Expr, value: Expr) -> Parsed<()> {
         let truth = || {
-            let truth = value.bare().and_then(|word| word.parse::<bool>().ok());
+            let truth = value.word().and_then(|word| word.parse::<bool>().ok());
             truth.ok_or_else(|| value.fault("expected `true` or `false`"))
         };
-        match flag.bare() {
+        match flag.word() {
             Some(":print-success") => self.print_success = truth()?,
             Some(":global-declarations" | ":global-decls") if truth()? => {
                 return Err(flag.fault("global declarations are not supported"));
@@ -320,14 +329,14 @@ impl fmt::Debug for Session {
     }
 }
 
-fn respond(place: Expression, text: crate::Result<String>) -> Response {
+fn respond(place: Expr, text: crate::Result<String>) -> Response {
     text.map_or_else(
         |error| Response::Refusal(place.fault(error)),
         Response::Text,
     )
 }
 
-fn as_response(error: &ScriptError) -> String {
+fn as_response(error: &Fault) -> String {
     let message = error
         .to_string()
         .replace('"', "\"\"")
@@ -336,12 +345,12 @@ fn as_response(error: &ScriptError) -> String {
 }
 
 /// The argument of `push` or `pop`, which Z3 lets scripts leave out.
-fn count(arguments: &[Expression]) -> Result<usize, ScriptError> {
+fn count(arguments: &[Expr]) -> Parsed<usize> {
     let Some(argument) = arguments.first() else {
         return Ok(1);
     };
     let digits = argument
-        .bare()
+        .word()
         .filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
     let count = digits.and_then(|digits| digits.parse().ok());
     count.ok_or_else(|| argument.fault(format!("expected a number of scopes up to {MAX_SCOPES}")))

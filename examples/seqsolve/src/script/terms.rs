@@ -2,23 +2,23 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::fault::ScriptError;
+use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
+
 use super::names::Names;
-use super::read::{Expression, Kind};
 use crate::error::within;
 use crate::limits::MAX_NUMBER_BITS;
 use crate::{BigInt, Error, Operator, Sort, Term, Text};
 
 enum Task<'a> {
     /// Builds a term, and leaves it on the stack.
-    Build(Expression<'a>),
+    Build(Expr<'a>),
     /// Applies the first element of a list to the terms of the others, which are on the stack.
-    Apply(Vec<Expression<'a>>),
+    Apply(Vec<Expr<'a>>),
     /// Gives these names to the terms on the stack.
     Bind(Vec<&'a str>),
     Unbind(Vec<&'a str>),
     /// Defines a name for the term on the stack: `:named`.
-    Name(Expression<'a>),
+    Name(Expr<'a>),
 }
 
 struct Builder<'a, 'n> {
@@ -30,10 +30,10 @@ struct Builder<'a, 'n> {
 }
 
 pub(super) fn term<'a>(
-    expression: Expression<'a>,
+    expression: Expr<'a>,
     parameters: &[(&'a str, Term)],
     names: &mut Names,
-) -> Result<Term, ScriptError> {
+) -> Parsed<Term> {
     let locals = parameters
         .iter()
         .map(|(name, term)| (*name, vec![term.clone()]));
@@ -49,8 +49,8 @@ pub(super) fn term<'a>(
     Ok(builder.terms.swap_remove(0))
 }
 
-pub(super) fn sort(expression: Expression) -> Result<Sort, ScriptError> {
-    match expression.symbol() {
+pub(super) fn sort(expression: Expr) -> Parsed<Sort> {
+    match expression.name() {
         Ok("Bool") => Ok(Sort::Bool),
         Ok("Int") => Ok(Sort::Int),
         Ok("String") => Ok(Sort::String),
@@ -62,13 +62,13 @@ pub(super) fn sort(expression: Expression) -> Result<Sort, ScriptError> {
 }
 
 /// The pairs in `((name x) (name y))`, whose names must differ.
-pub(super) fn bindings(list: Expression<'_>) -> Result<Vec<(&str, Expression<'_>)>, ScriptError> {
+pub(super) fn bindings(list: Expr<'_>) -> Parsed<Vec<(&str, Expr<'_>)>> {
     let (mut pairs, mut seen) = (Vec::new(), HashSet::new());
-    for binding in list.list()? {
-        let [symbol, value] = binding.list()?[..] else {
+    for binding in list.items("`(`")? {
+        let [symbol, value] = binding.items("`(`")?[..] else {
             return Err(binding.fault("expected a name and one thing after it"));
         };
-        let name = symbol.symbol()?;
+        let name = symbol.name()?;
         if !seen.insert(name) {
             return Err(symbol.fault(format!("`{name}` is bound twice")));
         }
@@ -77,7 +77,7 @@ pub(super) fn bindings(list: Expression<'_>) -> Result<Vec<(&str, Expression<'_>
     Ok(pairs)
 }
 
-pub(super) fn excerpt(expression: Expression) -> String {
+pub(super) fn excerpt(expression: Expr) -> String {
     const MAX_CHARACTERS: usize = 60;
     let text = expression.to_string();
     match text.char_indices().nth(MAX_CHARACTERS) {
@@ -87,11 +87,11 @@ pub(super) fn excerpt(expression: Expression) -> String {
 }
 
 impl<'a> Builder<'a, '_> {
-    fn perform(&mut self, task: Task<'a>) -> Result<(), ScriptError> {
+    fn perform(&mut self, task: Task<'a>) -> Parsed<()> {
         match task {
-            Task::Build(expression) => match expression.kind() {
-                Kind::List(_) => self.plan(expression)?,
-                _ => self.terms.push(self.atom(expression)?),
+            Task::Build(expression) => match expression.atom() {
+                None => self.plan(expression)?,
+                Some(_) => self.terms.push(self.atom(expression)?),
             },
             Task::Apply(elements) => {
                 let operands = self.terms.split_off(self.terms.len() + 1 - elements.len());
@@ -120,12 +120,12 @@ impl<'a> Builder<'a, '_> {
         Ok(())
     }
 
-    fn plan(&mut self, list: Expression<'a>) -> Result<(), ScriptError> {
-        let elements = list.list()?;
+    fn plan(&mut self, list: Expr<'a>) -> Parsed<()> {
+        let elements = list.items("`(`")?;
         let Some((&head, rest)) = elements.split_first() else {
             return Err(list.fault("expected a term, found `()`"));
         };
-        match (head.bare(), rest) {
+        match (head.word(), rest) {
             (Some("let"), &[pairs, body]) => {
                 let (names, values): (Vec<_>, Vec<_>) = bindings(pairs)?.into_iter().unzip();
                 self.tasks.extend([
@@ -139,15 +139,15 @@ impl<'a> Builder<'a, '_> {
             (Some("!"), &[term, ref attributes @ ..]) => {
                 let named = attributes
                     .windows(2)
-                    .filter(|pair| pair[0].bare() == Some(":named"));
+                    .filter(|pair| pair[0].word() == Some(":named"));
                 self.tasks.extend(named.map(|pair| Task::Name(pair[1])));
                 self.tasks.push(Task::Build(term));
             }
             _ => {
                 let is_known =
                     |name| Operator::named(name).is_some() || self.names.get(name).is_some();
-                if !head.symbol().is_ok_and(is_known) {
-                    let shown = if head.bare() == Some("_") { list } else { head };
+                if !head.name().is_ok_and(is_known) {
+                    let shown = if head.word() == Some("_") { list } else { head };
                     return Err(shown.fault(format!(
                         "`{}` is neither a supported operator nor a defined function",
                         excerpt(shown)
@@ -161,12 +161,12 @@ impl<'a> Builder<'a, '_> {
         Ok(())
     }
 
-    fn atom(&self, atom: Expression<'a>) -> Result<Term, ScriptError> {
-        if let Kind::String(bytes) = atom.kind() {
-            let text = Text::unescape(atom.utf8(bytes)?);
+    fn atom(&self, atom: Expr<'a>) -> Parsed<Term> {
+        if let Some(Atom::Text(content)) = atom.atom() {
+            let text = Text::unescape(content);
             return text.map(Term::from).map_err(|error| atom.fault(error));
         }
-        if let Ok(name) = atom.symbol() {
+        if let Ok(name) = atom.name() {
             if let Some(term) = self.locals.get(name).and_then(|terms| terms.last()) {
                 return Ok(term.clone());
             }
@@ -181,9 +181,9 @@ impl<'a> Builder<'a, '_> {
                 (None, _) => {}
             }
         }
-        match atom.bare().filter(|word| is_integer(word)) {
+        match atom.word().filter(|word| is_integer(word)) {
             Some(word) => integer(word).map_err(|error| atom.fault(error)),
-            None if atom.symbol().is_ok() => {
+            None if atom.name().is_ok() => {
                 Err(atom.fault(format!("`{}` is not declared", excerpt(atom))))
             }
             None => Err(atom.fault(format!(
@@ -193,9 +193,9 @@ impl<'a> Builder<'a, '_> {
         }
     }
 
-    fn apply(&mut self, elements: &[Expression], operands: Vec<Term>) -> Result<Term, ScriptError> {
+    fn apply(&mut self, elements: &[Expr], operands: Vec<Term>) -> Parsed<Term> {
         let head = elements[0];
-        let name = head.symbol()?;
+        let name = head.name()?;
         if let Some(operator) = Operator::named(name) {
             return Term::apply(operator, operands).map_err(|error| match error {
                 Error::OperandSort { index, .. } => elements[index + 1].fault(error),

@@ -87,6 +87,8 @@ fn files_read_alike_however_they_are_saved() {
         expected
     );
     assert_eq!(run(SAMPLE.replace('\n', "\r")), expected);
+    let utf16 = SAMPLE.encode_utf16().flat_map(u16::to_le_bytes);
+    assert_eq!(run(utf16.collect::<Vec<u8>>()), expected);
     let latin1 = b"; caf\xe9\n(set-info :source |caf\xe9 \\ \"|)(set-option :random-seed 1)\n";
     assert_eq!(run([latin1, SAMPLE.as_bytes()].concat()), expected);
 }
@@ -184,11 +186,7 @@ fn faults_have_a_place_and_a_cause() {
             14,
             "unexpected character '“' (U+201C)",
         ),
-        (
-            "(\0a\0",
-            2,
-            "this is UTF-16 or binary data: save the script as UTF-8",
-        ),
+        ("(\0a\0", 2, r"unexpected character '\0' (U+0000)"),
     ] {
         let output = run(format!(
             "(declare-const x String)\r\n{command}\r\n(check-sat)"
