@@ -8,6 +8,7 @@ mod dependency;
 mod expand;
 #[cfg(feature = "generate")]
 mod generate;
+mod manual;
 mod operators;
 mod parse;
 mod pattern;
@@ -58,6 +59,13 @@ pub fn register_enum_sort(input: proc_macro::TokenStream) -> proc_macro::TokenSt
 #[proc_macro]
 pub fn register_tuple_sort(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     with_runtime(input.into(), register::tuple).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let page = manual::page(input.into());
+    page.unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 #[expect(missing_docs, reason = "`z3-dsl` documents it")]

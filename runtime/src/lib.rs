@@ -1,5 +1,14 @@
 //! Z3 constraints in Rust's own syntax, checked for sorts when the program compiles.
 //!
+//! Z3 is an SMT solver. You state facts about unknown values, and it finds values that make all of
+//! them true, or shows that there are none. This page shows the main calls; the [`manual`] has the
+//! rest, starting with the [guide](manual::guide).
+//!
+//! # Solve
+//!
+//! [`declare!`] makes variables, [`smt!`] builds a [`Term`] from them and from ordinary Rust
+//! values, and a [`Solver`] looks for a [`Model`] in which the asserted terms hold.
+//!
 //! ```
 //! use z3_dsl::prelude::*;
 //!
@@ -12,7 +21,72 @@
 //! # Ok::<(), z3_dsl::Error>(())
 //! ```
 //!
-//! Start with [`smt!`], [`declare!`] and [`Solver`].
+//! A term's sort is its type, so a mistake of sort is a compile error:
+//!
+//! ```compile_fail
+//! # use z3_dsl::prelude::*;
+//! // error: `+` needs two operands of one sort, found `Int` and `Bool`
+//! let _ = smt!(<x: Int, b: Bool> x + b > 0);
+//! ```
+//!
+//! # Prove
+//!
+//! [`prove`] shows that a claim holds for all values of its variables, or gives a counterexample.
+//! [`Int`] is unbounded, while `u8`, `i32`, `f64` and the like have Rust's widths and signs.
+//!
+//! ```
+//! use z3_dsl::prelude::*;
+//!
+//! assert!(prove(smt!(<n: Int> n + 1 > n))?.is_proved());
+//! assert!(!prove(smt!(<n: u8> n + 1 > n))?.is_proved()); // 255 wraps to 0.
+//! # Ok::<(), z3_dsl::Error>(())
+//! ```
+//!
+//! # Use your own types
+//!
+//! [`Z3Tuple`], [`Z3Enum`] and [`Z3Datatype`] make a struct or an enum a sort. A model gives it
+//! back as a Rust value.
+//!
+//! ```
+//! use z3_dsl::prelude::*;
+//!
+//! #[derive(Z3Tuple, Debug, PartialEq)]
+//! struct Rectangle { width: u8, height: u8 }
+//!
+//! declare!(r: Rectangle);
+//! let mut solver = Solver::new();
+//! solver.assert(smt!(1 < r.width < r.height < 16 && r.width * r.height == 35))?;
+//! let model = solver.solve()?.expect("35 is not prime");
+//! assert_eq!(model.get::<Rectangle>(&r)?, Rectangle { width: 5, height: 7 });
+//! # Ok::<(), z3_dsl::Error>(())
+//! ```
+//!
+//! # Optimize
+//!
+//! An [`Optimizer`] finds the best model, and says whether its [`Optimum`] is attained.
+//!
+//! ```
+//! use z3_dsl::prelude::*;
+//!
+//! declare!(chairs: Int, tables: Int);
+//! let mut optimizer = Optimizer::new();
+//! optimizer.assert(smt!(chairs >= 0 && tables >= 0 && 2 * chairs + 5 * tables <= 23))?;
+//! let profit = optimizer.maximize(&smt!(3 * chairs + 8 * tables))?;
+//! optimizer.check()?;
+//! assert_eq!(optimizer.optimum(&profit)?, Optimum::Attained(36));
+//! # Ok::<(), z3_dsl::Error>(())
+//! ```
+//!
+//! # Go further
+//!
+//! | To | See |
+//! |---|---|
+//! | Learn what `smt!` takes | [The language](manual::language), [the operators](manual::operators) |
+//! | Use bit-vectors, floats, strings, arrays or sets | [Numbers](manual::numbers), [collections](manual::collections) |
+//! | Use scopes, unsat cores, timeouts or tactics | [Solving](manual::solving) |
+//! | Build terms whose sorts are known only at run time, or read SMT-LIB | [`DynTerm`], [interop](manual::interop) |
+//! | Generate test data that meets constraints | [Generation](manual::generation) |
+//! | Get Z3 | [Installing](manual::installing) |
 
 mod definition;
 mod dynamic;
@@ -31,6 +105,7 @@ mod func;
 mod interop;
 mod limits;
 mod macros;
+pub mod manual;
 mod model;
 mod model_text;
 mod names;

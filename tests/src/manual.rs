@@ -33,3 +33,15 @@ pages! {
     solving: "docs/solving.md",
     user_sorts: "docs/user-sorts.md",
 }
+
+#[test]
+fn every_page_is_in_rustdoc() {
+    let modules = include_str!("../../runtime/src/manual.rs");
+    let docs = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs");
+    for page in std::fs::read_dir(docs).unwrap().map(Result::unwrap) {
+        let name = page.file_name().display().to_string().replace('-', "_");
+        if let Some(module) = name.strip_suffix(".md") {
+            assert!(modules.contains(&format!("    {module},\n")), "{module}");
+        }
+    }
+}
