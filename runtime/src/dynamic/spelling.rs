@@ -9,7 +9,7 @@ use super::operators::is_operator;
 const RESERVED: &str = "\
     ! _ as let exists forall match par lambda choice is update root-obj BINARY DECIMAL HEXADECIMAL \
     NUMERAL STRING assert echo exit pop push reset include simplify reset-assertions set-info \
-    set-logic set-option -> if_then_else && equals equiv ** ~ /0 div0 mod0 rem0 ^0 iand \
+    set-logic set-option -> if_then_else && equals equiv ~ /0 div0 mod0 rem0 ^0 iand \
     sin cos tan csc sec cot asin acos atan atan2 arcsin arccos arctan arctan2 arccsc arcsec arccot \
     sinh cosh tanh asinh acosh atanh exp log ln sqrt pi euler \
     bv bit0 bit1 bit2bool mkbv nat2bv bvsdiv0 bvudiv0 bvsrem0 bvurem0 bvsmod0 bvultbv bvsltbv bvite \

@@ -15,7 +15,7 @@ macro_rules! handle {
             /// # Safety
             ///
             /// `call` must return a live object of this kind from the context that it is given.
-            pub(super) unsafe fn from_call(
+            pub(in crate::ffi) unsafe fn from_call(
                 call: impl FnOnce(z3_sys::Z3_context) -> Option<z3_sys::$raw>,
             ) -> $crate::Result<Self> {
                 let context = $crate::ffi::Context::current();

@@ -1,8 +1,10 @@
 //! Handles for objectives whose sorts are known only at run time.
 
+use num_bigint::BigInt;
+
 use super::{Goal, Objective, Optimizer};
 use crate::dynamic::operators::promoted;
-use crate::ffi::{arithmetic, bitvec};
+use crate::ffi::{Node, arithmetic, bitvec};
 use crate::{Real, Result, Term};
 
 impl Optimizer {
@@ -13,10 +15,9 @@ impl Optimizer {
             let number = match goal {
                 Goal::Soft { .. } if objectives.iter().any(|known| known.id == mark.id) => continue,
                 Goal::Soft { .. } => None,
-                _ if bitvec::width(&goal.node().sort()?).is_some() => {
-                    Some(bitvec::to_int(goal.node(), false)?)
-                }
-                _ => Some(goal.node().clone()),
+                Goal::Optimize {
+                    term, is_signed, ..
+                } => Some(as_number(term, *is_signed)?),
             };
             let real = number.map(|number| promoted(&number, &arithmetic::real_sort()?));
             let term = real.transpose()?.map(Term::from_node);
@@ -24,4 +25,18 @@ impl Optimizer {
         }
         Ok(objectives)
     }
+}
+
+/// The `Int` or `Real` that a goal's term stands for.
+fn as_number(term: &Node, is_signed: bool) -> Result<Node> {
+    let Some(width) = bitvec::width(&term.sort()?) else {
+        return Ok(term.clone());
+    };
+    let unsigned = bitvec::to_int(term, false)?;
+    if !is_signed {
+        return Ok(unsigned);
+    }
+    // Flipping the sign bit has added its weight.
+    let offset = arithmetic::big_numeral(&(BigInt::from(1) << (width - 1)), &unsigned.sort()?)?;
+    arithmetic::sub([&unsigned, &offset])
 }

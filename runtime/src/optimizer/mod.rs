@@ -113,7 +113,7 @@ impl Optimizer {
     ///
     /// As for [`assert`](Self::assert).
     pub fn minimize<S: Optimizable>(&mut self, term: &Term<S>) -> Result<Objective<S>> {
-        self.add_objective(Goal::Minimize(S::rank(term)?), Some(term.clone()))
+        self.optimize(term, false)
     }
 
     /// Adds the objective of making `term` as large as it can be.
@@ -122,7 +122,16 @@ impl Optimizer {
     ///
     /// As for [`assert`](Self::assert).
     pub fn maximize<S: Optimizable>(&mut self, term: &Term<S>) -> Result<Objective<S>> {
-        self.add_objective(Goal::Maximize(S::rank(term)?), Some(term.clone()))
+        self.optimize(term, true)
+    }
+
+    fn optimize<S: Optimizable>(&mut self, term: &Term<S>, maximize: bool) -> Result<Objective<S>> {
+        let goal = Goal::Optimize {
+            term: S::rank(term)?,
+            maximize,
+            is_signed: S::IS_SIGNED_BIT_VECTOR,
+        };
+        self.add_objective(goal, Some(term.clone()))
     }
 
     /// Adds a formula that may fail, at the cost of `weight`.
@@ -204,7 +213,7 @@ impl Optimizer {
             let position = self.goals.len();
             let first = match &goal {
                 Goal::Soft { group, .. } => *self.groups.entry(group.clone()).or_insert(position),
-                Goal::Minimize(_) | Goal::Maximize(_) => position,
+                Goal::Optimize { .. } => position,
             };
             let id = match self.marks.get(first) {
                 Some(mark) => mark.id,

@@ -85,6 +85,9 @@ impl<S: Sort> fmt::Debug for Objective<S> {
     note = "to prefer that a condition holds, use `assert_soft`"
 )]
 pub trait Optimizable: Sort + crate::theory::families::sealed::BuiltIn {
+    #[doc(hidden)]
+    const IS_SIGNED_BIT_VECTOR: bool = false;
+
     /// A term with the same order as Z3 sees it, for which bit-vectors are unsigned.
     #[doc(hidden)]
     fn rank(term: &Term<Self>) -> Result<Node> {
@@ -100,6 +103,8 @@ impl Optimizable for Real {}
 
 #[diagnostic::do_not_recommend]
 impl<S: BitVector> Optimizable for S {
+    const IS_SIGNED_BIT_VECTOR: bool = S::SIGNED;
+
     fn rank(term: &Term<Self>) -> Result<Node> {
         if !S::SIGNED {
             return Ok(term.node().clone());

@@ -7,11 +7,15 @@ use num_rational::BigRational;
 use crate::Result;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
 
-/// Bit-vectors count as unsigned.
 #[derive(Clone)]
 pub(crate) enum Goal {
-    Minimize(Node),
-    Maximize(Node),
+    Optimize {
+        /// A bit-vector is ordered as unsigned.
+        term: Node,
+        maximize: bool,
+        /// Whether `term` is a signed bit-vector with its sign bit flipped, which has the same order.
+        is_signed: bool,
+    },
     Soft {
         formula: Node,
         weight: BigRational,
@@ -22,7 +26,7 @@ pub(crate) enum Goal {
 impl Goal {
     pub(crate) fn node(&self) -> &Node {
         match self {
-            Self::Minimize(node) | Self::Maximize(node) | Self::Soft { formula: node, .. } => node,
+            Self::Optimize { term: node, .. } | Self::Soft { formula: node, .. } => node,
         }
     }
 }
@@ -44,7 +48,7 @@ impl Target {
                 targets.push(Self {
                     id,
                     term: goal.node().clone(),
-                    maximize: matches!(goal, Goal::Maximize(_)),
+                    maximize: matches!(goal, Goal::Optimize { maximize: true, .. }),
                     soft: Vec::new(),
                 });
                 targets.len() - 1

@@ -16,6 +16,9 @@ use crate::{Objective, Optimizer, Priority, Real, Result, Solver};
 /// The `set-info` key that tells the name for which the next command's symbol stands in. Other readers skip it.
 const ORIGINAL_NAME: &str = ":original-name";
 
+/// The `set-info` key that says that the next objective is a signed bit-vector with its sign bit flipped.
+const SIGNED_OBJECTIVE: &str = ":signed-objective";
+
 impl Solver {
     /// Adds the assertions of an SMT-LIB script to the current scope.
     ///

@@ -8,6 +8,7 @@ mod objectives;
 mod operators;
 mod programs;
 mod rewriting;
+mod round_trips;
 mod scripts;
 mod values;
 mod viewing;

@@ -53,6 +53,20 @@ pub(super) fn absolute(a: &Node) -> Result<Node> {
     boolean::ite(&arithmetic::ge(a, &zero)?, a, &arithmetic::neg(a)?)
 }
 
+/// SMT-LIB's `**`: `0 ** 0` is 1, and a negative exponent divides 1 by the power.
+pub(super) fn integer_power(base: &Node, exponent: &Node) -> Result<Node> {
+    let power = arithmetic::power(base, exponent)?;
+    if power.sort()? == base.sort()? {
+        return Ok(power);
+    }
+    // Before version 5, Z3's power of integers is a real, and is undefined at `0 ^ 0`.
+    let (zero, one) = (int(0)?, int(1)?);
+    let product = arithmetic::to_int(&arithmetic::power(base, &absolute(exponent)?)?)?;
+    let inverse = arithmetic::div(&one, &product)?;
+    let others = boolean::ite(&arithmetic::lt(exponent, &zero)?, &inverse, &product)?;
+    boolean::ite(&boolean::eq(exponent, &zero)?, &one, &others)
+}
+
 pub(super) fn is_divisible(a: &Node, divisor: u32) -> Result<Node> {
     if divisor == 0 {
         return refuse("the index of `divisible` cannot be zero".to_owned());

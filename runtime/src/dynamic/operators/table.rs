@@ -52,6 +52,7 @@ pub(super) static ROWS: &[Row] = &[
     Row("rem", &[Int, Int], Binary(arithmetic::rem)),
     Row("abs", &[Number], Unary(builders::absolute)),
     Row("^", &[Number, Number], Binary(arithmetic::power)),
+    Row("**", &[Int, Int], Binary(builders::integer_power)),
     Row("divisible", &[Int], Indexed(1, |i, a| builders::is_divisible(&a[0], i[0]))),
     Row("<", &[Number, Number], Chain(arithmetic::lt)),
     Row("<=", &[Number, Number], Chain(arithmetic::le)),

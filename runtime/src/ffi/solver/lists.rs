@@ -10,7 +10,7 @@ use crate::ffi::Node;
 use crate::ffi::handle::handle;
 
 handle! {
-    pub(super) struct NodeList(Z3_ast_vector, Z3_ast_vector_inc_ref, Z3_ast_vector_dec_ref);
+    pub(crate) struct NodeList(Z3_ast_vector, Z3_ast_vector_inc_ref, Z3_ast_vector_dec_ref);
 }
 
 handle! {
@@ -18,7 +18,7 @@ handle! {
 }
 
 impl NodeList {
-    pub(super) fn nodes(&self) -> Result<Vec<Node>> {
+    pub(crate) fn nodes(&self) -> Result<Vec<Node>> {
         // SAFETY: the list is live and holds terms, and the indices are in range.
         unsafe {
             (0..Z3_ast_vector_size(self.context.raw(), self.raw))

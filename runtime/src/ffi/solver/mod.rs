@@ -1,6 +1,6 @@
 //! Z3's solver object, and what else searches or reports on a search.
 
-mod lists;
+pub(super) mod lists;
 mod lookup;
 mod optimizer;
 mod remote;

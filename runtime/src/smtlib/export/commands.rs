@@ -10,6 +10,7 @@ use super::names::{Names, note_original};
 use crate::Result;
 use crate::ffi::{Node, arithmetic, boolean};
 use crate::optimizer::Goal;
+use crate::smtlib::SIGNED_OBJECTIVE;
 use crate::solver::Assertions;
 
 pub(super) struct Command {
@@ -19,10 +20,15 @@ pub(super) struct Command {
 
 enum Kind {
     Assert(Option<String>),
-    /// With its attributes.
-    Soft(String),
-    Minimize,
-    Maximize,
+    Soft {
+        weight: String,
+        /// The group's name and its symbol, unless it is the unnamed group.
+        group: Option<(String, String)>,
+    },
+    Optimize {
+        maximize: bool,
+        is_signed: bool,
+    },
 }
 
 impl Command {
@@ -40,9 +46,24 @@ impl Command {
                 note_original(name, &symbol, &mut before);
                 ("(assert (! ", format!(" :named {symbol})"))
             }
-            Kind::Soft(attributes) => ("(assert-soft ", attributes.clone()),
-            Kind::Minimize => ("(minimize ", String::new()),
-            Kind::Maximize => ("(maximize ", String::new()),
+            Kind::Soft { weight, group } => {
+                let mut attributes = format!(" :weight {weight}");
+                if let Some((name, symbol)) = group {
+                    note_original(name, symbol, &mut before);
+                    attributes.extend([" :id ", symbol]);
+                }
+                ("(assert-soft ", attributes)
+            }
+            &Kind::Optimize {
+                maximize,
+                is_signed,
+            } => {
+                if is_signed {
+                    before.extend(["(set-info ", SIGNED_OBJECTIVE, " true)\n"]);
+                }
+                let opening = if maximize { "(maximize " } else { "(minimize " };
+                (opening, String::new())
+            }
         };
         (before + opening, attributes + ")\n")
     }
@@ -76,22 +97,36 @@ pub(super) fn commands(assertions: &Assertions, goals: &[Goal]) -> Result<Vec<Co
     let (mut names, mut written) = (Names::default(), HashSet::new());
     for goal in goals {
         match goal {
-            Goal::Minimize(term) => add(term, Kind::Minimize),
-            Goal::Maximize(term) => add(term, Kind::Maximize),
+            &Goal::Optimize {
+                ref term,
+                maximize,
+                is_signed,
+            } => add(
+                term,
+                Kind::Optimize {
+                    maximize,
+                    is_signed,
+                },
+            ),
             Goal::Soft { group, .. } if !written.insert(group) => {}
             Goal::Soft { group, .. } => {
                 let members = &groups[group];
-                let id = match group.as_str() {
-                    "" => String::new(),
-                    name => format!(" :id {}", names.nearest(name)),
-                };
+                let group = (!group.is_empty()).then(|| (group.clone(), names.nearest(group)));
                 let weights: Option<Vec<_>> = members.iter().map(|(_, w)| decimal(w)).collect();
                 let Some(weights) = weights else {
-                    add(&penalty(members)?, Kind::Minimize);
+                    let (maximize, is_signed) = (false, false);
+                    add(
+                        &penalty(members)?,
+                        Kind::Optimize {
+                            maximize,
+                            is_signed,
+                        },
+                    );
                     continue;
                 };
                 for ((formula, _), weight) in members.iter().zip(weights) {
-                    add(formula, Kind::Soft(format!(" :weight {weight}{id}")));
+                    let group = group.clone();
+                    add(formula, Kind::Soft { weight, group });
                 }
             }
         }

@@ -5,9 +5,8 @@ use super::functions::Function;
 use super::syntax::{Atom, Expr, Parsed};
 use super::{Script, literals};
 use crate::dynamic::operators::{self, Mixing, is_operator};
-use crate::dynamic::term::{fresh_variable, require_sort};
-use crate::ffi::structure::SortShape;
-use crate::ffi::{Decl, Node, SortNode, smtlib};
+use crate::dynamic::term::require_sort;
+use crate::ffi::{Decl, Node, SortNode};
 use crate::{Error, Result};
 
 impl<'a> Script<'a> {
@@ -28,7 +27,7 @@ impl<'a> Script<'a> {
         }
     }
 
-    fn apply_named(
+    pub(super) fn apply_named(
         &self,
         head: Expr<'a>,
         operands: &[Node],
@@ -77,67 +76,6 @@ impl<'a> Script<'a> {
             None => Ok(operators::apply(name, &[], operands, Mixing::Promoted)),
         }
     }
-
-    fn apply_indexed(
-        &self,
-        head: Expr<'a>,
-        name: &str,
-        indices: &[Expr<'a>],
-        operands: &[Node],
-    ) -> Parsed<Node> {
-        if let ([width], []) = (indices, operands)
-            && let Some(literal) = literals::indexed_bit_vector(name, *width)
-        {
-            return literal;
-        }
-        match (name, indices) {
-            ("is", &[constructor]) => {
-                let name = function_name(constructor).name()?;
-                match self.members_named(Role::Tester, name) {
-                    none if none.is_empty() => Err(constructor.expected("a constructor")),
-                    testers => head.blame(overloaded(name, testers, operands, None)),
-                }
-            }
-            ("map", &[function]) => self.map(head, function_name(function), operands),
-            ("char", &[code]) if operands.is_empty() => match code.atom() {
-                Some(Atom::Number(digits)) => literals::character(code, digits),
-                _ => Err(code.expected("a number")),
-            },
-            _ => {
-                let indices: Vec<_> = indices.iter().map(|i| i.integer()).collect::<Parsed<_>>()?;
-                head.blame(operators::apply(name, &indices, operands, Mixing::Promoted))
-            }
-        }
-    }
-
-    /// Z3's `((_ map f) a b)`. Applying `f` to an item of each array checks it and tells its rank.
-    fn map(&self, head: Expr<'a>, function: Expr<'a>, arrays: &[Node]) -> Parsed<Node> {
-        let (mut keys, mut items) = (Vec::new(), Vec::new());
-        for array in arrays {
-            let SortShape::Array(key, item) = head.blame(array.sort().and_then(|s| s.shape()))?
-            else {
-                return Err(head.fault("`map` takes arrays"));
-            };
-            keys.push(key);
-            items.push(head.blame(fresh_variable("item", &item))?);
-        }
-        keys.dedup();
-        let sample = self.apply_named(function, &items, None)?;
-        match sample.decl() {
-            Some(decl) if keys.len() == 1 && sample.children().as_ref() == Ok(&items) => {
-                head.blame(smtlib::map(&decl, arrays))
-            }
-            _ => Err(head.fault("`map` takes a declared function and arrays with one sort of key")),
-        }
-    }
-}
-
-/// Z3 writes a function in an index as `(name (sort ...) sort)`. The operands tell the sorts too.
-fn function_name(index: Expr) -> Expr {
-    match index.list().as_deref() {
-        Some(&[name, _, _]) => name,
-        _ => index,
-    }
 }
 
 fn needs_sort(name: &str) -> Error {
@@ -147,7 +85,7 @@ fn needs_sort(name: &str) -> Error {
 }
 
 /// Applies the one candidate that fits. Candidates that take the operands as they are come first.
-fn overloaded(
+pub(super) fn overloaded(
     name: &str,
     mut candidates: Vec<Decl>,
     operands: &[Node],

@@ -4,12 +4,12 @@ use super::Script;
 use super::syntax::{Atom, Expr, Parsed};
 use super::terms::{attributes, values_of};
 use crate::ffi::structure::SortShape;
-use crate::ffi::{Node, arithmetic, boolean};
+use crate::ffi::{arithmetic, boolean};
 use crate::optimizer::Goal;
-use crate::smtlib::ORIGINAL_NAME;
 use crate::smtlib::problem::Statement;
 use crate::smtlib::source::Fault;
 use crate::smtlib::text::unquote;
+use crate::smtlib::{ORIGINAL_NAME, SIGNED_OBJECTIVE};
 use crate::{BigRational, Priority};
 
 /// The state before one `push`, which may open many scopes.
@@ -43,13 +43,14 @@ impl<'a> Script<'a> {
         let refuse = |advice| Err(command.fault(format!("`{name}` cannot be imported: {advice}")));
         let original_name = self.original_name.take();
         let original_name = original_name.as_deref();
+        let is_signed = std::mem::take(&mut self.is_objective_signed);
         match (name, arguments) {
             ("assert", &[formula]) => self.assert(command, formula, original_name),
             ("assert-soft", [formula, options @ ..]) => {
-                self.assert_soft(command, *formula, options)
+                self.assert_soft(command, *formula, options, original_name)
             }
-            ("minimize", &[term]) => self.optimize(command, Goal::Minimize, term),
-            ("maximize", &[term]) => self.optimize(command, Goal::Maximize, term),
+            ("minimize", &[term]) => self.optimize(command, term, false, is_signed),
+            ("maximize", &[term]) => self.optimize(command, term, true, is_signed),
 
             ("declare-const", &[name, sort]) => self.declare(name, original_name, &[], sort),
             ("declare-fun", &[name, parameters, sort]) => self.declare(
@@ -132,13 +133,19 @@ impl<'a> Script<'a> {
     fn optimize(
         &mut self,
         command: Expr<'a>,
-        goal: fn(Node) -> Goal,
         source: Expr<'a>,
+        maximize: bool,
+        is_signed: bool,
     ) -> Parsed<()> {
         let term = self.term(source)?;
         match source.blame(term.sort().and_then(|sort| sort.shape()))? {
             SortShape::Int | SortShape::Real | SortShape::BitVec(_) => {
-                self.state(command, Statement::Goal(goal(term)))
+                let goal = Goal::Optimize {
+                    term,
+                    maximize,
+                    is_signed,
+                };
+                self.state(command, Statement::Goal(goal))
             }
             _ => Err(source.expected("an integer, a real or a bit-vector")),
         }
@@ -148,6 +155,8 @@ impl<'a> Script<'a> {
         if key.atom() == Some(Atom::Keyword(ORIGINAL_NAME)) {
             let name = value.first().and_then(|value| text(*value));
             self.original_name = Some(name.ok_or_else(|| key.expected("a name as a string"))?);
+        } else if key.atom() == Some(Atom::Keyword(SIGNED_OBJECTIVE)) {
+            self.is_objective_signed = matches!(value, [flag] if flag.is_word("true"));
         }
         Ok(())
     }
@@ -172,6 +181,7 @@ impl<'a> Script<'a> {
         command: Expr<'a>,
         source: Expr<'a>,
         options: &[Expr<'a>],
+        original_name: Option<&str>,
     ) -> Parsed<()> {
         let formula = self.term_of_sort(source, &source.blame(boolean::sort())?, "an assertion")?;
         let (mut weight, mut group) = (BigRational::from_integer(1.into()), String::new());
@@ -182,7 +192,9 @@ impl<'a> Script<'a> {
                     let number = self.term_of_sort(value, &real, "a weight")?.as_rational();
                     weight = number.ok_or_else(|| value.expected("a number"))?;
                 }
-                (":id", Some(value)) => value.name()?.clone_into(&mut group),
+                (":id", Some(value)) => original_name
+                    .unwrap_or(value.name()?)
+                    .clone_into(&mut group),
                 _ => return Err(command.expected("`:weight` or `:id`, with a value")),
             }
         }

@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::syntax::{Expr, Parsed};
 use crate::ffi::structure::SortShape;
-use crate::ffi::{Node, arithmetic, sequence};
+use crate::ffi::{Node, arithmetic, sequence, smtlib};
 use crate::smtlib::text::unquote;
 use crate::{DynTerm, Result};
 
@@ -79,4 +79,31 @@ pub(super) fn character(source: Expr, digits: &str) -> Parsed<Node> {
         Some(code @ ..=LAST_CHARACTER) => source.blame(sequence::string([code])),
         _ => Err(source.expected("a character from `#x0` to `#x2FFFF`")),
     }
+}
+
+/// The index of Z3's `(_ Char 65)`, which is an item of a string and not a string.
+pub(super) fn z3_character(index: Expr) -> Parsed<Node> {
+    let code @ ..=LAST_CHARACTER = index.integer()? else {
+        return Err(index.expected("a character from 0 to 196607"));
+    };
+    // Z3 4.8.12 has no call that makes a character.
+    let item = |text| sequence::nth(&text, DynTerm::int(0).node())?.simplify();
+    index.blame(sequence::string([code]).and_then(item))
+}
+
+/// Z3's `(root-obj polynomial index)`: one of the real roots, counted from 1 in ascending order.
+pub(super) fn algebraic(polynomial: &Node, index: Expr) -> Parsed<Node> {
+    let roots = smtlib::real_roots(polynomial).map_err(|_| {
+        index.fault("`root-obj` takes a polynomial in `x` with rational coefficients")
+    })?;
+    let root = index
+        .integer::<usize>()?
+        .checked_sub(1)
+        .and_then(|i| roots.get(i));
+    let count = roots.len();
+    (root.cloned()).ok_or_else(|| {
+        index.fault(format!(
+            "the polynomial has {count} real root(s), counted from 1"
+        ))
+    })
 }

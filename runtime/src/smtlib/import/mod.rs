@@ -8,6 +8,7 @@ mod commands;
 mod datatypes;
 mod environment;
 mod functions;
+mod indexed;
 mod literals;
 mod sorts;
 mod syntax;
@@ -41,6 +42,8 @@ struct Script<'a> {
     numerals_are_real: bool,
     /// The name that the next command's symbol stands in for.
     original_name: Option<String>,
+    /// Whether the next command's objective is a signed bit-vector with its sign bit flipped.
+    is_objective_signed: bool,
 
     sorts: Environment<'a, SortMeaning<'a>>,
     templates: Vec<Template<'a>>,

@@ -6,7 +6,7 @@ use super::{Script, literals};
 use crate::dynamic::operators::{self, Mixing, promoted};
 use crate::dynamic::term::require_sort;
 use crate::ffi::datatype::Constructor as Variant;
-use crate::ffi::{Node, SortNode};
+use crate::ffi::{Node, SortNode, smtlib};
 use crate::{Binder, DynTerm, Result};
 
 /// Each takes the terms that earlier tasks have left, and leaves its own.
@@ -27,6 +27,8 @@ enum Task<'a> {
         variables: Vec<DynTerm>,
         pattern_lengths: Vec<usize>,
     },
+    /// Takes the root with this index of the last term, a polynomial.
+    Root(Expr<'a>),
     /// Reads these cases of a `match` on the last term.
     Match(Expr<'a>),
     /// Picks among the last terms by these conditions, which lack one for the last term.
@@ -98,6 +100,7 @@ impl<'a> Script<'a> {
                 let bound = DynTerm::bind(binder, &variables, &patterns, &body[0]);
                 source.blame(bound)?.node().clone()
             }
+            Task::Root(index) => literals::algebraic(&last(1)[0], index)?,
             Task::Match(cases) => return self.plan_cases(cases, &last(1)[0]),
             Task::Choose(source, conditions) => {
                 source.blame(choose(&conditions, last(conditions.len() + 1)))?
@@ -141,6 +144,16 @@ impl<'a> Script<'a> {
             ("exists", &[list, body]) => self.plan_binder(source, Binder::Exists, list, body),
             ("lambda", &[list, body]) => self.plan_binder(source, Binder::Lambda, list, body),
             ("match", &[subject, cases]) => Ok(vec![Task::Read(subject), Task::Match(cases)]),
+            ("root-obj", &[polynomial, index]) => {
+                let unknown = source.blame(smtlib::polynomial_variable())?;
+                let enter = Task::Enter(vec![("x", unknown)]);
+                Ok(vec![
+                    enter,
+                    Task::Read(polynomial),
+                    Task::Leave(1),
+                    Task::Root(index),
+                ])
+            }
             ("!", [term, annotation @ ..]) => {
                 let names = values_of(":named", annotation)?.into_iter().map(Task::Name);
                 Ok([Task::Read(*term)].into_iter().chain(names).collect())
