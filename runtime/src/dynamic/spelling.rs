@@ -3,9 +3,12 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
+use z3_dsl_syntax::text::{is_simple_symbol, is_symbol_character};
+
 use super::operators::is_operator;
 
-/// What SMT-LIB, Z3 or cvc5 give a meaning to, besides our operators. Bars do not free a word.
+/// What SMT-LIB, Z3 or cvc5 give a meaning to, besides our operators. These stay reserved
+/// even between bars.
 const RESERVED: &str = "\
     ! _ as let exists forall match par lambda choice is update root-obj BINARY DECIMAL HEXADECIMAL \
     NUMERAL STRING assert echo exit pop push reset include simplify reset-assertions set-info \
@@ -36,15 +39,6 @@ fn has_reserved_start(name: &str) -> bool {
         || matches!(name.as_bytes(), [b'-', b'0'..=b'9', ..])
 }
 
-fn is_simple_character(character: char) -> bool {
-    character.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(character)
-}
-
-/// Whether the name needs no bars.
-pub(crate) fn is_simple(name: &str) -> bool {
-    name.chars().all(is_simple_character) && name.starts_with(|c: char| !c.is_ascii_digit())
-}
-
 /// Whether every reader takes the name, between bars, for a user's symbol.
 pub(crate) fn is_writable(name: &str) -> bool {
     let is_unwritable = |c: char| c.is_control() || matches!(c, '|' | '\\');
@@ -53,9 +47,9 @@ pub(crate) fn is_writable(name: &str) -> bool {
 
 /// What stands before `!` and a number in the stand-in for a name. The whole needs no bars.
 pub(crate) fn stem(name: &str) -> String {
-    let simple = |c| if is_simple_character(c) { c } else { '_' };
+    let simple = |c| if is_symbol_character(c) { c } else { '_' };
     let stem: String = name.chars().map(simple).collect();
-    if is_simple(&stem) && !has_reserved_start(&stem) {
+    if is_simple_symbol(&stem) && !has_reserved_start(&stem) {
         stem
     } else {
         format!("_{stem}")

@@ -1,8 +1,8 @@
 //! Strings and sequences.
 
 use std::ffi::CString;
-use std::fmt::Write;
 
+use z3_dsl_syntax::text::escape;
 use z3_sys::{Z3_get_string, Z3_is_string, Z3_mk_string};
 
 use super::build::constructors;
@@ -89,14 +89,7 @@ mod parsed {
 /// A string literal. The caller has checked that Z3's strings can hold each code.
 pub(crate) fn string(codes: impl IntoIterator<Item = u32>) -> Result<Node> {
     // Escapes are the only way past one byte that every version has.
-    let mut escaped = String::new();
-    for code in codes {
-        match char::from_u32(code) {
-            Some(plain @ ' '..='~') if plain != '\\' => escaped.push(plain),
-            _ => write!(escaped, "\\u{{{code:x}}}").expect("a string takes any text"),
-        }
-    }
-    let escaped = CString::new(escaped).expect("NUL was escaped");
+    let escaped = CString::new(escape(codes)).expect("NUL was escaped");
     // SAFETY: Z3 reads the C string during the call.
     unsafe { Node::from_call(|c| Z3_mk_string(c, escaped.as_ptr())) }
 }

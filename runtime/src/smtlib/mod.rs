@@ -4,7 +4,6 @@ mod export;
 mod import;
 mod problem;
 mod source;
-mod text;
 
 use std::path::Path;
 
@@ -43,10 +42,13 @@ impl Solver {
     /// [`Error::Smtlib`](crate::Error::Smtlib), with the line and column of the first mistake.
     /// Nothing is added then.
     pub fn assert_smtlib(&mut self, script: impl AsRef<str>) -> Result<()> {
-        let text = source::normalize(script.as_ref());
-        let problem = Problem::read(&text)?;
-        problem.require_no_goals(&text)?;
-        (self.assert_nodes(problem.assertions())).map_err(|error| problem.locate(&error, &text))
+        self.assert_script(script.as_ref().as_bytes())
+    }
+
+    fn assert_script(&mut self, text: &[u8]) -> Result<()> {
+        let problem = Problem::read(text)?;
+        problem.require_no_goals()?;
+        (self.assert_nodes(problem.assertions())).map_err(|error| problem.locate(&error))
     }
 
     /// Like [`assert_smtlib`](Self::assert_smtlib), from a file in UTF-8, UTF-16 or UTF-32.
@@ -55,7 +57,7 @@ impl Solver {
     ///
     /// [`Error::Io`](crate::Error::Io) if the file cannot be read, or as for `assert_smtlib`.
     pub fn assert_smtlib_file(&mut self, path: impl AsRef<Path>) -> Result<()> {
-        self.assert_smtlib(source::read_file(path.as_ref())?)
+        self.assert_script(&source::read_file(path.as_ref())?)
     }
 
     /// A script that declares what the live assertions mention, asserts them and asks for a check.
@@ -101,10 +103,13 @@ impl Optimizer {
     ///
     /// As for [`Solver::assert_smtlib`].
     pub fn assert_smtlib(&mut self, script: impl AsRef<str>) -> Result<Vec<Objective<Real>>> {
-        let text = source::normalize(script.as_ref());
-        let (problem, before) = (Problem::read(&text)?, self.goals().len());
+        self.assert_script(script.as_ref().as_bytes())
+    }
+
+    fn assert_script(&mut self, text: &[u8]) -> Result<Vec<Objective<Real>>> {
+        let (problem, before) = (Problem::read(text)?, self.goals().len());
         self.extend(problem.assertions(), problem.goals())
-            .map_err(|error| problem.locate(&error, &text))?;
+            .map_err(|error| problem.locate(&error))?;
         if let Some(priority) = problem.priority {
             self.set_priority(priority);
         }
@@ -117,7 +122,7 @@ impl Optimizer {
     ///
     /// As for [`Solver::assert_smtlib_file`].
     pub fn assert_smtlib_file(&mut self, path: impl AsRef<Path>) -> Result<Vec<Objective<Real>>> {
-        self.assert_smtlib(source::read_file(path.as_ref())?)
+        self.assert_script(&source::read_file(path.as_ref())?)
     }
 
     /// As [`Solver::to_smtlib`], with the objectives and soft constraints in Z3's commands.

@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 
+use z3_dsl_syntax::sexpr::Position;
+
 use super::import;
-use super::source::Fault;
+use super::source::script_error;
 use crate::ffi::Node;
 use crate::optimizer::Goal;
 use crate::{Error, Priority, Result, walk};
@@ -15,14 +17,14 @@ pub(super) enum Statement {
 
 #[derive(Default)]
 pub(super) struct Problem {
-    /// Each with its offset in the text.
-    pub(super) statements: Vec<(usize, Statement)>,
+    /// Each with its place in the text.
+    pub(super) statements: Vec<(Position, Statement)>,
     pub(super) priority: Option<Priority>,
 }
 
 impl Problem {
-    pub(super) fn read(text: &str) -> Result<Self> {
-        import::read(text).map_err(|fault| fault.located_in(text))
+    pub(super) fn read(text: &[u8]) -> Result<Self> {
+        import::read(text).map_err(script_error)
     }
 
     pub(super) fn assertions(&self) -> impl Iterator<Item = (Option<&str>, &Node)> {
@@ -45,19 +47,19 @@ impl Problem {
         goals.collect()
     }
 
-    pub(super) fn require_no_goals(&self, text: &str) -> Result<()> {
+    pub(super) fn require_no_goals(&self) -> Result<()> {
         let mut statements = self.statements.iter();
         match statements.find(|(_, statement)| matches!(statement, Statement::Goal(_))) {
             None => Ok(()),
-            Some(&(offset, _)) => {
+            Some((position, _)) => {
                 let message = "objectives and soft constraints need an `Optimizer`";
-                Err(Fault::new(offset, message).located_in(text))
+                Err(script_error(position.fault(message)))
             }
         }
     }
 
     /// Places a solver's refusal at the first statement that has the name in question.
-    pub(super) fn locate(&self, error: &Error, text: &str) -> Error {
+    pub(super) fn locate(&self, error: &Error) -> Error {
         let mut seen = HashSet::new();
         let mut is_culprit = |statement: &Statement| match (error, statement) {
             (Error::DuplicateName(taken), Statement::Assertion { name, .. }) => {
@@ -75,7 +77,8 @@ impl Problem {
             .statements
             .iter()
             .find(|(_, statement)| is_culprit(statement));
-        Fault::new(culprit.map_or(0, |(offset, _)| *offset), error.to_string()).located_in(text)
+        let position = culprit.map_or(Position::START, |(position, _)| *position);
+        script_error(position.fault(error))
     }
 }
 

@@ -133,7 +133,7 @@ fn unreadable_files_are_errors() {
         Solver::new().assert_smtlib_file(&file.0),
         Err(Error::Io { .. })
     ));
-    std::fs::write(&file.0, b"(assert true)\r\n; caf\xe9").unwrap();
+    std::fs::write(&file.0, b"; caf\xe9\r\n(echo\xe9)").unwrap();
     let error = Solver::new().assert_smtlib_file(&file.0).unwrap_err();
     assert!(
         matches!(

@@ -2,9 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::dynamic::spelling::{is_simple, is_writable, stem};
+use z3_dsl_syntax::text::{is_simple_symbol, quote};
+
+use crate::dynamic::spelling::{is_writable, stem};
 use crate::smtlib::ORIGINAL_NAME;
-use crate::smtlib::text::quote;
 
 #[derive(Default)]
 pub(super) struct Names {
@@ -17,7 +18,7 @@ impl Names {
     /// The symbol that is exactly this name, if there is one and it is free.
     pub(super) fn exact(&mut self, name: &str) -> Option<String> {
         (is_writable(name) && self.taken.insert(name.to_owned())).then(|| {
-            if is_simple(name) {
+            if is_simple_symbol(name) {
                 name.to_owned()
             } else {
                 format!("|{name}|")
@@ -40,7 +41,7 @@ impl Names {
 
     /// Like [`Self::nearest`], without bars.
     pub(super) fn nearest_simple(&mut self, name: &str) -> String {
-        if is_simple(name) {
+        if is_simple_symbol(name) {
             self.nearest(name)
         } else {
             self.stand_in(name)

@@ -6,13 +6,13 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
+use z3_dsl_syntax::text::quote;
 
 use super::names::Names;
 use super::unwritable;
 use crate::dynamic::operators::{is_operator, standard_name};
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
-use crate::smtlib::text::quote;
 use crate::theory::sequence::read::codes_of;
 use crate::{Result, Value};
 

@@ -1,8 +1,9 @@
 //! Finding what a name means, and applying it.
 
+use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
+
 use super::datatypes::Role;
 use super::functions::Function;
-use super::syntax::{Atom, Expr, Parsed};
 use super::{Script, literals};
 use crate::dynamic::operators::{self, Mixing, is_operator};
 use crate::dynamic::term::require_sort;

@@ -1,14 +1,14 @@
 //! What each command does to the problem, and which are refused.
 
+use z3_dsl_syntax::sexpr::{Atom, Expr, Fault, Parsed};
+use z3_dsl_syntax::text::unescape;
+
 use super::Script;
-use super::syntax::{Atom, Expr, Parsed};
 use super::terms::{attributes, values_of};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{arithmetic, boolean};
 use crate::optimizer::Goal;
 use crate::smtlib::problem::Statement;
-use crate::smtlib::source::Fault;
-use crate::smtlib::text::unquote;
 use crate::smtlib::{ORIGINAL_NAME, SIGNED_OBJECTIVE};
 use crate::{BigRational, Priority};
 
@@ -210,7 +210,9 @@ impl<'a> Script<'a> {
 
     fn state(&mut self, command: Expr<'a>, statement: Statement) -> Parsed<()> {
         self.require_unchecked(command)?;
-        self.problem.statements.push((command.offset(), statement));
+        self.problem
+            .statements
+            .push((command.position(), statement));
         Ok(())
     }
 
@@ -291,6 +293,6 @@ fn text(literal: Expr) -> Option<String> {
     let Atom::Text(content) = literal.atom()? else {
         return None;
     };
-    let codes = unquote(content, char::MAX.into());
+    let codes = unescape(content, char::MAX.into());
     codes.into_iter().map(char::from_u32).collect()
 }

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use z3_dsl_syntax::sexpr::{Expr, Parsed};
+
 use super::Script;
 use super::sorts::{Arguments, SortMeaning, instance_name, names};
-use super::syntax::{Expr, Parsed};
 use crate::ffi::datatype::Constructor as Variant;
 use crate::ffi::{Decl, SortNode};
 use crate::{DatatypeSpec, DynSort, FieldSort, Result};

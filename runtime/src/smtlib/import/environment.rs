@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::syntax::{Expr, Parsed};
+use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
 /// Names whose meanings are taken back in the reverse of the order in which they were given.
 pub(super) struct Environment<'a, T> {

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use z3_dsl_syntax::sexpr::{Expr, Parsed};
+
 use super::Script;
-use super::syntax::{Expr, Parsed};
 use crate::definition::{Definition, resolve};
 use crate::dynamic::func::require_arguments;
 use crate::dynamic::operators::promoted;

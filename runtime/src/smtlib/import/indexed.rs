@@ -1,8 +1,9 @@
 //! Indexed identifiers: `(_ name index ...)`.
 
+use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
+
 use super::application::overloaded;
 use super::datatypes::Role;
-use super::syntax::{Atom, Expr, Parsed};
 use super::{Script, literals};
 use crate::dynamic::operators::{self, Mixing, is_operator, promoted};
 use crate::dynamic::term::{fresh_variable, require_sort};

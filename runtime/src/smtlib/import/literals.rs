@@ -3,18 +3,16 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
+use z3_dsl_syntax::sexpr::{Expr, Parsed};
+use z3_dsl_syntax::text::{MAX_CHARACTER, unescape};
 
-use super::syntax::{Expr, Parsed};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, arithmetic, sequence, smtlib};
-use crate::smtlib::text::unquote;
 use crate::{DynTerm, Result};
 
-const LAST_CHARACTER: u32 = 0x2FFFF;
-
 pub(super) fn string(source: Expr, content: &str) -> Parsed<Node> {
-    let codes = unquote(content, LAST_CHARACTER);
-    match codes.iter().find(|&&code| code > LAST_CHARACTER) {
+    let codes = unescape(content, MAX_CHARACTER);
+    match codes.iter().find(|&&code| code > MAX_CHARACTER) {
         Some(code) => Err(source.fault(format!("U+{code:X} is past Z3's last character, U+2FFFF"))),
         None => source.blame(sequence::string(codes)),
     }
@@ -76,14 +74,14 @@ pub(super) fn folded(operator: &str, operands: &[Node]) -> Option<Result<Node>> 
 pub(super) fn character(source: Expr, digits: &str) -> Parsed<Node> {
     let code = digits.strip_prefix("#x").and_then(|hex| whole(hex, 16));
     match code.and_then(|code| u32::try_from(code).ok()) {
-        Some(code @ ..=LAST_CHARACTER) => source.blame(sequence::string([code])),
+        Some(code @ ..=MAX_CHARACTER) => source.blame(sequence::string([code])),
         _ => Err(source.expected("a character from `#x0` to `#x2FFFF`")),
     }
 }
 
 /// The index of Z3's `(_ Char 65)`, which is an item of a string and not a string.
 pub(super) fn z3_character(index: Expr) -> Parsed<Node> {
-    let code @ ..=LAST_CHARACTER = index.integer()? else {
+    let code @ ..=MAX_CHARACTER = index.integer()? else {
         return Err(index.expected("a character from 0 to 196607"));
     };
     // Z3 4.8.12 has no call that makes a character.

@@ -11,25 +11,25 @@ mod functions;
 mod indexed;
 mod literals;
 mod sorts;
-mod syntax;
 mod terms;
 
+use z3_dsl_syntax::sexpr::Parsed;
+
 use super::problem::Problem;
-use super::source::Fault;
+use super::source;
 use datatypes::Template;
 use environment::Environment;
 use functions::Function;
 use sorts::SortMeaning;
-use syntax::Syntax;
 
 use crate::ffi::Node;
 
 /// What holds at the script's end.
-pub(super) fn read(text: &str) -> Result<Problem, Fault> {
-    let syntax = Syntax::read(text)?;
+pub(super) fn read(text: &[u8]) -> Parsed<Problem> {
+    let commands = source::commands(text)?;
     let mut script = Script::default();
-    for command in syntax.commands() {
-        script.run(command)?;
+    for command in &commands {
+        script.run(command.root())?;
     }
     Ok(script.problem)
 }

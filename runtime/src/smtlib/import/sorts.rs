@@ -1,7 +1,8 @@
 //! Reading, declaring and defining sorts.
 
+use z3_dsl_syntax::sexpr::{Expr, Parsed};
+
 use super::Script;
-use super::syntax::{Expr, Parsed};
 use crate::dynamic::sort::{MOST_SORT_PARTS, too_many_parts};
 use crate::ffi::SortNode;
 use crate::{DynSort, Result};

@@ -1,7 +1,8 @@
 //! Reading terms, with a stack of tasks in place of recursion.
 
+use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
+
 use super::functions::{Bindings, Function, pairs};
-use super::syntax::{Atom, Expr, Parsed};
 use super::{Script, literals};
 use crate::dynamic::operators::{self, Mixing, promoted};
 use crate::dynamic::term::require_sort;
@@ -118,7 +119,7 @@ impl<'a> Script<'a> {
                 literals::number(text, self.numerals_are_real)
                     .ok_or_else(|| source.fault(format!("`{text}` is not a number")))?,
             ),
-            Atom::Keyword(_) => Err(source.expected("a term")),
+            Atom::Keyword(_) | Atom::NotUnicode => Err(source.expected("a term")),
         }
     }
 

@@ -1,5 +1,7 @@
 //! Reading strings and sequences that a model has evaluated.
 
+use z3_dsl_syntax::text::unescape;
+
 use crate::ffi::{Node, sequence};
 use crate::model::not_a_value;
 use crate::theory::numbers::numeral;
@@ -70,7 +72,7 @@ fn append_codes(literal: &Node, codes: &mut Vec<u32>) -> Result<()> {
         return Err(not_a_value(literal));
     }
     let text = literal.escaped_string()?;
-    let reading = unescaped(&text);
+    let reading = unescape(&text, crate::Str::MAX_CHAR.into());
     if !text.contains('\\') || sequence::string(reading.iter().copied())? == *literal {
         codes.extend(reading);
         return Ok(());
@@ -85,26 +87,4 @@ fn append_codes(literal: &Node, codes: &mut Vec<u32>) -> Result<()> {
         append_codes(&half.simplify()?, codes)?;
     }
     Ok(())
-}
-
-fn unescaped(mut text: &str) -> Vec<u32> {
-    let mut codes = Vec::new();
-    while let Some(first) = text.chars().next() {
-        let (code, rest) = escape(text).unwrap_or((first.into(), &text[first.len_utf8()..]));
-        codes.push(code);
-        text = rest;
-    }
-    codes
-}
-
-/// The code of the escape that `text` starts with, and what follows it.
-fn escape(text: &str) -> Option<(u32, &str)> {
-    const MOST_DIGITS: usize = 5;
-    let inside = text.strip_prefix("\\u{")?;
-    let end = inside
-        .bytes()
-        .take(MOST_DIGITS + 1)
-        .position(|byte| byte == b'}')?;
-    let code = u32::from_str_radix(&inside[..end], 16).ok()?;
-    (code <= crate::Str::MAX_CHAR.into()).then(|| (code, &inside[end + 1..]))
 }
