@@ -17,7 +17,7 @@
 mod definition;
 mod dynamic;
 mod error;
-mod evaluate;
+mod exact_arrays;
 #[allow(
     missing_docs,
     clippy::must_use_candidate,

@@ -24,9 +24,17 @@ pub(crate) fn visit(
 /// Builds a term anew from the leaves up. `rebuild` gets each node with its new children.
 pub(crate) fn rebuild(
     root: &Node,
+    rebuild: impl FnMut(&Node, Vec<Node>) -> Result<Node>,
+) -> Result<Node> {
+    rebuild_sharing(root, &mut HashMap::new(), rebuild)
+}
+
+/// As [`rebuild`], for one of several terms. `done` holds the nodes that are rebuilt already.
+pub(crate) fn rebuild_sharing(
+    root: &Node,
+    done: &mut HashMap<Node, Node>,
     mut rebuild: impl FnMut(&Node, Vec<Node>) -> Result<Node>,
 ) -> Result<Node> {
-    let mut done = HashMap::new();
     let mut pending = vec![(root.clone(), None)];
     while let Some((node, children)) = pending.pop() {
         match children {

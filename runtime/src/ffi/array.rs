@@ -6,6 +6,7 @@ use std::ffi::c_uint;
 use z3_sys::{Z3_context, Z3_get_quantifier_num_bound, Z3_mk_lambda_const, Z3_sort};
 
 use super::build::{constructors, with_array};
+use super::structure::SortShape;
 use super::{Context, Node, SortNode};
 use crate::{Error, Result};
 
@@ -27,16 +28,27 @@ constructors! {
     fn minus(a: &Node, b: &Node) -> Node = Z3_mk_set_difference;
     fn complement(set: &Node) -> Node = Z3_mk_set_complement;
     fn subset(a: &Node, b: &Node) -> Node = Z3_mk_set_subset;
+    fn bound(index: u32, sort: &SortNode) -> Node = Z3_mk_bound;
 }
+
+/// No formula that Z3 can solve has stores at more keys than this.
+pub(crate) const MOST_COVERED_KEYS: usize = 1 << 20;
 
 thread_local! {
     static IN_USE: Cell<bool> = const { Cell::new(false) };
+    static HAVE_COVERABLE_KEYS: Cell<bool> = const { Cell::new(false) };
 }
 
-/// To be called before an array can reach a solver. Until then, nothing pays for the guards against
-/// Z3's fault with lambdas.
-pub(crate) fn put_in_use() {
+/// To be called before an array with such keys can reach a solver. Until then, nothing pays for the
+/// guards against Z3's faults with arrays.
+pub(crate) fn put_in_use(key: &SortNode) -> Result<()> {
     IN_USE.set(true);
+    match key.shape()? {
+        SortShape::Int | SortShape::Real | SortShape::Str | SortShape::Seq(_) => {}
+        SortShape::BitVec(width) if width > MOST_COVERED_KEYS.ilog2() => {}
+        _ => HAVE_COVERABLE_KEYS.set(true),
+    }
+    Ok(())
 }
 
 #[inline]
@@ -44,13 +56,19 @@ pub(crate) fn are_in_use() -> bool {
     IN_USE.get()
 }
 
+/// Whether the thread may have an array with so few keys that stores could set them all.
+#[inline]
+pub(crate) fn have_coverable_keys() -> bool {
+    HAVE_COVERABLE_KEYS.get()
+}
+
 pub(crate) fn sort(key: &SortNode, value: &SortNode) -> Result<SortNode> {
-    put_in_use();
+    put_in_use(key)?;
     plain_sort(key, value)
 }
 
 pub(crate) fn constant(key: &SortNode, value: &Node) -> Result<Node> {
-    put_in_use();
+    put_in_use(key)?;
     plain_constant(key, value)
 }
 
@@ -75,7 +93,9 @@ pub(crate) fn lambda(variables: &[&Node], body: &Node) -> Result<Node> {
     if !variables.iter().all(|variable| variable.is_application()) {
         return Err(Error::Z3("only variables can be bound".to_owned()));
     }
-    put_in_use();
+    for variable in variables {
+        put_in_use(&variable.sort()?)?;
+    }
     with_array(variables.iter().copied(), |length, array| {
         // SAFETY: the array holds `length` live applications.
         unsafe { Node::from_call(|c| Z3_mk_lambda_const(c, length, array.cast(), body.raw())) }

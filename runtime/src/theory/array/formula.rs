@@ -7,8 +7,9 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use num_bigint::BigInt;
 
-use super::domain::{self, MOST_KEYS};
 use super::read::{is_closed, stores};
+use crate::exact_arrays::domain::{self, Domains, MOST_KEYS};
+use crate::exact_arrays::holds_array;
 use crate::ffi::{Node, RawModel, RawTable, array, boolean};
 use crate::sort::sort_node;
 use crate::theory::numbers::numeral;
@@ -29,10 +30,15 @@ enum Case {
 
 pub(super) fn tabulate(applied: &Node, keys: &[Node], model: &RawModel) -> Result<RawTable> {
     let formula = without_stores(applied, model)?;
-    for listed in [FEW, MOST_KEYS] {
+    // Two constants that hold arrays can be one key, and together they can be all keys.
+    let mut has_array_key = false;
+    for key in keys {
+        has_array_key |= holds_array(&key.sort()?)?;
+    }
+    for listed in [FEW, MOST_KEYS].into_iter().skip(has_array_key.into()) {
         let cases = keys
             .iter()
-            .map(|key| match domain::values(&key.sort()?, listed)? {
+            .map(|key| match Domains(Some(model)).values(&key.sort()?, listed)? {
                 Some(values) => Ok(Some(values.into_iter().map(Case::Is).collect())),
                 None => cases(&formula, key, keys, model),
             });

@@ -1,6 +1,5 @@
 //! Arrays and sets, and the tables that models give for them and for functions.
 
-mod domain;
 mod formula;
 mod map;
 pub(crate) mod read;

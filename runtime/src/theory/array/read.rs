@@ -2,10 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::domain::{self, MOST_KEYS};
 use super::formula::tabulate;
 use crate::definition::recursive_definition;
-use crate::ffi::{Decl, Node, RawTable, SortNode, array};
+use crate::exact_arrays::domain::{self, Domains, MOST_KEYS};
+use crate::exact_arrays::holds_array;
+use crate::ffi::structure::SortShape;
+use crate::ffi::{Decl, Node, RawTable, SortNode, array, boolean};
 use crate::model::not_a_value;
 use crate::sort::sort_name;
 use crate::{Error, Model, Result};
@@ -26,16 +28,57 @@ pub(crate) fn stores(array: &Node) -> Result<(Node, Entries)> {
 
 /// The table of an array or set that `model` has evaluated.
 pub(crate) fn array_table(value: &Node, model: &Model) -> Result<RawTable> {
+    let key_sort = [array::key_sort(&value.sort()?)?];
     let (base, mut entries) = stores(value)?;
     let below = match combined(&base, model, 0)? {
         Some(table) => table,
-        None => {
-            let domain = [array::key_sort(&base.sort()?)?];
-            applied_table(&domain, |keys| array::select(&base, &keys[0]), model)?
-        }
+        None => applied_table(&key_sort, |keys| array::select(&base, &keys[0]), model)?,
     };
     entries.extend(below.entries);
-    Ok(pruned(entries, below.default))
+    let mut table = with_distinct_keys(entries, below.default, model)?;
+    // The universe differs from model to model, so a set is best described by its members.
+    if table.default.as_bool() == Some(true)
+        && !base.operator()?.is_some_and(|name| name == "const" || name == "map")
+        && domain::parts(&key_sort[0])?.contains(&SortShape::Uninterpreted)
+        && Domains(Some(model.raw())).count(&key_sort[0])? <= MOST_KEYS
+    {
+        table = pruned(every_entry(table, &key_sort, model)?, boolean::falsehood()?);
+    }
+    Ok(table)
+}
+
+/// As [`pruned`], where keys that hold arrays can be equal in different forms.
+fn with_distinct_keys(entries: Entries, default: Node, model: &Model) -> Result<RawTable> {
+    let Some((first, _)) = entries.first() else {
+        return Ok(RawTable { entries, default });
+    };
+    if !has_array(first)? {
+        return Ok(pruned(entries, default));
+    }
+    let mut distinct = Vec::new();
+    for (key, value) in entries {
+        if position_of(&key, &distinct, model)?.is_none() {
+            distinct.push((key, value));
+        }
+    }
+    Ok(pruned(distinct, default))
+}
+
+fn has_array(key: &[Node]) -> Result<bool> {
+    (key.iter()).try_fold(false, |found, part| Ok(found || holds_array(&part.sort()?)?))
+}
+
+/// The first entry whose key equals `key`, in whatever form.
+fn position_of(key: &[Node], entries: &Entries, model: &Model) -> Result<Option<usize>> {
+    for (position, (other, _)) in entries.iter().enumerate() {
+        let equations = key.iter().zip(other).map(|(a, b)| boolean::eq(a, b));
+        let is_equal = boolean::and(&equations.collect::<Result<Vec<_>>>()?)?;
+        let is_equal = model.raw().evaluate(&is_equal)?;
+        if is_equal.as_bool().ok_or_else(|| not_a_value(&is_equal))? {
+            return Ok(Some(position));
+        }
+    }
+    Ok(None)
 }
 
 /// The table of constants, stores and operators on whole sets, in time linear in their entries.
@@ -43,8 +86,10 @@ fn combined(whole: &Node, model: &Model, depth: usize) -> Result<Option<RawTable
     const DEEPEST: usize = 8;
     let (base, mut entries) = stores(whole)?;
     match base.operator()?.as_deref() {
-        Some("const") => return Ok(Some(pruned(entries, base.children()?.swap_remove(0)))),
-        Some("map") if depth < DEEPEST => {}
+        Some("const") => {
+            return with_distinct_keys(entries, base.children()?.swap_remove(0), model).map(Some);
+        }
+        Some("map") if depth < DEEPEST && !holds_array(&array::key_sort(&base.sort()?)?)? => {}
         _ => return Ok(None),
     }
     let mut operands = Vec::new();
@@ -89,7 +134,7 @@ pub(crate) fn function_table(function: &Decl, model: &Model) -> Result<RawTable>
             Ok((key.collect::<Result<_>>()?, raw.evaluate(value)?))
         };
         let entries = table.entries.iter().map(evaluated).collect::<Result<_>>()?;
-        return Ok(pruned(entries, raw.evaluate(&table.default)?));
+        return with_distinct_keys(entries, raw.evaluate(&table.default)?, model);
     }
     applied_table(&function.domain()?, |keys| function.apply(keys), model)
 }
@@ -144,8 +189,9 @@ pub(crate) fn pruned(mut entries: Entries, default: Node) -> RawTable {
 }
 
 /// An entry for every key of these sorts.
-pub(super) fn every_entry(table: RawTable, domain: &[SortNode]) -> Result<Entries> {
-    let keys = domain::tuples(domain, MOST_KEYS)?.ok_or_else(|| {
+pub(super) fn every_entry(table: RawTable, domain: &[SortNode], model: &Model) -> Result<Entries> {
+    let keys = Domains(Some(model.raw())).tuples(domain, MOST_KEYS)?;
+    let keys = keys.ok_or_else(|| {
         let sorts: Vec<_> = domain.iter().map(sort_name).collect();
         Error::NotFinite(format!(
             "every key without an entry gives {}, and keys of `{}` are too many to list; \
@@ -154,6 +200,14 @@ pub(super) fn every_entry(table: RawTable, domain: &[SortNode]) -> Result<Entrie
             sorts.join(", "),
         ))
     })?;
+    if has_array(&keys[0])? {
+        let entry = |key: Vec<Node>| {
+            let position = position_of(&key, &table.entries, model)?;
+            let value = position.map_or(&table.default, |position| &table.entries[position].1);
+            Ok((key, value.clone()))
+        };
+        return keys.into_iter().map(entry).collect();
+    }
     let mut values: HashMap<_, _> = table.entries.into_iter().collect();
     let entries = keys.into_iter().map(|key| {
         let value = values.remove(&key);
@@ -172,7 +226,7 @@ pub(super) fn members(set: &Node, model: &Model) -> Result<Vec<Node>> {
     let truth = |node: &Node| node.as_bool().ok_or_else(|| not_a_value(node));
     let table = array_table(set, model)?;
     let entries = if truth(&table.default)? {
-        every_entry(table, &[array::key_sort(&set.sort()?)?])?
+        every_entry(table, &[array::key_sort(&set.sort()?)?], model)?
     } else {
         table.entries
     };

@@ -188,7 +188,7 @@ macro_rules! rust_maps {
         {
             fn decode(value: &Node, model: &Model) -> Result<Self> {
                 let domain = [array::key_sort(&value.sort()?)?];
-                let entries = every_entry(array_table(value, model)?, &domain)?;
+                let entries = every_entry(array_table(value, model)?, &domain, model)?;
                 decoded::<fn(A) -> B, B, K, V, _>(&entries, model)
             }
         }
@@ -197,7 +197,7 @@ macro_rules! rust_maps {
             Readable<$map<K, V, $($hasher)?>> for Func<R>
         {
             fn read(&self, model: &Model, _: crate::model::Sealed) -> Result<$map<K, V, $($hasher)?>> {
-                let entries = every_entry(raw_table(self, model)?, &R::domain()?)?;
+                let entries = every_entry(raw_table(self, model)?, &R::domain()?, model)?;
                 decoded::<R, R::Output, K, V, _>(&entries, model)
             }
         }
