@@ -41,6 +41,14 @@ pub(crate) fn recursive_definition(decl: &Decl) -> Option<Rc<Definition>> {
         .ok()?
 }
 
+/// Whether this thread has defined a recursive function.
+#[inline]
+pub(crate) fn any_is_recursive() -> bool {
+    RECURSIVE
+        .try_with(|all| !all.borrow().is_empty())
+        .unwrap_or(true)
+}
+
 /// Gives Z3 the body of a function made with [`Decl::recursive`].
 pub(crate) fn define_recursive(decl: &Decl, parameters: Vec<Node>, body: Node) -> Result<()> {
     decl.define(&parameters, &body)?;

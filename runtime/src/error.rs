@@ -129,6 +129,12 @@ pub enum Error {
         limit: usize,
     },
 
+    /// Evaluating a recursive function took too much time or memory. This is the limit.
+    #[error(
+        "evaluation was stopped after {0}: a recursive function may not terminate on its arguments"
+    )]
+    RecursionLimit(String),
+
     /// An irrational number was read as a rational.
     #[error("{0} is irrational; read it as `f64` for an approximation")]
     Irrational(String),

@@ -37,14 +37,14 @@ impl Model {
     pub(crate) fn value_of(&self, term: &Node) -> Result<Node> {
         match self.raw.entry(term) {
             Some(entry) if entry.is_numeral() || entry.as_bool().is_some() => Ok(entry),
-            _ => self.raw.evaluate(term),
+            _ => residue::finish(self.raw.evaluate(term)?, self),
         }
     }
 
     /// Whether each formula evaluates to true.
     pub(crate) fn satisfies<'a>(&self, formulas: impl Iterator<Item = &'a Node>) -> Result<bool> {
         let all = boolean::and(formulas)?;
-        Ok(self.raw.evaluate(&all)?.as_bool() == Some(true))
+        Ok(self.value_of(&all)?.as_bool() == Some(true))
     }
 
     /// The value of any term, or of an array, slice or vector of terms, as a Rust value.
@@ -65,7 +65,8 @@ impl Model {
     ///
     /// # Errors
     ///
-    /// If `T` cannot hold the value, or the model does not reduce the term to one.
+    /// If `T` cannot hold the value, the model does not reduce the term to one, or a recursive
+    /// function in it does not terminate.
     pub fn get<T>(&self, term: &(impl Readable<T> + ?Sized)) -> Result<T> {
         term.read(self, Sealed)
     }

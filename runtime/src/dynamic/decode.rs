@@ -15,7 +15,7 @@ use crate::{Error, FromModel, FuncKind, Model, Result, RoundingMode, Sort, Value
 impl Value {
     pub(crate) fn of_declaration(decl: &Decl, model: &Model) -> Result<Self> {
         if decl.arity() == 0 {
-            return Self::in_model(&model.raw().evaluate(&decl.apply([])?)?, model);
+            return Self::finished(&model.value_of(&decl.apply([])?)?, model);
         }
         let table = match function_table(decl, model) {
             Err(Error::NotFinite(_) | Error::NotAValue(_)) => model.raw().table(decl)?,

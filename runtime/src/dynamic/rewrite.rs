@@ -38,6 +38,8 @@ fn substitute<T: Terms + ?Sized>(node: &Node, from: &T, to: &T) -> Result<Node> 
 impl<S: Sort> Term<S> {
     /// An equal term after Z3's local rewriting, which folds constants but solves nothing.
     ///
+    /// If the rewriting meets a recursion that does not end, the result is the term itself.
+    ///
     /// ```
     /// use z3_dsl::prelude::*;
     ///

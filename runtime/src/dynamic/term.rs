@@ -245,7 +245,7 @@ impl Terms for DynTerm {
 #[diagnostic::do_not_recommend]
 impl Readable<Value> for DynTerm {
     fn read(&self, model: &Model, _: crate::model::Sealed) -> Result<Value> {
-        Value::finished(&model.raw().evaluate(&self.0)?, model)
+        Value::finished(&model.value_of(&self.0)?, model)
     }
 }
 
@@ -253,7 +253,7 @@ impl Readable<Value> for DynTerm {
 #[diagnostic::do_not_recommend]
 impl Readable<DynTerm> for DynTerm {
     fn read(&self, model: &Model, _: crate::model::Sealed) -> Result<Self> {
-        model.raw().evaluate(&self.0).map(Self)
+        model.value_of(&self.0).map(Self)
     }
 }
 

@@ -12,6 +12,7 @@ use z3_sys::{
 use super::handle::handle;
 use super::{Decl, Node};
 use crate::Result;
+use crate::limits::limit_recursion;
 use crate::theory::datatype::spine::evaluate_fields;
 
 handle! {
@@ -42,12 +43,12 @@ impl RawModel {
         }
         let mut value = MaybeUninit::uninit();
         // SAFETY: the model and the term are live, and Z3 writes `value` when it returns true.
-        unsafe {
+        limit_recursion(|| unsafe {
             Node::from_walk(|c| {
                 Z3_model_eval(c, self.raw, term.raw(), complete, value.as_mut_ptr())
                     .then(|| value.assume_init())
             })
-        }
+        })
     }
 
     pub(crate) fn constant_count(&self) -> u32 {

@@ -4,12 +4,13 @@ use z3_sys::{Z3_add_rec_def, Z3_mk_rec_func_decl, Z3_simplify, Z3_substitute, Z3
 
 use super::build::{length, with_array};
 use super::{Context, Decl, Node, SortNode, Symbol};
+use crate::limits::limit_recursion;
 use crate::{Error, Result};
 
 impl Node {
     pub(crate) fn simplify(&self) -> Result<Node> {
         // SAFETY: the term is live.
-        unsafe { Node::from_walk(|c| Z3_simplify(c, self.raw())) }
+        limit_recursion(|| unsafe { Node::from_walk(|c| Z3_simplify(c, self.raw())) })
     }
 
     /// Replaces each of `from` with its counterpart in `to`, all at once.

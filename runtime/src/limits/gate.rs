@@ -11,6 +11,8 @@ use crate::{Error, Reason, Result};
 const REPEAT: Duration = Duration::from_millis(2);
 /// How long a solver has to heed its own interrupt before the whole context is interrupted.
 const PATIENCE: Duration = Duration::from_millis(100);
+/// How often Z3's memory is looked at, in a search that has a ceiling on it.
+const MEMORY_POLL_PERIOD: Duration = Duration::from_millis(10);
 
 /// Stops the running check of a [`Solver`](crate::Solver) or an
 /// [`Optimizer`](crate::Optimizer) from any thread.
@@ -50,6 +52,8 @@ struct State {
 
 struct Search {
     deadline: Option<Instant>,
+    /// In bytes that Z3 holds for all threads.
+    memory_ceiling: Option<u64>,
     stopped: Option<(Reason, Instant)>,
     reach: Reach,
 }
@@ -100,6 +104,7 @@ impl Gate {
         let mut state = self.state();
         state.search = Some(Search {
             deadline,
+            memory_ceiling: None,
             stopped: None,
             reach: Reach::Solver,
         });
@@ -112,6 +117,15 @@ impl Gate {
             state.visit = Some(time);
         }
         Ok(())
+    }
+
+    /// Stops the running search once Z3 holds `bytes` more than it does now.
+    pub(super) fn limit_growth(self: &Arc<Self>, bytes: u64) -> Result<()> {
+        let mut state = self.state();
+        if let Some(search) = &mut state.search {
+            search.memory_ceiling = Some(Remote::allocated_bytes().saturating_add(bytes));
+        }
+        self.expect_visit(&mut state, Instant::now() + MEMORY_POLL_PERIOD)
     }
 
     /// Fails once the search is stopped, to end it between calls to Z3.
@@ -176,6 +190,11 @@ impl Gate {
         let next = if search.stopped.is_some() || search.deadline.is_some_and(|end| end <= now) {
             self.stop(search, Reason::Timeout, now);
             Some(now + REPEAT)
+        } else if let Some(ceiling) = search.memory_ceiling {
+            if Remote::allocated_bytes() > ceiling {
+                self.stop(search, Reason::ResourceLimit, now);
+            }
+            Some(now + MEMORY_POLL_PERIOD)
         } else {
             search.deadline
         };

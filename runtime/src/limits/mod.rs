@@ -2,6 +2,7 @@
 
 mod gate;
 mod meter;
+mod recursion;
 mod watchdog;
 
 use std::sync::Arc;
@@ -13,6 +14,7 @@ use crate::{Reason, Result};
 pub use gate::InterruptHandle;
 pub(crate) use gate::{Gate, Reach};
 pub(crate) use meter::Meter;
+pub(crate) use recursion::limit_recursion;
 
 /// The limits that hold for each call of one solver or optimizer.
 #[derive(Default)]

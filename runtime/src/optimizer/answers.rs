@@ -205,7 +205,7 @@ impl Optimizer {
 fn read<T, S: ReadsAs<T>>(objective: &Objective<S>, value: &Node, model: &Model) -> Result<T> {
     if let Some(term) = &objective.term {
         // `value` is that of the term's rank.
-        return S::decode(&model.raw().evaluate(term.node())?, model);
+        return S::decode(&model.value_of(term.node())?, model);
     }
     // A group may mix whole weights with others.
     let sort = sort_node::<S>()?;

@@ -75,7 +75,7 @@ impl Task<'_, '_> {
     fn read_claim(&self, raw: &RawOptimizer) -> Result<(Best, Model)> {
         let model = Model::new(raw.model()?);
         if self.target.is_finite()? {
-            let value = model.raw().evaluate(&self.target.term)?;
+            let value = model.value_of(&self.target.term)?;
             return Ok((Best::Attained(value), model));
         }
         let bound = raw.bound(self.target.maximize)?;
@@ -88,7 +88,7 @@ impl Task<'_, '_> {
             Some([_, value, _]) if value.is_integer() || self.target.is_real()? => {
                 Best::Attained(self.target.numeral(value)?)
             }
-            _ => Best::Attained(model.raw().evaluate(&self.target.term)?),
+            _ => Best::Attained(model.value_of(&self.target.term)?),
         };
         Ok((best, model))
     }

@@ -74,7 +74,7 @@ impl Run<'_, '_> {
         let no_worse = self
             .targets
             .iter()
-            .map(|target| target.reaches(&start.raw().evaluate(&target.term)?));
+            .map(|target| target.reaches(&start.value_of(&target.term)?));
         self.best_attained(no_worse.collect::<Result<_>>()?, start)
     }
 

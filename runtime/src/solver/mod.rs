@@ -14,13 +14,12 @@ mod status;
 use std::cell::OnceCell;
 use std::fmt;
 
-use crate::ffi::solver::RawSolver;
-use crate::ffi::{Node, Symbol};
+use crate::ffi::Node;
 use crate::limits::Limits;
 use crate::{Assertion, Bool, Error, Model, Result, Tactic, Term, Terms};
 pub(crate) use assertions::Assertions;
 pub(crate) use engine::Content;
-use engine::{Engine, Kind, Outcome};
+use engine::{Engine, Kind, Logic, Outcome};
 pub(crate) use scope::{Depths, Scoped};
 pub(crate) use search::Search;
 
@@ -87,12 +86,13 @@ impl Solver {
 
     /// A solver tuned for an SMT-LIB logic, such as `QF_LIA`, or for Z3's `QF_FD`.
     ///
+    /// While the assertions go beyond the logic, it works as [`Solver::new`] does.
+    ///
     /// # Errors
     ///
     /// If Z3 does not know the logic.
     pub fn for_logic(logic: &str) -> Result<Self> {
-        let logic = Symbol::new(logic)?;
-        RawSolver::for_logic(logic)?;
+        let logic = Logic::named(logic)?;
         Ok(Self::with_engine(Engine::new(Kind::Logic(logic))))
     }
 
@@ -106,6 +106,13 @@ impl Solver {
     pub fn from_tactic(tactic: &Tactic) -> Result<Self> {
         tactic.make()?;
         Ok(Self::with_engine(Engine::new(Kind::Tactic(tactic.clone()))))
+    }
+
+    /// A solver for questions about a model. Checking its models too would never end.
+    pub(crate) fn without_model_checks() -> Self {
+        let mut solver = Self::new();
+        solver.engine.checks_models = false;
+        solver
     }
 
     fn with_engine(engine: Engine) -> Self {
@@ -165,11 +172,12 @@ impl Solver {
         &self.assertions
     }
 
-    /// Says whether the assertions can all hold. It builds no model.
+    /// Says whether the assertions can all hold. Where they go beyond Booleans, linear arithmetic
+    /// and bit-vectors, a sat is first checked against its model.
     ///
     /// # Errors
     ///
-    /// If Z3 fails, for example on an assertion outside the solver's logic.
+    /// If Z3 fails.
     pub fn check(&mut self) -> Result<Status> {
         self.check_then(&[], None)
     }
@@ -199,8 +207,7 @@ impl Solver {
         let (Some(answer), Some(outcome)) = (&self.answer, &self.outcome) else {
             unreachable!("sat comes with an outcome");
         };
-        let fetch = || outcome.raw.model().map(Model::new);
-        answer.model.get_or_init(fetch).clone()
+        answer.model.get_or_init(|| outcome.model()).clone()
     }
 
     /// Says why not, unless the answer for the current assertions is sat.

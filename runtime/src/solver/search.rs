@@ -1,6 +1,7 @@
 //! Any number of checks under one timeout, resource limit and interrupt.
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 
 use super::engine::{Allowance, Content, Engine, Outcome, Query};
 use super::{Answer, Reason, Solver, Status};
@@ -42,7 +43,8 @@ impl Search<'_> {
             ..self.query
         };
         let outcome = self.engine.check_from_scratch(query, Some(work))?;
-        outcome.solution()
+        let content = Content::of(formula, &mut HashSet::new())?;
+        self.engine.verified(outcome, query, content)?.solution()
     }
 
     /// The assertions and assumptions.
@@ -84,7 +86,7 @@ impl Search<'_> {
 impl Outcome {
     fn solution(self) -> Result<Option<Model>> {
         match self.status {
-            Status::Sat => self.raw.model().map(Model::new).map(Some),
+            Status::Sat => self.model().map(Some),
             Status::Unsat => Ok(None),
             Status::Unknown(reason) => Err(Error::Unknown(reason)),
         }
@@ -129,7 +131,7 @@ impl Solver {
         let outcome = self.search(&assumptions, |search| {
             let outcome = search.check_only(&assumptions)?;
             if let (Status::Sat, Some(then)) = (&outcome.status, then) {
-                then(search, Model::new(outcome.raw.model()?))?;
+                then(search, outcome.model()?)?;
             }
             Ok(outcome)
         });

@@ -2,7 +2,9 @@
 
 use z3_sys::{Z3_get_app_decl, Z3_get_app_num_args, Z3_model_get_const_interp};
 
-use crate::ffi::{Node, RawModel};
+use super::lists::NodeList;
+use crate::Result;
+use crate::ffi::{Node, RawModel, SortNode};
 
 impl RawModel {
     /// What the model assigns to `term`, if that is a variable with an entry. It may be any term.
@@ -22,5 +24,21 @@ impl RawModel {
             let entry = Z3_model_get_const_interp(context, self.raw, decl)?;
             Node::from_call(|_| Some(entry)).ok()
         }
+    }
+}
+
+impl RawModel {
+    /// The elements of an uninterpreted sort, if the model lists them.
+    pub(crate) fn listed_universe(&self, sort: &SortNode) -> Result<Option<Vec<Node>>> {
+        // SAFETY: the model and the sort are live, and the indices are in range.
+        unsafe {
+            for index in 0..z3_sys::Z3_model_get_num_sorts(self.context.raw(), self.raw) {
+                if SortNode::from_call(|c| z3_sys::Z3_model_get_sort(c, self.raw, index))? == *sort {
+                    let list = |c| z3_sys::Z3_model_get_sort_universe(c, self.raw, sort.raw());
+                    return NodeList::from_call(list)?.nodes().map(Some);
+                }
+            }
+        }
+        Ok(None)
     }
 }

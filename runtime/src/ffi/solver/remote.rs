@@ -59,6 +59,12 @@ impl Remote {
         work()
     }
 
+    /// About how much memory Z3 holds, for all threads together.
+    pub(crate) fn allocated_bytes() -> u64 {
+        // SAFETY: it reads a counter, which any thread may do.
+        unsafe { z3_sys::Z3_get_estimated_alloc_size() }
+    }
+
     /// Interrupts the exposed solver, if any.
     pub(crate) fn interrupt_solver(&self) {
         let targets = self.targets();

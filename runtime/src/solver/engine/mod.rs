@@ -2,7 +2,9 @@
 
 mod content;
 mod follower;
+mod logic;
 mod route;
+mod verify;
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -12,17 +14,18 @@ use super::{Assertions, Reason, Status};
 use crate::ffi::params::{ParamKinds, RawParams, RawValue};
 use crate::ffi::solver::RawSolver;
 use crate::ffi::{Node, Symbol};
-use crate::limits::{Gate, Meter};
+use crate::limits::{Gate, Meter, limit_recursion};
 use crate::params::{Param, Params};
-use crate::{Result, Tactic};
+use crate::{Model, Result, Tactic};
 pub(crate) use content::Content;
 use follower::Follower;
+pub(super) use logic::Logic;
 use route::Router;
 
 pub(super) enum Kind {
     /// The incremental core, with Z3's default tactics for what is hard for it.
     General,
-    Logic(Symbol),
+    Logic(Logic),
     Tactic(Tactic),
 }
 
@@ -31,6 +34,10 @@ pub(super) struct Engine {
     params: Params,
     follower: Option<Follower>,
     router: Router,
+    /// The general engine that takes the checks that the solver for a logic cannot.
+    fallback: Option<Box<Engine>>,
+    /// Whether a sat is checked against its model. The solvers that do that checking leave it out.
+    pub(super) checks_models: bool,
 }
 
 /// One question, and the limits on answering it.
@@ -55,6 +62,17 @@ pub(super) struct Outcome {
     pub(super) raw: Rc<RawSolver>,
     /// Whether it saw the assumptions as such, and so can give a core.
     pub(super) tracks_assumptions: bool,
+    /// The model, if it has been fetched to check it.
+    checked_model: Option<Model>,
+}
+
+impl Outcome {
+    pub(super) fn model(&self) -> Result<Model> {
+        match &self.checked_model {
+            Some(model) => Ok(model.clone()),
+            None => limit_recursion(|| self.raw.model()).map(Model::new),
+        }
+    }
 }
 
 impl Allowance {
@@ -109,13 +127,15 @@ impl Engine {
             params: Params::default(),
             follower: None,
             router: Router::default(),
+            fallback: None,
+            checks_models: true,
         }
     }
 
     fn make(&self) -> Result<RawSolver> {
         match &self.kind {
             Kind::General => RawSolver::simple(),
-            Kind::Logic(logic) => RawSolver::for_logic(*logic),
+            Kind::Logic(logic) => RawSolver::for_logic(logic.name),
             Kind::Tactic(tactic) => RawSolver::from_tactic(&tactic.make()?),
         }
     }
@@ -135,7 +155,7 @@ impl Engine {
         // Z3 looks at the values when a solver is first used.
         trial.push()?;
         self.params = params;
-        self.follower = None;
+        self.discard();
         Ok(())
     }
 
@@ -164,11 +184,13 @@ impl Engine {
     }
 
     pub(super) fn check(&mut self, query: Query<'_>) -> Result<Outcome> {
-        match self.kind {
-            Kind::General => self.route(query),
-            Kind::Logic(_) => self.check_incrementally(query, None),
-            Kind::Tactic(_) => self.check_from_scratch(query, None),
-        }
+        let content = self.content(query)?;
+        let outcome = match self.kind {
+            Kind::General => self.route(query, content)?,
+            Kind::Logic(logic) => return self.check_in_logic(logic, query, content),
+            Kind::Tactic(_) => self.check_from_scratch(query, None)?,
+        };
+        self.verified(outcome, query, content)
     }
 
     fn check_incrementally(&mut self, query: Query<'_>, work: Option<u64>) -> Result<Outcome> {
@@ -188,6 +210,7 @@ impl Engine {
             status,
             raw,
             tracks_assumptions: true,
+            checked_model: None,
         })
     }
 
@@ -202,7 +225,11 @@ impl Engine {
             Kind::General => RawSolver::strategic()?,
             Kind::Logic(_) | Kind::Tactic(_) => self.make()?,
         };
-        let raw = configure(raw, &self.params, None, budget)?;
+        Self::check_once(configure(raw, &self.params, None, budget)?, query)
+    }
+
+    /// Gives all formulas to a new solver as assertions, and checks them.
+    fn check_once(raw: RawSolver, query: Query<'_>) -> Result<Outcome> {
         for formula in query.formulas() {
             raw.assert(formula)?;
         }
@@ -210,6 +237,7 @@ impl Engine {
             status: query.ask(&raw, &[])?,
             raw: Rc::new(raw),
             tracks_assumptions: false,
+            checked_model: None,
         })
     }
 
@@ -217,11 +245,15 @@ impl Engine {
     pub(super) fn pop(&mut self, assertions: &Assertions) {
         self.follower = self.follower.take().and_then(|f| f.pop(assertions));
         self.router.truncate(assertions.formulas().len());
+        if let Some(fallback) = &mut self.fallback {
+            fallback.pop(assertions);
+        }
     }
 
     /// Drops Z3's objects, which cannot be trusted after an interrupt.
     pub(super) fn discard(&mut self) {
         self.follower = None;
+        self.fallback = None;
     }
 
     pub(super) fn reset(&mut self) {

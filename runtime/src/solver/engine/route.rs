@@ -78,11 +78,11 @@ impl Engine {
             router.needs_all_theories = true;
             self.follower = None;
         }
-        Ok(content.without(Content::BEYOND_INTEGERS))
+        Ok(content)
     }
 
-    pub(super) fn route(&mut self, query: Query<'_>) -> Result<Outcome> {
-        let content = self.content(query)?;
+    pub(super) fn route(&mut self, query: Query<'_>, content: Content) -> Result<Outcome> {
+        let content = content.for_routing();
         let is_one_shot = self.router.is_one_shot(query);
         // On these the core can run long without counting any work.
         let is_unmetered = content.has(Content::FLOAT_CIRCUITS)
@@ -158,7 +158,7 @@ fn is_long_string(node: &Node) -> bool {
     node.is_string_literal() && node.escaped_string().is_ok_and(|text| text.len() > LARGE)
 }
 
-fn is_final(outcome: &Outcome, query: Query<'_>) -> Result<bool> {
+pub(super) fn is_final(outcome: &Outcome, query: Query<'_>) -> Result<bool> {
     match outcome.status {
         Status::Sat | Status::Unsat => Ok(true),
         Status::Unknown(_) => query.gate.proceed().and_then(|()| query.is_exhausted()),
