@@ -8,6 +8,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::exact_arrays::Comparer;
 use crate::ffi::{Decl, Node, boolean};
 use crate::{Result, walk};
 
@@ -34,7 +35,7 @@ thread_local! {
     static RECURSIVE: RefCell<HashMap<Decl, Rc<Definition>>> = RefCell::default();
 }
 
-/// The body that Z3 was given for a recursive function.
+/// The body of a function that Z3 knows as recursive.
 pub(crate) fn recursive_definition(decl: &Decl) -> Option<Rc<Definition>> {
     RECURSIVE
         .try_with(|all| all.borrow().get(decl).cloned())
@@ -51,7 +52,7 @@ pub(crate) fn any_is_recursive() -> bool {
 
 /// Gives Z3 the body of a function made with [`Decl::recursive`].
 pub(crate) fn define_recursive(decl: &Decl, parameters: Vec<Node>, body: Node) -> Result<()> {
-    decl.define(&parameters, &body)?;
+    decl.define(&parameters, &Comparer::rewrite_definition(&body)?)?;
     // While the thread exits there is nowhere to keep it.
     let _ = RECURSIVE.try_with(|all| {
         all.borrow_mut()

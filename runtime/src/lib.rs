@@ -32,6 +32,7 @@ mod interop;
 mod limits;
 mod macros;
 mod model;
+mod model_elements;
 mod model_text;
 mod names;
 mod optimizer;

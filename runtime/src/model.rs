@@ -5,6 +5,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::dynamic::func::kind_of;
+use crate::exact_arrays::is_helper;
 use crate::ffi::{Node, RawModel, boolean};
 use crate::{Error, FuncKind, Result, Sort, Term, Value, residue};
 
@@ -92,9 +93,9 @@ impl Model {
             .chain(functions)
             // Z3 lists recursive functions too, and helpers of its own such as `div0`.
             .filter(|decl| {
-                !decl
-                    .as_ref()
-                    .is_ok_and(|decl| kind_of(decl) != Ok(Some(FuncKind::Declared)))
+                !decl.as_ref().is_ok_and(|decl| {
+                    kind_of(decl) != Ok(Some(FuncKind::Declared)) || is_helper(decl) == Ok(true)
+                })
             })
             .map(|decl| {
                 let decl = decl?;

@@ -87,6 +87,9 @@ impl<'a> Comparer<'a> {
             (Some(Operator::Distinct), _) => all_differ(operands, |a, b| self.equal(a, b)),
             (Some(Operator::Subset), [a, b]) => self.equal(&array::union([a, b])?, b),
             (Some(Operator::Select), [whole, key]) => self.select(whole, key),
+            (Some(Operator::Default), [whole]) => pointwise::item(whole, None, |leaf| {
+                pointwise::item(&self.value(leaf)?, None, array::default)
+            }),
             (Some(_), _) => Ok(node),
             (None, _) if node.operator()?.is_none() => self.call(node, operands),
             (None, _) => self.search(node, operands),

@@ -13,8 +13,8 @@ use crate::{Result, walk};
 
 /// A term for Z3, and formulas that must be asserted beside it. They restrict nothing of a user's.
 pub(crate) struct Encoded {
-    pub(crate) term: Node,
-    pub(crate) conditions: Vec<Node>,
+    term: Node,
+    conditions: Vec<Node>,
 }
 
 impl Encoded {
@@ -22,6 +22,26 @@ impl Encoded {
     pub(crate) fn joined(mut self) -> Result<Node> {
         self.conditions.push(self.term);
         all(&self.conditions)
+    }
+
+    /// The terms, and all their conditions.
+    pub(crate) fn apart(encoded: Vec<Self>) -> (Vec<Node>, Vec<Node>) {
+        let pairs = encoded.into_iter().map(|it| (it.term, it.conditions));
+        let (terms, conditions): (_, Vec<_>) = pairs.unzip();
+        (terms, conditions.concat())
+    }
+}
+
+/// The terms and their conditions, for a solver that is used once.
+pub(crate) fn encode_once(terms: &[&Node]) -> Result<(Vec<Node>, Vec<Node>)> {
+    if !array::have_coverable_keys() {
+        return Ok((terms.iter().copied().cloned().collect(), Vec::new()));
+    }
+    let mut encoder = Encoder::default();
+    loop {
+        if let Some(encoded) = encoder.encode(0, terms)? {
+            return Ok(Encoded::apart(encoded));
+        }
     }
 }
 
@@ -69,15 +89,6 @@ impl Encoder {
         }
         pass.inspect_definitions()?;
         Ok((!self.key_sorts.revise()).then_some(encoded))
-    }
-
-    /// Encodes all the terms of a solver that is used once.
-    pub(crate) fn encode_all(&mut self, terms: &[&Node]) -> Result<Vec<Encoded>> {
-        loop {
-            if let Some(encoded) = self.encode(0, terms)? {
-                return Ok(encoded);
-            }
-        }
     }
 
     /// Whether Z3 still sees a default that it may be wrong to assume, so that unsat proves nothing.

@@ -3,9 +3,9 @@
 //! Z3 also turns a lambda such as `x == 2 && x != 3` into the wrong chain of stores when an array is
 //! the whole result, so it is kept from seeing one as that.
 
-use super::{Comparer, HELPER};
+use super::Comparer;
 use crate::Result;
-use crate::ffi::{Decl, Node, RawModel, SortNode, Symbol, array, sequence};
+use crate::ffi::{Node, RawModel, array, sequence};
 use crate::theory::sequence::items_of;
 
 impl RawModel {
@@ -36,15 +36,5 @@ impl RawModel {
         }
         let unit = self.rewrite(&sequence::unit(term)?, complete)?;
         Ok(items_of(&unit)?.swap_remove(0))
-    }
-
-    /// All values of an uninterpreted sort in this model. A sort that does not matter has one.
-    pub(crate) fn elements(&self, sort: &SortNode) -> Result<Vec<Node>> {
-        let elements = self.listed_elements(sort)?;
-        if !elements.is_empty() {
-            return Ok(elements);
-        }
-        let any = Decl::new(Symbol::new(&format!("{HELPER}!element"))?, &[], sort)?;
-        Ok(vec![self.rewrite(&any.apply([])?, true)?])
     }
 }

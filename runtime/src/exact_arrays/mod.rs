@@ -18,7 +18,7 @@ mod key_sorts;
 mod pointwise;
 
 pub(crate) use comparer::{Comparer, holds_array};
-pub(crate) use encoder::{Encoded, Encoder};
+pub(crate) use encoder::{Encoded, Encoder, encode_once};
 
 use crate::Result;
 use crate::ffi::{Decl, SortNode};

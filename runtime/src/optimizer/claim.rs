@@ -8,6 +8,7 @@ use std::rc::Rc;
 use num_traits::{Signed, Zero};
 
 use super::single::{Best, Task};
+use crate::exact_arrays::encode_once;
 use crate::ffi::params::{RawParams, RawValue};
 use crate::ffi::solver::RawOptimizer;
 use crate::ffi::{Node, boolean};
@@ -42,19 +43,7 @@ impl Task<'_, '_> {
     /// What Z3 takes for the optimum, which need not be right, and the model that it ends with.
     pub(super) fn claim(&mut self, work: Option<u64>) -> Result<(Best, Model)> {
         let raw = Rc::new(start(self.params, self.search.budget(work)?)?);
-        for formula in self.search.formulas().chain(self.given) {
-            raw.assert(formula)?;
-        }
-        if self.target.soft.is_empty() {
-            raw.add_objective(&self.target.term, self.target.maximize)?;
-        }
-        for (formula, weight) in &self.target.soft {
-            if weight.is_positive() {
-                raw.assert_soft(formula, weight)?;
-            } else if weight.is_negative() {
-                raw.assert_soft(&boolean::not(formula)?, &-weight)?;
-            }
-        }
+        self.hand_over(&raw)?;
         self.progress.optimizer = Some(Rc::clone(&raw));
         let reach = if self.is_unsafe_to_stop()? {
             Reach::Nothing
@@ -70,6 +59,30 @@ impl Task<'_, '_> {
             Err(error) => error.to_string(),
         };
         Err(Error::Unknown(Reason::Incomplete(reason)))
+    }
+
+    fn hand_over(&self, raw: &RawOptimizer) -> Result<()> {
+        let mut terms: Vec<_> = self.search.formulas().chain(self.given).collect();
+        let hard = terms.len();
+        match &self.target.soft[..] {
+            [] => terms.push(&self.target.term),
+            soft => terms.extend(soft.iter().map(|(formula, _)| formula)),
+        }
+        let (terms, conditions) = encode_once(&terms)?;
+        for formula in terms[..hard].iter().chain(&conditions) {
+            raw.assert(formula)?;
+        }
+        if self.target.soft.is_empty() {
+            raw.add_objective(&terms[hard], self.target.maximize)?;
+        }
+        for (formula, (_, weight)) in terms[hard..].iter().zip(&self.target.soft) {
+            if weight.is_positive() {
+                raw.assert_soft(formula, weight)?;
+            } else if weight.is_negative() {
+                raw.assert_soft(&boolean::not(formula)?, &-weight)?;
+            }
+        }
+        Ok(())
     }
 
     fn read_claim(&self, raw: &RawOptimizer) -> Result<(Best, Model)> {

@@ -27,7 +27,7 @@ impl<'a> Universes<'a> {
 
     fn elements(&mut self, sort: &SortNode) -> Result<&[Node]> {
         if !self.known.contains_key(sort) {
-            self.known.insert(sort.clone(), universe(self.model, sort)?);
+            self.known.insert(sort.clone(), self.model.raw().elements(sort)?);
         }
         Ok(&self.known[sort])
     }
@@ -76,41 +76,6 @@ impl<'a> Universes<'a> {
         }
         Ok(axioms)
     }
-}
-
-/// The elements of an uninterpreted sort in `model`. There is at least one.
-fn universe(model: &Model, sort: &SortNode) -> Result<Vec<Node>> {
-    let raw = model.raw();
-    if let Some(listed) = raw.listed_universe(sort)?.filter(|all| !all.is_empty()) {
-        return Ok(listed);
-    }
-    // Z3 lists no universe where it solved the formulas by rewriting alone.
-    let mut values = Vec::new();
-    for index in 0..raw.constant_count() {
-        values.extend(raw.entry(&raw.constant(index)?.apply([])?));
-    }
-    for index in 0..raw.function_count() {
-        if let Ok(table) = raw.table(&raw.function(index)?) {
-            values.push(table.default);
-            for (arguments, result) in table.entries {
-                values.extend(arguments.into_iter().chain([result]));
-            }
-        }
-    }
-    let (mut elements, mut seen) = (Vec::new(), HashSet::new());
-    for value in &values {
-        walk::visit(value, &mut seen, |node| {
-            let is_constant = node.decl().is_some_and(|decl| decl.arity() == 0);
-            if is_constant && node.sort()? == *sort && !node.is_variable()? {
-                elements.push(node.clone());
-            }
-            Ok(())
-        })?;
-    }
-    if elements.is_empty() {
-        elements.push(raw.evaluate(&Decl::fresh("element", &[], sort)?.apply([])?)?);
-    }
-    Ok(elements)
 }
 
 /// Those that occur in `term`, also as parts of other sorts.

@@ -104,9 +104,12 @@ fn blamed(assumptions: &[Node], outcome: &Outcome) -> Result<Vec<Node>> {
     }
     if outcome.tracks_assumptions && !assumptions.is_empty() {
         let core: HashSet<_> = outcome.raw.unsat_core()?.into_iter().collect();
+        let given = outcome.encoded_assumptions.as_deref().unwrap_or(assumptions);
         // Some of Z3's engines report rewritten formulas, which cannot be traced back.
-        if core.is_subset(&suspects) {
-            suspects = core;
+        if core.is_subset(&given.iter().cloned().collect()) {
+            let pairs = assumptions.iter().zip(given);
+            let blamed = pairs.filter(|(_, given)| core.contains(given) || **given == falsehood);
+            suspects = blamed.map(|(assumption, _)| assumption.clone()).collect();
         }
     }
     let blamed = assumptions.iter().filter(|node| suspects.remove(*node));

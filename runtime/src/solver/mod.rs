@@ -2,6 +2,7 @@
 
 mod assertions;
 mod cores;
+mod encoding;
 mod engine;
 mod one_sort;
 mod prove;
@@ -18,6 +19,7 @@ use crate::ffi::Node;
 use crate::limits::Limits;
 use crate::{Assertion, Bool, Error, Model, Result, Tactic, Term, Terms};
 pub(crate) use assertions::Assertions;
+use encoding::Encoding;
 pub(crate) use engine::Content;
 use engine::{Engine, Kind, Logic, Outcome};
 pub(crate) use scope::{Depths, Scoped};
@@ -57,6 +59,7 @@ const NOT_CHECKED: &str = "the current assertions have not been checked";
 /// ```
 pub struct Solver {
     assertions: Assertions,
+    encoding: Encoding,
     engine: Engine,
     /// The answer for the assertions as they are now.
     answer: Option<Answer>,
@@ -118,6 +121,7 @@ impl Solver {
     fn with_engine(engine: Engine) -> Self {
         Self {
             assertions: Assertions::default(),
+            encoding: Encoding::default(),
             engine,
             answer: None,
             outcome: None,
@@ -273,6 +277,7 @@ impl Solver {
     fn pop_to(&mut self, depth: usize) {
         if depth < self.depth() {
             self.assertions.pop_to(depth);
+            self.encoding.pop(&self.assertions);
             self.engine.pop(&self.assertions);
             self.answer = None;
         }
@@ -289,6 +294,7 @@ impl Solver {
     /// The scopes of live [`Scope`] guards stay open, and empty.
     pub fn reset(&mut self) {
         self.assertions = Assertions::default();
+        self.encoding = Encoding::default();
         self.engine.reset();
         self.outcome = None;
         self.answer = None;

@@ -3,23 +3,30 @@
 use std::cell::OnceCell;
 use std::collections::HashSet;
 
+use super::encoding::Encoding;
 use super::engine::{Allowance, Content, Engine, Outcome, Query};
 use super::{Answer, Reason, Solver, Status};
-use crate::ffi::Node;
+use crate::ffi::{Node, boolean};
 use crate::limits::Gate;
 use crate::{Error, Model, Result};
 
 pub(crate) struct Search<'a> {
+    encoding: &'a mut Encoding,
     engine: &'a mut Engine,
     query: Query<'a>,
 }
 
 impl Search<'_> {
+    fn check(&mut self, query: Query<'_>) -> Result<Outcome> {
+        (self.encoding).check(query, |query, is_new| self.engine.renewed_if(is_new).check(query))
+    }
+
     pub(super) fn check_only(&mut self, assumptions: &[Node]) -> Result<Outcome> {
-        self.engine.check(Query {
+        let query = Query {
             assumptions,
             ..self.query
-        })
+        };
+        self.check(query)
     }
 
     /// A model of all that holds in this search and of `further`, if there is one.
@@ -27,12 +34,12 @@ impl Search<'_> {
     /// If Z3 cannot tell within about `work`, that is [`Error::Unknown`].
     pub(crate) fn solve(&mut self, further: &[Node], work: Option<u64>) -> Result<Option<Model>> {
         let allowance = Allowance::new(self.query.work_left(work)?)?;
-        let outcome = self.engine.check(Query {
+        let query = Query {
             assumptions: &[self.query.assumptions, further].concat(),
             allowance: allowance.as_ref(),
             ..self.query
-        })?;
-        outcome.solution()
+        };
+        self.check(query)?.solution()
     }
 
     /// Like [`Self::solve`], for one formula without the assertions.
@@ -42,9 +49,12 @@ impl Search<'_> {
             assumptions: std::slice::from_ref(formula),
             ..self.query
         };
-        let outcome = self.engine.check_from_scratch(query, Some(work))?;
-        let content = Content::of(formula, &mut HashSet::new())?;
-        self.engine.verified(outcome, query, content)?.solution()
+        let outcome = Encoding::default().check(query, |query, _| {
+            let outcome = self.engine.check_from_scratch(query, Some(work))?;
+            let content = Content::of(&boolean::and(query.assumptions)?, &mut HashSet::new())?;
+            self.engine.verified(outcome, query, content)
+        });
+        outcome?.solution()
     }
 
     /// The assertions and assumptions.
@@ -58,10 +68,11 @@ impl Search<'_> {
     }
 
     pub(crate) fn content(&mut self, further: &[Node]) -> Result<Content> {
-        self.engine.content(Query {
+        let query = Query {
             assumptions: &[self.query.assumptions, further].concat(),
             ..self.query
-        })
+        };
+        (self.encoding).with_query(query, |query, is_new| self.engine.renewed_if(is_new).content(query))
     }
 
     pub(crate) fn gate(&self) -> &Gate {
@@ -105,11 +116,12 @@ impl Solver {
             let query = Query {
                 assertions: &self.assertions,
                 assumptions,
+                written: None,
                 gate,
                 allowance: allowance.as_ref(),
             };
-            let engine = &mut self.engine;
-            work(&mut Search { engine, query })
+            let (encoding, engine) = (&mut self.encoding, &mut self.engine);
+            work(&mut Search { encoding, engine, query })
         });
         outcome?.map_err(|reason| {
             self.engine.discard();

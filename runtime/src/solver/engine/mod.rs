@@ -46,6 +46,8 @@ pub(super) struct Query<'a> {
     pub(super) assertions: &'a Assertions,
     /// What holds besides the unnamed assertions.
     pub(super) assumptions: &'a [Node],
+    /// The question as the user wrote it, if this one is its encoding.
+    pub(super) written: Option<&'a Query<'a>>,
     pub(super) gate: &'a Gate,
     pub(super) allowance: Option<&'a Allowance>,
 }
@@ -62,6 +64,8 @@ pub(super) struct Outcome {
     pub(super) raw: Rc<RawSolver>,
     /// Whether it saw the assumptions as such, and so can give a core.
     pub(super) tracks_assumptions: bool,
+    /// What Z3 got for each assumption, and more after them, if it did not get them as they are.
+    pub(super) encoded_assumptions: Option<Vec<Node>>,
     /// The model, if it has been fetched to check it.
     checked_model: Option<Model>,
 }
@@ -210,6 +214,7 @@ impl Engine {
             status,
             raw,
             tracks_assumptions: true,
+            encoded_assumptions: None,
             checked_model: None,
         })
     }
@@ -237,6 +242,7 @@ impl Engine {
             status: query.ask(&raw, &[])?,
             raw: Rc::new(raw),
             tracks_assumptions: false,
+            encoded_assumptions: None,
             checked_model: None,
         })
     }
@@ -254,6 +260,14 @@ impl Engine {
     pub(super) fn discard(&mut self) {
         self.follower = None;
         self.fallback = None;
+    }
+
+    /// Forgets all assertions, if they have changed under it.
+    pub(super) fn renewed_if(&mut self, have_changed: bool) -> &mut Self {
+        if have_changed {
+            self.reset();
+        }
+        self
     }
 
     pub(super) fn reset(&mut self) {

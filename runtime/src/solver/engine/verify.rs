@@ -114,6 +114,7 @@ pub(super) fn fails_its_model(outcome: &mut Outcome, query: Query<'_>) -> bool {
     let Ok(model) = outcome.model() else {
         return false;
     };
+    let query = query.written.map_or(query, |written| *written);
     let fails = checkable(query).and_then(|formula| is_false_in(&model, &formula));
     outcome.checked_model = Some(model);
     fails.unwrap_or(false)

@@ -73,7 +73,7 @@ fn position_of(key: &[Node], entries: &Entries, model: &Model) -> Result<Option<
     for (position, (other, _)) in entries.iter().enumerate() {
         let equations = key.iter().zip(other).map(|(a, b)| boolean::eq(a, b));
         let is_equal = boolean::and(&equations.collect::<Result<Vec<_>>>()?)?;
-        let is_equal = model.raw().evaluate(&is_equal)?;
+        let is_equal = model.value_of(&is_equal)?;
         if is_equal.as_bool().ok_or_else(|| not_a_value(&is_equal))? {
             return Ok(Some(position));
         }
@@ -130,11 +130,11 @@ pub(crate) fn function_table(function: &Decl, model: &Model) -> Result<RawTable>
         && is_closed(&table.default, &[])?
     {
         let evaluated = |(key, value): &(Vec<Node>, Node)| {
-            let key = key.iter().map(|part| raw.evaluate(part));
-            Ok((key.collect::<Result<_>>()?, raw.evaluate(value)?))
+            let key = key.iter().map(|part| model.value_of(part));
+            Ok((key.collect::<Result<_>>()?, model.value_of(value)?))
         };
         let entries = table.entries.iter().map(evaluated).collect::<Result<_>>()?;
-        return with_distinct_keys(entries, raw.evaluate(&table.default)?, model);
+        return with_distinct_keys(entries, model.value_of(&table.default)?, model);
     }
     applied_table(&function.domain()?, |keys| function.apply(keys), model)
 }
