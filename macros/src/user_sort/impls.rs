@@ -187,7 +187,8 @@ pub(super) fn datatype(datatype: &Datatype) -> TokenStream {
         encoding(&header, datatype),
         decoding(&header, datatype),
     );
-    quote!(#sort #encoding #decoding #(#names)*)
+    let listable = header.plain(&quote!(__sort::Listable), &TokenStream::new());
+    quote!(#sort #listable #encoding #decoding #(#names)*)
 }
 
 /// What lets `smt!` find the fields of a variant by their keys.

@@ -99,7 +99,9 @@ impl<'a> Comparer<'a> {
     /// The term's value, if there is a model and no binder around the term has a say in it.
     fn value(&self, term: &Node) -> Result<Node> {
         match self.model {
-            Some(model) if !is_open(term)? => model.evaluate_keeping_array_form(term, self.complete),
+            Some(model) if !is_open(term)? => {
+                model.evaluate_keeping_array_form(term, self.complete)
+            }
             _ => Ok(term.clone()),
         }
     }
@@ -204,7 +206,8 @@ impl<'a> Comparer<'a> {
         if self.model.is_some() && stored.len() < count && steps.iter().all(is_made) {
             // Some key is in no store, and all such keys are alike.
             let is_flat = !self.holds_array(&array::default(a)?)? && !holds_array(key_sort)?;
-            let is_chain = |step: &Step| matches!(step.operator, Some(Operator::Store | Operator::Constant));
+            let is_chain =
+                |step: &Step| matches!(step.operator, Some(Operator::Store | Operator::Constant));
             if is_flat && count >= LARGE_FOR_Z3 && steps.iter().all(is_chain) {
                 return boolean::eq(a, b);
             }
@@ -244,11 +247,13 @@ impl<'a> Comparer<'a> {
         if !self.holds_array(key)? {
             return Ok(plain);
         }
-        let item = pointwise::item(&self.value(whole)?, Some(key), |leaf| match leaf.binding()? {
-            Some(lambda) if lambda.binder == Binder::Lambda => {
-                instance(&lambda.body, std::slice::from_ref(key))
+        let item = pointwise::item(&self.value(whole)?, Some(key), |leaf| {
+            match leaf.binding()? {
+                Some(lambda) if lambda.binder == Binder::Lambda => {
+                    instance(&lambda.body, std::slice::from_ref(key))
+                }
+                _ => array::select(leaf, key),
             }
-            _ => array::select(leaf, key),
         })?;
         if item == plain {
             return Ok(plain);
@@ -259,7 +264,11 @@ impl<'a> Comparer<'a> {
     /// Looks the arguments up in the model's table for a declared function.
     fn call(&mut self, call: Node, arguments: &[Node]) -> Result<Node> {
         // A function that the model has no table for gets a constant one.
-        let Some(Ok(table)) = self.model.zip(call.decl()).map(|(model, f)| model.table(&f)) else {
+        let Some(Ok(table)) = self
+            .model
+            .zip(call.decl())
+            .map(|(model, f)| model.table(&f))
+        else {
             return Ok(call);
         };
         // In a table's default the first parameter has index 0.

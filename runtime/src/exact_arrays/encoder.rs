@@ -315,7 +315,10 @@ impl Pass<'_> {
     fn name_operator(&mut self, made: Node) -> Result<Node> {
         let (is_open, mut operands) = (self.is_open(&made)?, made.children()?);
         // A quantified definition is hard for Z3. Without it, at worst the model fails its check.
-        let Some(operator) = made.decl().filter(|_| !is_open || self.is_overestimated(&made) != Ok(false)) else {
+        let Some(operator) = made
+            .decl()
+            .filter(|_| !is_open || self.is_overestimated(&made) != Ok(false))
+        else {
             return Ok(made);
         };
         let domain: Vec<_> = operands.iter().map(Node::sort).collect::<Result<_>>()?;

@@ -47,7 +47,8 @@ impl KeySort {
             use SortShape::{Array, BitVec, Bool, Datatype};
             matches!(shape, Bool | BitVec(_) | Datatype | Array(..))
         };
-        let is_overestimated = count >= LARGE_FOR_Z3 || !domain::parts(sort)?.iter().all(is_counted);
+        let is_overestimated =
+            count >= LARGE_FOR_Z3 || !domain::parts(sort)?.iter().all(is_counted);
         Ok(Some(Self {
             is_overestimated,
             count,

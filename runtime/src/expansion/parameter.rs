@@ -10,7 +10,7 @@ use super::meet::Meet;
 use super::operand::{Accepts, Operand};
 use crate::ffi::SortNode;
 use crate::theory::datatype::Optional;
-use crate::theory::sequence::access::Measured;
+use crate::theory::sequence::access::{Measured, Positioned};
 use crate::{Bool, HasSort, Int, Result, Sort, Term};
 
 /// Defines a sort whose terms are those of `$actual` in Z3, and the kind that settles on it.
@@ -88,6 +88,8 @@ impl Operand for Length {
         &self.0
     }
 }
+
+impl Positioned for LengthOnly {}
 
 #[diagnostic::do_not_recommend]
 impl Measured for LengthOnly {

@@ -27,7 +27,8 @@ impl<'a> Universes<'a> {
 
     fn elements(&mut self, sort: &SortNode) -> Result<&[Node]> {
         if !self.known.contains_key(sort) {
-            self.known.insert(sort.clone(), self.model.raw().elements(sort)?);
+            self.known
+                .insert(sort.clone(), self.model.raw().elements(sort)?);
         }
         Ok(&self.known[sort])
     }

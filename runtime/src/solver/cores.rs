@@ -104,7 +104,10 @@ fn blamed(assumptions: &[Node], outcome: &Outcome) -> Result<Vec<Node>> {
     }
     if outcome.tracks_assumptions && !assumptions.is_empty() {
         let core: HashSet<_> = outcome.raw.unsat_core()?.into_iter().collect();
-        let given = outcome.encoded_assumptions.as_deref().unwrap_or(assumptions);
+        let given = outcome
+            .encoded_assumptions
+            .as_deref()
+            .unwrap_or(assumptions);
         // Some of Z3's engines report rewritten formulas, which cannot be traced back.
         if core.is_subset(&given.iter().cloned().collect()) {
             let pairs = assumptions.iter().zip(given);

@@ -73,10 +73,12 @@ impl Encoding {
         let (written, truth) = (query.assertions, boolean::truth()?);
         let positions = self.assertions.formulas().len()..written.formulas().len();
         // Named assertions are among the assumptions.
-        let new = positions.clone().map(|position| match written.name(position) {
-            Some(_) => &truth,
-            None => &written.formulas()[position],
-        });
+        let new = positions
+            .clone()
+            .map(|position| match written.name(position) {
+                Some(_) => &truth,
+                None => &written.formulas()[position],
+            });
         let terms: Vec<_> = new.chain(query.assumptions).collect();
         let Some(mut encoded) = self.encoder.encode(positions.start, &terms)? else {
             return Ok(None);

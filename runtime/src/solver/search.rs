@@ -18,7 +18,9 @@ pub(crate) struct Search<'a> {
 
 impl Search<'_> {
     fn check(&mut self, query: Query<'_>) -> Result<Outcome> {
-        (self.encoding).check(query, |query, is_new| self.engine.renewed_if(is_new).check(query))
+        (self.encoding).check(query, |query, is_new| {
+            self.engine.renewed_if(is_new).check(query)
+        })
     }
 
     pub(super) fn check_only(&mut self, assumptions: &[Node]) -> Result<Outcome> {
@@ -72,7 +74,9 @@ impl Search<'_> {
             assumptions: &[self.query.assumptions, further].concat(),
             ..self.query
         };
-        (self.encoding).with_query(query, |query, is_new| self.engine.renewed_if(is_new).content(query))
+        (self.encoding).with_query(query, |query, is_new| {
+            self.engine.renewed_if(is_new).content(query)
+        })
     }
 
     pub(crate) fn gate(&self) -> &Gate {
@@ -121,7 +125,11 @@ impl Solver {
                 allowance: allowance.as_ref(),
             };
             let (encoding, engine) = (&mut self.encoding, &mut self.engine);
-            work(&mut Search { encoding, engine, query })
+            work(&mut Search {
+                encoding,
+                engine,
+                query,
+            })
         });
         outcome?.map_err(|reason| {
             self.engine.discard();

@@ -1,6 +1,7 @@
 //! Strings, sequences, regular expressions, arrays and sets.
 
 mod arrays;
+mod few_keys;
 mod known_answers;
 mod regexes;
 mod sequences;

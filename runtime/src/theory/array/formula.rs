@@ -36,12 +36,13 @@ pub(super) fn tabulate(applied: &Node, keys: &[Node], model: &RawModel) -> Resul
         has_array_key |= holds_array(&key.sort()?)?;
     }
     for listed in [FEW, MOST_KEYS].into_iter().skip(has_array_key.into()) {
-        let cases = keys
-            .iter()
-            .map(|key| match Domains(Some(model)).values(&key.sort()?, listed)? {
-                Some(values) => Ok(Some(values.into_iter().map(Case::Is).collect())),
-                None => cases(&formula, key, keys, model),
-            });
+        let cases =
+            keys.iter().map(
+                |key| match Domains(Some(model)).values(&key.sort()?, listed)? {
+                    Some(values) => Ok(Some(values.into_iter().map(Case::Is).collect())),
+                    None => cases(&formula, key, keys, model),
+                },
+            );
         let cases: Option<Vec<_>> = cases.collect::<Result<_>>()?;
         if let Some(choices) = cases.and_then(|cases| domain::product(&cases, MOST_KEYS))
             && let Some(table) = evaluate(&formula, keys, &choices, model)?

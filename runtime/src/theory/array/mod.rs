@@ -4,9 +4,11 @@ mod formula;
 mod map;
 pub(crate) mod read;
 mod set;
+mod size;
 mod table;
 
 pub(crate) use read::{array_table, function_table};
+pub use size::Listable;
 
 pub(super) mod sorts {
     pub use super::map::Array;

@@ -38,7 +38,9 @@ pub(crate) fn array_table(value: &Node, model: &Model) -> Result<RawTable> {
     let mut table = with_distinct_keys(entries, below.default, model)?;
     // The universe differs from model to model, so a set is best described by its members.
     if table.default.as_bool() == Some(true)
-        && !base.operator()?.is_some_and(|name| name == "const" || name == "map")
+        && !base
+            .operator()?
+            .is_some_and(|name| name == "const" || name == "map")
         && domain::parts(&key_sort[0])?.contains(&SortShape::Uninterpreted)
         && Domains(Some(model.raw())).count(&key_sort[0])? <= MOST_KEYS
     {
@@ -65,7 +67,10 @@ fn with_distinct_keys(entries: Entries, default: Node, model: &Model) -> Result<
 }
 
 fn has_array(key: &[Node]) -> Result<bool> {
-    (key.iter()).try_fold(false, |found, part| Ok(found || holds_array(&part.sort()?)?))
+    (key.iter()).try_fold(
+        false,
+        |found, part| Ok(found || holds_array(&part.sort()?)?),
+    )
 }
 
 /// The first entry whose key equals `key`, in whatever form.

@@ -14,7 +14,7 @@ use crate::ffi::{Node, SortNode};
 use crate::term::{built, nodes};
 use crate::theory::numbers::numeral;
 use crate::theory::ops::{ite, or};
-use crate::theory::sequence::access::{Container, Indexed, Listed, Measured};
+use crate::theory::sequence::access::{Container, Indexed, Listed, Measured, Positioned};
 use crate::{Bool, Error, FromModel, HasSort, Int, Model, Result, Sort, Term};
 
 impl<T: HasSort, const N: usize> HasSort for [T; N] {
@@ -78,6 +78,8 @@ impl<S: Sort, T: FromModel<S>, const N: usize> FromModel<[S; N]> for [T; N] {
             .unwrap_or_else(|_| unreachable!("one field for each element")))
     }
 }
+
+impl<S: Sort, const N: usize> Positioned for [S; N] {}
 
 #[diagnostic::do_not_recommend]
 impl<S: Sort, const N: usize> Measured for [S; N] {

@@ -37,6 +37,7 @@ pub mod derived {
     pub use crate::expansion::operand::{Accepts, Operand};
     pub use crate::expansion::record::Positional;
     pub use crate::ffi::{Node, SortNode};
+    pub use crate::theory::array::Listable;
     pub use crate::{
         BigInt, BigRational, CastTo, Error, FromModel, Model, Numeric, Result, Sort, Term,
     };

@@ -4,7 +4,7 @@ use crate::{Bool, Int, Sort, Term};
 
 /// Sorts with `.len()`.
 #[diagnostic::on_unimplemented(
-    message = "`len` needs a string or a sequence, found `{Self}`",
+    message = "`len` needs a string, a sequence or a set of a finite sort, found `{Self}`",
     label = "terms of sort `{Self}` have no length"
 )]
 pub trait Measured: Sort {
@@ -20,8 +20,11 @@ pub trait MaybeEmpty: Sort {
     fn is_empty(whole: &Term<Self>) -> Term<Bool>;
 }
 
+/// Sorts that are empty when their length is 0. A set can be empty without having a length.
+pub trait Positioned: Measured {}
+
 #[diagnostic::do_not_recommend]
-impl<S: Measured> MaybeEmpty for S {
+impl<S: Positioned> MaybeEmpty for S {
     fn is_empty(whole: &Term<S>) -> Term<Bool> {
         Int::equal(&S::length(whole), &crate::theory::numbers::numeral(&0))
     }

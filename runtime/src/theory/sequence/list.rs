@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
-use super::access::{Container, Indexed, Listed, Measured};
+use super::access::{Container, Indexed, Listed, Measured, Positioned};
 use super::{Sequence, items_of, join, joined};
 use crate::expansion::kind::{Defaulting, Fallback};
 use crate::expansion::operand::{Accepts, Operand};
@@ -102,6 +102,8 @@ impl<S: Sort> Addable for Seq<S> {
         join(operands)
     }
 }
+
+impl<S: Sort> Positioned for Seq<S> {}
 
 #[diagnostic::do_not_recommend]
 impl<S: Sort> Measured for Seq<S> {

@@ -33,7 +33,7 @@ pub(super) mod ops {
     message = "this needs a string or a sequence, found `{Self}`",
     label = "terms of sort `{Self}` are not sequences"
 )]
-pub trait Sequence: Addable + access::Measured {}
+pub trait Sequence: Addable + access::Positioned {}
 
 fn join<S: Sort>(parts: &[&Term<S>]) -> Term<S> {
     Term::built(joined::<S, _>(parts, |part| part.node()))

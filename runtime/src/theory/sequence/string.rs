@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::access::{Container, Indexed, Measured};
+use super::access::{Container, Indexed, Measured, Positioned};
 use super::{Sequence, join, string_of};
 use crate::expansion::operand::{Accepts, plain_operands};
 use crate::ffi::{Node, SortNode, sequence};
@@ -159,6 +159,8 @@ impl Ordered for Str {
         Term::built(sequence::at_most(a.node(), b.node()))
     }
 }
+
+impl Positioned for Str {}
 
 #[diagnostic::do_not_recommend]
 impl Measured for Str {

@@ -1,6 +1,7 @@
 //! Random well-sorted formulas mean the same in Z3 as in plain Rust.
 
 mod formulas;
+mod mixed;
 
 use proptest::prelude::*;
 use z3_dsl::prelude::*;
