@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::helper;
 use crate::ffi::{Node, SortNode, array, boolean, quantifier};
 use crate::{Result, walk};
 
@@ -34,31 +35,34 @@ pub(super) fn is_open(term: &Node) -> Result<bool> {
     Ok(!outer_variables(term)?.is_empty())
 }
 
-/// Replaces each variable that is bound outside the term, given its index and its sort.
-fn replace_outer(term: &Node, new: impl Fn(u32, &SortNode) -> Result<Node>) -> Result<Node> {
-    let variables = outer_variables(term)?;
-    let Some(&last) = variables.keys().last() else {
-        return Ok(term.clone());
-    };
-    let replacements = (0..=last).rev().map(|index| match variables.get(&index) {
-        Some(sort) => new(index, sort),
-        None => boolean::truth(),
-    });
-    term.instantiate(&replacements.collect::<Result<Vec<_>>>()?)
-}
-
 /// That `body` holds for every value of the constant `variable`. Other binders may surround it.
 pub(super) fn for_all(variable: &Node, body: &Node) -> Result<Node> {
-    // Z3 does not renumber the outer variables, so the new binder would capture one.
-    let body = replace_outer(body, |index, sort| array::bound(index + 1, sort))?;
-    quantifier::quantify(true, &[variable], &[], &body)
+    let outer = outer_variables(body)?;
+    let Some(&last) = outer.keys().last() else {
+        return quantifier::quantify(true, &[variable], &[], body);
+    };
+    // Only some versions of Z3 renumber outer variables for a new binder, so constants stand in for
+    // them. Binding those, and dropping that binder, turns them back into the same indices.
+    let unused = boolean::sort()?;
+    let stand_in = |index| helper(&[], outer.get(&index).unwrap_or(&unused))?.apply([]);
+    let stand_ins: Vec<_> = (0..=last).rev().map(stand_in).collect::<Result<_>>()?;
+    let inner = quantifier::quantify(true, &[variable], &[], &body.instantiate(&stand_ins)?)?;
+    let closed = quantifier::quantify(true, &Vec::from_iter(&stand_ins), &[], &inner)?;
+    Ok(closed.children()?.swap_remove(0))
 }
 
 /// A binder's body with `values` for its variables. Other binders may surround it.
 pub(super) fn instance(body: &Node, values: &[Node]) -> Result<Node> {
     let count = u32::try_from(values.len()).unwrap_or(u32::MAX);
-    replace_outer(body, |index, sort| match index.checked_sub(count) {
-        Some(outer) => array::bound(outer, sort),
-        None => Ok(values[values.len() - 1 - index as usize].clone()),
-    })
+    let variables = outer_variables(body)?;
+    let Some(&last) = variables.keys().last() else {
+        return Ok(body.clone());
+    };
+    let replacement = |index: u32| match (variables.get(&index), index.checked_sub(count)) {
+        (None, _) => boolean::truth(),
+        (Some(sort), Some(outer)) => array::bound(outer, sort),
+        (Some(_), None) => Ok(values[values.len() - 1 - index as usize].clone()),
+    };
+    let replacements: Vec<_> = (0..=last).rev().map(replacement).collect::<Result<_>>()?;
+    body.instantiate(&replacements)
 }

@@ -17,16 +17,16 @@ enum Op {
 register_sort!(User);
 
 /// Its fields have the names of Z3's own operators.
-#[derive(Z3Datatype)]
+#[derive(Z3Tuple)]
 struct Team {
-    store: Set<User>,
-    union: Set<Op>,
+    #[z3(sort = Set<User>)] store: Term<Set<User>>,
+    #[z3(sort = Set<Op>)] union: BTreeSet<Op>,
 }
 
 #[derive(Z3Datatype)]
 enum Chain {
     End,
-    Link(Set<Op>, Box<Chain>),
+    Link(#[z3(sort = Set<Op>)] BTreeSet<Op>, Box<Chain>),
 }
 
 #[test]

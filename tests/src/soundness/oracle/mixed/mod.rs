@@ -85,7 +85,7 @@ impl Case {
         let mut bytes = [0; 32];
         bytes[..8].copy_from_slice(&(seed as u64).to_le_bytes());
         let mut builder = Builder::new(palette, TestRng::from_seed(RngAlgorithm::ChaCha, &bytes));
-        let mut claims: Vec<_> = (0..=builder.choose(2))
+        let mut claims: Vec<_> = (0..2 + builder.choose(2))
             .map(|_| builder.formula(DEPTH))
             .collect();
         if builder.choose(4) == 0 {
@@ -272,6 +272,9 @@ fn answers_models_solutions_and_optima_match_brute_force() {
     for seed in seeds() {
         let index = seed % palettes.len();
         let case = Case::new(&palettes[index], seed);
+        if seeds().len() == 1 {
+            println!("{:#?}", case.formulas);
+        }
         satisfiable += usize::from(!case.solutions.is_empty());
         for (question, outcome) in [
             ("alone", case.solve_alone()),
