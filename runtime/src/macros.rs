@@ -73,7 +73,12 @@ macro_rules! declare {
 /// Defines functions, as Rust locals that [`smt!`](crate::smt) can call.
 ///
 /// The bodies are in the language of `smt!`, and can use Rust locals and variables. The functions
-/// of one call can call themselves and each other. Z3 trusts such recursion to end.
+/// of one call can call themselves and each other.
+///
+/// A recursion must terminate for all arguments, and nothing checks that it does. If it does not,
+/// [`Model::get`](crate::Model::get) gives [`Error::RecursionLimit`](crate::Error::RecursionLimit),
+/// a check may run until its timeout, and a body such as `f(n) + 1` is a contradiction, from which
+/// Z3 can prove anything.
 ///
 /// ```
 /// use z3_dsl::prelude::*;

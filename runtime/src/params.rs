@@ -178,6 +178,12 @@ impl Params {
         self.0.is_empty()
     }
 
+    /// Whether one of them can make Z3's core ignore a theory.
+    pub(crate) fn may_disable_a_theory(&self) -> bool {
+        let names = ["logic", "arith.solver", "arith.ignore_int"];
+        self.0.iter().any(|param| names.contains(&&*param.name))
+    }
+
     /// Adds those that `wanted` selects to `raw`.
     pub(crate) fn write(&self, raw: &mut RawParams, wanted: impl Fn(&str) -> bool) -> Result<()> {
         self.0

@@ -13,22 +13,25 @@ use crate::ffi::{Decl, Node, arithmetic, boolean};
 use crate::{Error, FromModel, Model, Result, Solver, Status};
 use universe::Universes;
 
-/// The limits on one question to a solver. Z3 does not count all of its work, so there are two.
+/// How one question is put to a solver. Z3 does not count all of its work, so time is limited too.
 #[derive(Clone, Copy)]
 struct Effort {
     work: u32,
     time: Duration,
+    solver: fn() -> Solver,
 }
 
 /// For a value that the user has asked for.
 const READING: Effort = Effort {
     work: 1_000_000,
     time: Duration::from_secs(5),
+    solver: Solver::new,
 };
 /// For the check of a model, which every sat with quantifiers pays for.
 const CHECKING: Effort = Effort {
     work: 200_000,
     time: Duration::from_secs(1),
+    solver: Solver::unverified,
 };
 
 /// Decodes what `model` has evaluated, and finishes it first if need be.
@@ -80,44 +83,57 @@ fn replace_unfinished(
     model: &Model,
     mut replace_quantifier: impl FnMut(&Node) -> Result<Option<Node>>,
 ) -> Result<Node> {
-    loop {
-        let (mut parts, mut replacements) = (Vec::new(), Vec::new());
-        let (mut seen, mut pending) = (HashSet::new(), vec![(value.clone(), true)]);
-        while let Some((node, is_closed)) = pending.pop() {
-            let children = node.children()?;
-            if children.is_empty() || !seen.insert((node.clone(), is_closed)) {
-                continue;
-            }
-            let replacement = if !node.is_binder() {
-                rounded_irrational(&node, &children, model)?
-            } else if is_closed && node.sort()? == boolean::sort()? {
-                replace_quantifier(&node)?
-            } else {
-                None
-            };
-            if let Some(replacement) = replacement {
-                parts.push(node);
-                replacements.push(replacement);
-            } else {
-                let is_closed = is_closed && !node.is_binder();
-                pending.extend(children.into_iter().map(|child| (child, is_closed)));
-            }
+    let mut replace = |node: &Node, is_closed| {
+        if is_closed && is_quantifier(node)? {
+            replace_quantifier(node)
+        } else {
+            rounded_irrational(node, model)
         }
-        if parts.is_empty() {
-            return Ok(value);
-        }
-        value = model
-            .raw()
-            .evaluate(&value.substitute(&parts, &replacements)?)?;
+    };
+    while let Some(replaced) = replace_parts(&value, &mut replace)? {
+        value = model.raw().evaluate(&replaced)?;
     }
+    Ok(value)
+}
+
+/// Replaces the outermost compound parts for which `replace` has something, if there are any.
+/// `replace` is told whether the part is outside all binders.
+fn replace_parts(
+    term: &Node,
+    mut replace: impl FnMut(&Node, bool) -> Result<Option<Node>>,
+) -> Result<Option<Node>> {
+    let (mut parts, mut replacements) = (Vec::new(), Vec::new());
+    let (mut seen, mut pending) = (HashSet::new(), vec![(term.clone(), true)]);
+    while let Some((node, is_closed)) = pending.pop() {
+        let children = node.children()?;
+        if children.is_empty() || !seen.insert((node.clone(), is_closed)) {
+            continue;
+        }
+        if let Some(replacement) = replace(&node, is_closed)? {
+            parts.push(node);
+            replacements.push(replacement);
+        } else {
+            let is_closed = is_closed && !node.is_binder();
+            pending.extend(children.into_iter().map(|child| (child, is_closed)));
+        }
+    }
+    if parts.is_empty() {
+        return Ok(None);
+    }
+    term.substitute(&parts, &replacements).map(Some)
+}
+
+fn is_quantifier(node: &Node) -> Result<bool> {
+    Ok(node.is_binder() && node.sort()? == boolean::sort()?)
 }
 
 /// The value of `node`, if it rounds an irrational number to an integer or a float.
 ///
 /// Rounding is monotonic and steps only at rationals, so close enough bounds round alike.
-fn rounded_irrational(node: &Node, children: &[Node], model: &Model) -> Result<Option<Node>> {
+fn rounded_irrational(node: &Node, model: &Model) -> Result<Option<Node>> {
     /// Enough decimal places for the smallest quadruple-precision float.
     const MOST_DIGITS: u32 = 1 << 13;
+    let children = node.children()?;
     let Some((number, mode)) = children.split_last() else {
         return Ok(None);
     };
@@ -160,7 +176,7 @@ fn is_refuted(formula: &Node, axioms: &[Node], effort: Effort) -> Result<bool> {
 }
 
 fn solver_with(formula: &Node, effort: Effort) -> Result<Solver> {
-    let mut solver = Solver::without_model_checks();
+    let mut solver = (effort.solver)();
     solver.set_resource_limit(effort.work)?;
     solver.set_timeout(effort.time)?;
     solver.assert_node(formula).map(|()| solver)

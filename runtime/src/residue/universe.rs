@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::{is_quantifier, replace_parts};
 use crate::ffi::quantifier::quantify;
 use crate::ffi::structure::{Binder, SortShape};
 use crate::ffi::{Decl, Node, SortNode, boolean};
@@ -32,35 +33,56 @@ impl<'a> Universes<'a> {
         Ok(&self.known[sort])
     }
 
-    /// A quantifier over uninterpreted sorts as the conjunction or disjunction of its instances.
+    /// The quantifier with its variables of uninterpreted sorts, and those of the quantifiers in
+    /// it, replaced by each element in turn. `None` if there is nothing to replace.
     pub(super) fn expand(&mut self, quantifier: &Node) -> Result<Option<Node>> {
         let Some(binding) = quantifier.binding()? else {
             return Ok(None);
         };
-        let mut tuples = vec![Vec::new()];
-        for (_, sort) in &binding.variables {
-            let most = self.instances_left;
-            if sort.shape()? != SortShape::Uninterpreted {
+        let (mut tuples, mut still_bound) = (vec![Vec::new()], Vec::new());
+        for (name, sort) in &binding.variables {
+            let choices = if sort.shape()? == SortShape::Uninterpreted {
+                self.elements(sort)?.to_vec()
+            } else if ranges_over_elements(quantifier)? {
+                let variable = Decl::fresh(name, &[], sort)?.apply([])?;
+                still_bound.push(variable.clone());
+                vec![variable]
+            } else {
                 return Ok(None);
-            }
-            let elements = self.elements(sort)?;
-            if tuples.len().saturating_mul(elements.len()) > most {
+            };
+            if tuples.len().saturating_mul(choices.len()) > self.instances_left {
                 return Ok(None);
             }
             let extended = |tuple: &Vec<Node>| -> Vec<_> {
-                let longer = |element| [tuple.as_slice(), std::slice::from_ref(element)].concat();
-                elements.iter().map(longer).collect()
+                let longer = |choice| [tuple.as_slice(), std::slice::from_ref(choice)].concat();
+                choices.iter().map(longer).collect()
             };
             tuples = tuples.iter().flat_map(extended).collect();
         }
         self.instances_left -= tuples.len();
         let instances = tuples.iter().map(|tuple| binding.body.instantiate(tuple));
         let instances = instances.collect::<Result<Vec<_>>>()?;
-        match binding.binder {
-            Binder::Forall => boolean::and(&instances).map(Some),
-            Binder::Exists => boolean::or(&instances).map(Some),
-            Binder::Lambda => Ok(None),
+        let is_universal = binding.binder == Binder::Forall;
+        let body = if is_universal {
+            boolean::and(&instances)?
+        } else {
+            boolean::or(&instances)?
+        };
+        if still_bound.is_empty() {
+            return Ok(Some(body));
         }
+        // The quantifiers in the body are closed only while its variables stand free.
+        let expanded = replace_parts(&body, |node, is_closed| {
+            if is_closed && is_quantifier(node)? {
+                return self.expand(node);
+            }
+            Ok(None)
+        })?;
+        if expanded.is_none() && still_bound.len() == binding.variables.len() {
+            return Ok(None);
+        }
+        let variables = Vec::from_iter(&still_bound);
+        quantify(is_universal, &variables, &[], &expanded.unwrap_or(body)).map(Some)
     }
 
     /// For each uninterpreted sort in `term`, that it has the model's elements and no others.
@@ -76,6 +98,18 @@ impl<'a> Universes<'a> {
         }
         Ok(axioms)
     }
+}
+
+/// Whether a binder in `term` has a variable of an uninterpreted sort.
+fn ranges_over_elements(term: &Node) -> Result<bool> {
+    let mut found = false;
+    walk::visit(term, &mut HashSet::new(), |node| {
+        for (_, sort) in node.binding()?.iter().flat_map(|b| &b.variables) {
+            found |= sort.shape()? == SortShape::Uninterpreted;
+        }
+        Ok(())
+    })?;
+    Ok(found)
 }
 
 /// The elements of an uninterpreted sort in `model`. There is at least one.

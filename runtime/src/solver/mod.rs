@@ -108,10 +108,10 @@ impl Solver {
         Ok(Self::with_engine(Engine::new(Kind::Tactic(tactic.clone()))))
     }
 
-    /// A solver for questions about a model. Checking its models too would never end.
-    pub(crate) fn without_model_checks() -> Self {
+    /// A solver that helps to verify an answer. Verifying its answers too would never end.
+    pub(crate) fn unverified() -> Self {
         let mut solver = Self::new();
-        solver.engine.checks_models = false;
+        solver.engine.verifies = false;
         solver
     }
 

@@ -86,18 +86,22 @@ fn a_tactic_outside_its_theory_never_says_sat_to_the_impossible() -> Result<()> 
     Ok(())
 }
 
-/// With its logic set, Z3's core takes `Some` for an uninterpreted function.
+/// With a logic set, Z3's core takes `Some` for an uninterpreted function and says sat.
 #[test]
-fn a_sat_whose_model_fails_is_not_reported() -> Result<()> {
-    declare!(o: Option<Int>, x: Int);
-    let core = Tactic::new("smt")?.with_param("logic", "QF_LIA")?;
-    let mut solver = Solver::from_tactic(&core)?;
-    solver.assert(smt!(o == Some(x) && o == Some(x + 1)))?;
-    let Status::Unknown(Reason::Incomplete(why)) = solver.check()? else {
-        panic!("Z3 says sat here");
+fn a_sat_whose_model_fails_is_tried_another_way_or_is_unknown() -> Result<()> {
+    declare!(o: Option<Int>, x: Int, y: Int);
+    let check = |formula: Term<Bool>| {
+        let mut solver = Solver::new();
+        solver.set_param("smt.logic", "QF_LIA")?;
+        solver.push();
+        solver.assert(formula)?;
+        solver.check()
     };
-    assert!(why.contains("false in its model"), "{why}");
-    assert!(solver.model().is_err());
+    assert_eq!(check(smt!(o == Some(x) && o == Some(x + 1)))?, Status::Unsat);
+    match check(smt!(x < y && (Some(x) == o || x > y) && (Some(y) == o || x > y)))? {
+        Status::Unknown(Reason::Incomplete(why)) => assert!(why.contains("false in its model")),
+        status => assert_eq!(status, Status::Unsat),
+    }
     Ok(())
 }
 

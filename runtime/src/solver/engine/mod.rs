@@ -36,8 +36,8 @@ pub(super) struct Engine {
     router: Router,
     /// The general engine that takes the checks that the solver for a logic cannot.
     fallback: Option<Box<Engine>>,
-    /// Whether a sat is checked against its model. The solvers that do that checking leave it out.
-    pub(super) checks_models: bool,
+    /// Whether answers are verified. The solvers that help to verify them leave that out.
+    pub(super) verifies: bool,
 }
 
 /// One question, and the limits on answering it.
@@ -128,7 +128,7 @@ impl Engine {
             follower: None,
             router: Router::default(),
             fallback: None,
-            checks_models: true,
+            verifies: true,
         }
     }
 

@@ -4,6 +4,7 @@
 //! which an assertion is false. Z3 4.8.12 also refutes some formulas that can hold.
 
 use std::collections::HashSet;
+use std::time::Duration;
 
 use super::route::is_final;
 use super::{Content, Engine, Kind, Outcome, Query, configure};
@@ -14,8 +15,8 @@ use crate::{Model, Probe, Reason, Result, Status, Tactic, residue};
 
 /// The work, some seconds' worth, for each further attempt at a question that Z3 got wrong.
 const RETRY_WORK: u64 = 10_000_000;
-/// The work for a second opinion by a method that may never end.
-const CONFIRMATION_WORK: u64 = 1_000_000;
+/// The time for each second opinion on a refutation. Z3 counts almost no work for those methods.
+const CONFIRMATION_TIME: Duration = Duration::from_secs(2);
 
 const WRONG_MODEL: &str = "Z3 said sat, but an assertion is false in its model";
 const UNCONFIRMED: &str = "Z3 4.8.12 can wrongly refute quantified nonlinear formulas over reals, \
@@ -29,11 +30,14 @@ impl Engine {
         query: Query<'_>,
         content: Content,
     ) -> Result<Outcome> {
+        if !self.verifies {
+            return Ok(outcome);
+        }
         // A tactic of the user's may be applied to a theory that it does not know.
         let is_general = matches!(self.kind, Kind::General);
+        let is_trusted = is_general && content.is_basic() && !self.params.may_disable_a_theory();
         if outcome.status == Status::Sat
-            && self.checks_models
-            && !(is_general && content.is_basic())
+            && !is_trusted
             && fails_its_model(&mut outcome, query)
         {
             outcome.status = unknown(WRONG_MODEL);
@@ -57,7 +61,9 @@ impl Engine {
                 let core = self.start(&self.params, query.budget(Some(RETRY_WORK))?)?;
                 Self::check_once(core, query)?
             };
-            if is_usable(&mut outcome, query)? {
+            if is_final(&outcome, query)?
+                && !(outcome.status == Status::Sat && fails_its_model(&mut outcome, query))
+            {
                 return Ok(Some(outcome));
             }
         }
@@ -73,18 +79,23 @@ impl Engine {
             Ok(named("simplify")?.then(first).then(finish))
         };
         let elimination = named("qe")?.with_param("qe_nonlinear", true)?;
-        for (tactic, work) in [
-            (once_quantifier_free(named("nnf")?)?, None),
-            (once_quantifier_free(elimination)?, Some(RETRY_WORK)),
-            (named("smt")?, Some(CONFIRMATION_WORK)),
+        for tactic in [
+            // This removes the quantifiers that only ask for some value.
+            once_quantifier_free(named("nnf")?)?,
+            // The core is the more reliable, and most often answers at once if at all.
+            named("smt")?.try_for(CONFIRMATION_TIME / 10),
+            once_quantifier_free(elimination)?.try_for(CONFIRMATION_TIME),
+            named("smt")?.try_for(CONFIRMATION_TIME),
         ] {
             let raw = RawSolver::from_tactic(&tactic.make()?)?;
-            let raw = configure(raw, &Params::default(), None, query.budget(work)?)?;
+            let raw = configure(raw, &Params::default(), None, query.budget(None)?)?;
             let mut second = Self::check_once(raw, query)?;
-            if second.status == Status::Unsat {
-                return Ok(refuted);
-            } else if is_usable(&mut second, query)? {
-                return Ok(second);
+            match second.status.clone() {
+                Status::Unsat => return Ok(refuted),
+                // These methods have faults too, so only a proved model overrules the refutation.
+                Status::Sat if has_proved_model(&mut second, query)? => return Ok(second),
+                Status::Unknown(_) if is_final(&second, query)? => return Ok(second),
+                Status::Sat | Status::Unknown(_) => {}
             }
         }
         refuted.status = unknown(UNCONFIRMED);
@@ -101,10 +112,12 @@ pub(super) fn may_be_wrongly_refuted(content: Content) -> bool {
         && content.has_all(Content::QUANTIFIERS | Content::NONLINEAR | Content::REAL_SORT)
 }
 
-/// Whether a further attempt ends the check: by an answer that stands, or by the user's limits.
-fn is_usable(outcome: &mut Outcome, query: Query<'_>) -> Result<bool> {
-    Ok(is_final(outcome, query)?
-        && !(outcome.status == Status::Sat && fails_its_model(outcome, query)))
+/// Whether all formulas are certainly true in the model of a sat outcome.
+fn has_proved_model(outcome: &mut Outcome, query: Query<'_>) -> Result<bool> {
+    let model = outcome.model()?;
+    let holds = is_false_in(&model, &boolean::not(&boolean::and(query.formulas())?)?);
+    outcome.checked_model = Some(model);
+    Ok(holds.unwrap_or(false))
 }
 
 /// Whether a formula is certainly false in the model of a sat outcome.
