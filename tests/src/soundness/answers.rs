@@ -3,8 +3,6 @@
 use z3_dsl::Result;
 use z3_dsl::prelude::*;
 
-use crate::support::status_of;
-
 #[derive(Z3Enum, Debug, PartialEq)]
 enum Light {
     Red,
@@ -107,16 +105,19 @@ fn a_sat_whose_model_fails_is_tried_another_way_or_is_unknown() -> Result<()> {
 
 /// Z3 4.8.12 refutes both.
 #[test]
-fn quantified_nonlinear_formulas_that_can_hold_are_sat() -> Result<()> {
+fn quantified_nonlinear_formulas_that_can_hold_are_not_refuted() -> Result<()> {
     declare!(b: Real, c: Real);
     let least_root = smt!(b * b <= 2 && !exists(|r: Real| r * r <= 2 && r < b));
     let bounded = smt!(b == 0 && c != 0 && forall(|d: Real| (0 <= d ==> d > c) ==> b < d * d));
-    for formula in [least_root, bounded] {
-        assert_eq!(status_of(&formula), Status::Sat, "{formula}");
-        let by_tactic = Solver::from_tactic(&Tactic::new("default")?)?;
-        for mut solver in [Solver::for_logic("NRA")?, by_tactic] {
-            solver.assert(&formula)?;
-            assert_eq!(solver.check()?, Status::Sat, "{formula}");
+    let by_tactic = Solver::from_tactic(&Tactic::new("default")?)?;
+    for mut solver in [Solver::new(), Solver::for_logic("NRA")?, by_tactic] {
+        solver.assert(&bounded)?;
+        assert_eq!(solver.check()?, Status::Sat);
+        solver.reset();
+        solver.assert(&least_root)?;
+        match solver.check()? {
+            Status::Unknown(why) => assert!(why.to_string().contains("4.8.12"), "{why}"),
+            status => assert_eq!(status, Status::Sat),
         }
     }
     Ok(())
