@@ -200,6 +200,7 @@ fn strings_and_sequences() {
     assert_sort::<Seq<Int>>(&smt!(<> seq::empty() as Seq<Int>));
     assert_sort::<Str>(&smt!(<s: Str, t: Str> str::concat(s, "-", t)));
     assert_sort::<Int>(&smt!(<s: Str> s.len()));
+    assert_sort::<Int>(&smt!(<s: Str> str::len(s)));
     assert_sort::<Bool>(&smt!(<p: Seq<Int>> p.is_empty()));
     assert_sort::<Int>(&smt!(<i: Int, p: Seq<Int>> p[i]));
     assert_sort::<Int>(&smt!(<i: Int, p: Seq<Int>> seq::nth(p, i)));
