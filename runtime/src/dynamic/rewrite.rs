@@ -3,12 +3,16 @@
 use std::collections::HashMap;
 
 use super::term::require_sort;
+use crate::exact_arrays::encode_for_simplifier;
 use crate::ffi::Node;
 use crate::{DynTerm, Error, Result, Sort, Term, Terms};
 
 /// The term itself is its simplest known form when Z3 gives up, as under a global time limit.
 fn simplify(node: &Node) -> Node {
-    match node.simplify() {
+    let Ok(Some(encoded)) = encode_for_simplifier(node) else {
+        return node.clone();
+    };
+    match encoded.simplify() {
         Ok(simpler) if simpler.sort() == node.sort() => simpler,
         _ => node.clone(),
     }

@@ -11,6 +11,7 @@ use super::encoder::over;
 use super::helper;
 use super::key_sorts::LARGE_FOR_Z3;
 use super::pointwise::{self, Operator, Step, all, all_differ};
+use crate::definition::recursive_definition;
 use crate::ffi::datatype::Constructor;
 use crate::ffi::structure::{Binder, SortShape};
 use crate::ffi::{Node, RawModel, SortNode, array, boolean, sequence};
@@ -263,12 +264,10 @@ impl<'a> Comparer<'a> {
 
     /// Looks the arguments up in the model's table for a declared function.
     fn call(&mut self, call: Node, arguments: &[Node]) -> Result<Node> {
+        // Z3 4.8.12 has a table for a recursive function too, which holds the call again.
+        let function = call.decl().filter(|f| recursive_definition(f).is_none());
         // A function that the model has no table for gets a constant one.
-        let Some(Ok(table)) = self
-            .model
-            .zip(call.decl())
-            .map(|(model, f)| model.table(&f))
-        else {
+        let Some(Ok(table)) = self.model.zip(function).map(|(model, f)| model.table(&f)) else {
             return Ok(call);
         };
         // In a table's default the first parameter has index 0.

@@ -4,12 +4,16 @@ use std::collections::{HashMap, HashSet};
 
 use super::binders::{for_all, has_binder, is_open};
 use super::domain::Domains;
-use super::helper;
 use super::key_sorts::{KeySorts, Method};
 use super::pointwise::{self, Operator, all, all_differ, item_at};
+use super::{helper, is_helper};
 use crate::definition::recursive_definition;
 use crate::ffi::{Decl, Node, SortNode, array, boolean, quantifier};
-use crate::{Result, walk};
+use crate::{Error, Result, walk};
+
+/// Why a refutation is not trusted. The subject goes in front.
+pub(crate) const ENDLESS_KEYS: &str = "may take the keys of a set or array for infinitely many: \
+    one is compared or passed on inside a recursive function, or is a lambda under a quantifier";
 
 /// A term for Z3, and formulas that must be asserted beside it. They restrict nothing of a user's.
 pub(crate) struct Encoded {
@@ -34,15 +38,34 @@ impl Encoded {
 
 /// The terms and their conditions, for a solver that is used once.
 pub(crate) fn encode_once(terms: &[&Node]) -> Result<(Vec<Node>, Vec<Node>)> {
-    if !array::have_coverable_keys() {
-        return Ok((terms.iter().copied().cloned().collect(), Vec::new()));
-    }
+    Encoder::default().encode_all(terms)
+}
+
+/// Formulas for a tactic, which can hold exactly if these can.
+pub(crate) fn encode_goal(formulas: &[&Node]) -> Result<Vec<Node>> {
     let mut encoder = Encoder::default();
-    loop {
-        if let Some(encoded) = encoder.encode(0, terms)? {
-            return Ok(Encoded::apart(encoded));
-        }
+    let (formulas, conditions) = encoder.encode_all(formulas)?;
+    if encoder.may_refute_wrongly {
+        return Err(Error::Unsupported(format!("a tactic {ENDLESS_KEYS}")));
     }
+    Ok([formulas, conditions].concat())
+}
+
+/// An equal term that Z3's simplifier gets right, or `None` if there is none without helpers.
+///
+/// The simplifier is wrong only where it takes stores that cover the key sort to leave a key out.
+pub(crate) fn encode_for_simplifier(term: &Node) -> Result<Option<Node>> {
+    let mut encoder = Encoder::default();
+    let (mut terms, _) = encoder.encode_all(&[term])?;
+    if !encoder.key_sorts.may_cover_overestimated_sort() {
+        return Ok(Some(term.clone()));
+    }
+    let mut is_exact = !encoder.may_refute_wrongly;
+    walk::visit(&terms[0], &mut HashSet::new(), |node| {
+        is_exact &= !node.decl().map_or(Ok(false), |decl| is_helper(&decl))?;
+        Ok(())
+    })?;
+    Ok(terms.pop().filter(|_| is_exact))
 }
 
 /// The encoding of all that one solver holds.
@@ -89,6 +112,17 @@ impl Encoder {
         }
         pass.inspect_definitions()?;
         Ok((!self.key_sorts.revise()).then_some(encoded))
+    }
+
+    fn encode_all(&mut self, terms: &[&Node]) -> Result<(Vec<Node>, Vec<Node>)> {
+        if !array::have_coverable_keys() {
+            return Ok((terms.iter().copied().cloned().collect(), Vec::new()));
+        }
+        loop {
+            if let Some(encoded) = self.encode(0, terms)? {
+                return Ok(Encoded::apart(encoded));
+            }
+        }
     }
 
     /// Whether Z3 still sees a default that it may be wrong to assume, so that unsat proves nothing.

@@ -6,6 +6,7 @@
 use super::Comparer;
 use crate::Result;
 use crate::ffi::{Node, RawModel, array, sequence};
+use crate::theory::datatype::spine::evaluate_fields;
 use crate::theory::sequence::items_of;
 
 impl RawModel {
@@ -23,7 +24,7 @@ impl RawModel {
     #[inline]
     fn guarded(&self, term: &Node, complete: bool) -> Result<Node> {
         if !array::are_in_use() {
-            return self.rewrite(term, complete);
+            return self.evaluate_keeping_array_form(term, complete);
         }
         let term = Comparer::in_model(self, complete).rewrite(term)?;
         self.evaluate_keeping_array_form(&term, complete)
@@ -31,7 +32,13 @@ impl RawModel {
 
     /// Evaluates an array as the item of a sequence, where Z3 leaves its form alone.
     pub(super) fn evaluate_keeping_array_form(&self, term: &Node, complete: bool) -> Result<Node> {
-        if !array::is_array(term)? {
+        let evaluate = |field: &Node| self.evaluate_keeping_array_form(field, complete);
+        if cfg!(not(z3_at_least_4_13))
+            && let Some(value) = evaluate_fields(term, &evaluate)?
+        {
+            return Ok(value);
+        }
+        if !array::are_in_use() || !array::is_array(term)? {
             return self.rewrite(term, complete);
         }
         let unit = self.rewrite(&sequence::unit(term)?, complete)?;

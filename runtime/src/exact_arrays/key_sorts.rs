@@ -108,6 +108,12 @@ impl KeySorts {
         }
     }
 
+    /// Whether stores may cover a sort that Z3 takes for larger than it is.
+    pub(super) fn may_cover_overestimated_sort(&self) -> bool {
+        let mut sorts = self.sorts.values().flatten();
+        sorts.any(|sort| sort.is_overestimated && sort.method == Method::KeyByKey)
+    }
+
     /// Moves each sort to the method that it needs, and says whether any moved.
     ///
     /// None moves back, since each move makes the solver start afresh.

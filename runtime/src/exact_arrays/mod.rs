@@ -18,7 +18,9 @@ mod key_sorts;
 mod pointwise;
 
 pub(crate) use comparer::{Comparer, holds_array};
-pub(crate) use encoder::{Encoded, Encoder, encode_once};
+pub(crate) use encoder::{
+    ENDLESS_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once,
+};
 
 use crate::Result;
 use crate::ffi::{Decl, SortNode};

@@ -13,7 +13,6 @@ use super::handle::handle;
 use super::{Decl, Node};
 use crate::Result;
 use crate::limits::limit_recursion;
-use crate::theory::datatype::spine::evaluate_fields;
 
 handle! {
     pub(crate) struct RawModel(Z3_model, Z3_model_inc_ref, Z3_model_dec_ref);
@@ -36,11 +35,6 @@ pub(crate) struct RawTable {
 impl RawModel {
     /// Z3's evaluator. With `complete`, it gives a value to each variable that has none.
     pub(crate) fn rewrite(&self, term: &Node, complete: bool) -> Result<Node> {
-        if cfg!(not(z3_at_least_4_13))
-            && let Some(value) = evaluate_fields(term, &|field| self.rewrite(field, complete))?
-        {
-            return Ok(value);
-        }
         let mut value = MaybeUninit::uninit();
         // SAFETY: the model and the term are live, and Z3 writes `value` when it returns true.
         limit_recursion(|| unsafe {

@@ -3,11 +3,8 @@
 use super::engine::{Outcome, Query};
 use super::{Assertions, Reason, Status};
 use crate::Result;
-use crate::exact_arrays::{Encoded, Encoder};
+use crate::exact_arrays::{ENDLESS_KEYS, Encoded, Encoder};
 use crate::ffi::{Node, array, boolean};
-
-const UNTRUSTED: &str = "Z3 said unsat, but may have taken the keys of a set or array for infinitely \
-    many: one is compared or passed on inside a recursive function, or is a lambda under a quantifier";
 
 #[derive(Default)]
 pub(super) struct Encoding {
@@ -33,7 +30,8 @@ impl Encoding {
             Ok(outcome)
         })?;
         if outcome.status == Status::Unsat && self.encoder.may_refute_wrongly() {
-            outcome.status = Status::Unknown(Reason::Incomplete(UNTRUSTED.to_owned()));
+            let reason = format!("Z3 said unsat, but it {ENDLESS_KEYS}");
+            outcome.status = Status::Unknown(Reason::Incomplete(reason));
         }
         Ok(outcome)
     }

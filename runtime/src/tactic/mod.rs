@@ -5,6 +5,7 @@ mod recipe;
 
 use std::time::Duration;
 
+use crate::exact_arrays::encode_goal;
 use crate::ffi::solver::RawTactic;
 use crate::params::{Param, problem};
 use crate::solver::Assertions;
@@ -113,7 +114,8 @@ impl Tactic {
     pub fn apply(&self, formulas: &[impl Assertion]) -> Result<Vec<Vec<Term<Bool>>>> {
         let formulas: Vec<_> = formulas.iter().map(Assertion::formula).collect();
         Assertions::default().admit(&formulas)?;
-        let subgoals = self.make()?.apply(formulas)?.into_iter();
+        let goal = encode_goal(&formulas)?;
+        let subgoals = self.make()?.apply(&goal)?.into_iter();
         Ok(subgoals
             .map(|formulas| formulas.into_iter().map(Term::from_node).collect())
             .collect())

@@ -19,8 +19,10 @@ register_sort!(User);
 /// Its fields have the names of Z3's own operators.
 #[derive(Z3Tuple)]
 struct Team {
-    #[z3(sort = Set<User>)] store: Term<Set<User>>,
-    #[z3(sort = Set<Op>)] union: BTreeSet<Op>,
+    #[z3(sort = Set<User>)]
+    store: Term<Set<User>>,
+    #[z3(sort = Set<Op>)]
+    union: BTreeSet<Op>,
 }
 
 #[derive(Z3Datatype)]
@@ -53,6 +55,22 @@ fn stores_can_fill_a_sort() {
     ] {
         assert_eq!(model_of(&formula).get(&formula), Ok(true), "{formula}");
     }
+}
+
+#[test]
+fn simplifying_and_tactics_keep_the_meaning() {
+    declare!(x: Op, y: Op);
+    let modes = smt!(set::of(RNE, RNA, RTP, RTN, RTZ));
+    let is_full = smt!(modes == set::universe());
+    assert_eq!(is_full.simplify(), smt!(true));
+    assert_valid(smt!(Some(modes) == Some(set::universe() as Set<RoundingMode>)).simplify());
+
+    let solve = |formula| Tactic::new("smt").unwrap().apply(&[formula]).unwrap();
+    assert_eq!(solve(is_full), [[]]);
+    assert_eq!(
+        solve(smt!(set::of(x).union(set::of(y)) == set::universe())),
+        [[smt!(false)]]
+    );
 }
 
 #[test]

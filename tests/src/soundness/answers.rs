@@ -96,8 +96,13 @@ fn a_sat_whose_model_fails_is_tried_another_way_or_is_unknown() -> Result<()> {
         solver.assert(formula)?;
         solver.check()
     };
-    assert_eq!(check(smt!(o == Some(x) && o == Some(x + 1)))?, Status::Unsat);
-    match check(smt!(x < y && (Some(x) == o || x > y) && (Some(y) == o || x > y)))? {
+    assert_eq!(
+        check(smt!(o == Some(x) && o == Some(x + 1)))?,
+        Status::Unsat
+    );
+    match check(smt!(
+        x < y && (Some(x) == o || x > y) && (Some(y) == o || x > y)
+    ))? {
         Status::Unknown(Reason::Incomplete(why)) => assert!(why.contains("false in its model")),
         status => assert_eq!(status, Status::Unsat),
     }

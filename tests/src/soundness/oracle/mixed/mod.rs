@@ -196,6 +196,16 @@ impl Case {
         )
     }
 
+    fn solve_simplified(&self) -> Outcome {
+        let mut solver = new_solver();
+        solver.assert_all(self.formulas.iter().map(Term::simplify))?;
+        agree(
+            "sat",
+            &solver.solve()?.is_some(),
+            &!self.solutions.is_empty(),
+        )
+    }
+
     fn enumerate(&self) -> Outcome {
         let (observed, sort) = &self.observed;
         let expected: BTreeSet<_> = self
@@ -280,6 +290,7 @@ fn answers_models_solutions_and_optima_match_brute_force() {
             ("alone", case.solve_alone()),
             ("in a scope", case.solve_in_scope(&mut shared[index])),
             ("as a script", case.solve_as_script()),
+            ("simplified", case.solve_simplified()),
             ("solutions", case.enumerate()),
             ("optimum", case.optimize(seed % 2 == 0)),
         ] {
