@@ -41,7 +41,8 @@ fn impossible() -> Vec<Term<Bool>> {
 
 #[test]
 fn a_solver_for_a_logic_refutes_what_lies_outside_it() -> Result<()> {
-    let logics = "QF_BV QF_LIA QF_LRA QF_IDL QF_RDL QF_UF QF_FD QF_AX QF_ABV QF_NRA QF_FP QF_S QF_DT LIA";
+    let logics =
+        "QF_BV QF_LIA QF_LRA QF_IDL QF_RDL QF_UF QF_FD QF_AX QF_ABV QF_NRA QF_FP QF_S QF_DT LIA";
     let formulas = impossible();
     for logic in logics.split(' ') {
         let mut scoped = Solver::for_logic(logic)?;
@@ -95,8 +96,13 @@ fn a_sat_whose_model_fails_is_tried_another_way_or_is_unknown() -> Result<()> {
         solver.assert(formula)?;
         solver.check()
     };
-    assert_eq!(check(smt!(o == Some(x) && o == Some(x + 1)))?, Status::Unsat);
-    match check(smt!(x < y && (Some(x) == o || x > y) && (Some(y) == o || x > y)))? {
+    assert_eq!(
+        check(smt!(o == Some(x) && o == Some(x + 1)))?,
+        Status::Unsat
+    );
+    match check(smt!(
+        x < y && (Some(x) == o || x > y) && (Some(y) == o || x > y)
+    ))? {
         Status::Unknown(Reason::Incomplete(why)) => assert!(why.contains("false in its model")),
         status => assert_eq!(status, Status::Unsat),
     }
@@ -127,7 +133,9 @@ fn quantified_nonlinear_formulas_that_can_hold_are_not_refuted() -> Result<()> {
 fn quantified_nonlinear_claims_are_still_proved() -> Result<()> {
     declare!(a: Real);
     for claim in [
-        smt!(forall(|x: Real, y: Real| x * x * x * x + y * y >= 2 * x * x * y)),
+        smt!(forall(
+            |x: Real, y: Real| x * x * x * x + y * y >= 2 * x * x * y
+        )),
         smt!(a > 0 ==> exists(|x: Real| x * x == a)),
         smt!(forall(|x: Real| x != 0 ==> exists(|y: Real| x * y == 1))),
     ] {

@@ -20,7 +20,10 @@ fn an_irrational_is_rounded_exactly() -> Result<()> {
     let nested = smt!(to_int(to_int(x * 10) as Real * x));
     assert_eq!(model.get::<i64>(&nested)?, 19);
     let far = smt!(to_int(x * 1_000_000_000_000_000 * 1_000_000_000_000_000));
-    assert_eq!(model.get::<u128>(&far)?, 1_414_213_562_373_095_048_801_688_724_209);
+    assert_eq!(
+        model.get::<u128>(&far)?,
+        1_414_213_562_373_095_048_801_688_724_209
+    );
     assert_eq!(model.get::<Option<i64>>(&smt!(Some(n + 1)))?, Some(142));
     let rounded: f64 = model.get(&smt!(x as f64))?;
     assert_eq!(rounded.to_bits(), std::f64::consts::SQRT_2.to_bits());
@@ -40,10 +43,18 @@ fn a_quantifier_ranges_over_the_elements_of_the_model() -> Result<()> {
     let model = model_of(smt!(two && f(x) == 1 && f(y) == 2));
     for (formula, expected) in [
         (smt!(forall(|z: Thing| exists(|w: Thing| w != z))), true),
-        (smt!(exists(|u: Thing, v: Thing, w: Thing| distinct(u, v, w))), false),
+        (
+            smt!(exists(|u: Thing, v: Thing, w: Thing| distinct(u, v, w))),
+            false,
+        ),
         (smt!(forall(|z: Thing, k: Int| k > 2 ==> k > f(z))), true),
         (smt!(exists(|k: Int| forall(|z: Thing| f(z) == k))), false),
-        (smt!(forall(|o: Option<Thing>| o.is_none() || o == Some(x) || o == Some(y))), true),
+        (
+            smt!(forall(|o: Option<Thing>| o.is_none()
+                || o == Some(x)
+                || o == Some(y))),
+            true,
+        ),
     ] {
         assert_eq!(model.get::<bool>(&formula), Ok(expected), "{formula}");
     }

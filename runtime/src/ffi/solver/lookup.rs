@@ -33,7 +33,8 @@ impl RawModel {
         // SAFETY: the model and the sort are live, and the indices are in range.
         unsafe {
             for index in 0..z3_sys::Z3_model_get_num_sorts(self.context.raw(), self.raw) {
-                if SortNode::from_call(|c| z3_sys::Z3_model_get_sort(c, self.raw, index))? == *sort {
+                if SortNode::from_call(|c| z3_sys::Z3_model_get_sort(c, self.raw, index))? == *sort
+                {
                     let list = |c| z3_sys::Z3_model_get_sort_universe(c, self.raw, sort.raw());
                     return NodeList::from_call(list)?.nodes().map(Some);
                 }

@@ -75,7 +75,9 @@ impl Engine {
         if logic.content.has_all(content) {
             match self.check_incrementally(query, None) {
                 Ok(mut outcome) => {
-                    let needs_check = logic.restricts_form || !content.is_basic() || self.params.may_disable_a_theory();
+                    let needs_check = logic.restricts_form
+                        || !content.is_basic()
+                        || self.params.may_disable_a_theory();
                     let stands = match outcome.status {
                         Status::Sat => !needs_check || !fails_its_model(&mut outcome, query),
                         Status::Unsat if may_be_wrongly_refuted(content) => {

@@ -36,10 +36,7 @@ impl Engine {
         // A tactic of the user's may be applied to a theory that it does not know.
         let is_general = matches!(self.kind, Kind::General);
         let is_trusted = is_general && content.is_basic() && !self.params.may_disable_a_theory();
-        if outcome.status == Status::Sat
-            && !is_trusted
-            && fails_its_model(&mut outcome, query)
-        {
+        if outcome.status == Status::Sat && !is_trusted && fails_its_model(&mut outcome, query) {
             outcome.status = unknown(WRONG_MODEL);
             if is_general && let Some(better) = self.retry(query, outcome.tracks_assumptions)? {
                 outcome = better;
