@@ -91,7 +91,7 @@
 mod definition;
 mod dynamic;
 mod error;
-mod evaluate;
+mod exact_arrays;
 #[allow(
     missing_docs,
     clippy::must_use_candidate,
@@ -107,6 +107,7 @@ mod limits;
 mod macros;
 pub mod manual;
 mod model;
+mod model_elements;
 mod model_text;
 mod names;
 mod optimizer;

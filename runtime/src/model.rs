@@ -5,6 +5,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::dynamic::func::kind_of;
+use crate::exact_arrays::is_helper;
 use crate::ffi::{Node, RawModel, boolean};
 use crate::{Error, FuncKind, Result, Sort, Term, Value, residue};
 
@@ -37,14 +38,14 @@ impl Model {
     pub(crate) fn value_of(&self, term: &Node) -> Result<Node> {
         match self.raw.entry(term) {
             Some(entry) if entry.is_numeral() || entry.as_bool().is_some() => Ok(entry),
-            _ => self.raw.evaluate(term),
+            _ => residue::finish(self.raw.evaluate(term)?, self),
         }
     }
 
     /// Whether each formula evaluates to true.
     pub(crate) fn satisfies<'a>(&self, formulas: impl Iterator<Item = &'a Node>) -> Result<bool> {
         let all = boolean::and(formulas)?;
-        Ok(self.raw.evaluate(&all)?.as_bool() == Some(true))
+        Ok(self.value_of(&all)?.as_bool() == Some(true))
     }
 
     /// The value of any term, or of an array, slice or vector of terms, as a Rust value.
@@ -65,7 +66,8 @@ impl Model {
     ///
     /// # Errors
     ///
-    /// If `T` cannot hold the value, or the model does not reduce the term to one.
+    /// If `T` cannot hold the value, the model does not reduce the term to one, or a recursive
+    /// function in it does not terminate.
     pub fn get<T>(&self, term: &(impl Readable<T> + ?Sized)) -> Result<T> {
         term.read(self, Sealed)
     }
@@ -91,9 +93,9 @@ impl Model {
             .chain(functions)
             // Z3 lists recursive functions too, and helpers of its own such as `div0`.
             .filter(|decl| {
-                !decl
-                    .as_ref()
-                    .is_ok_and(|decl| kind_of(decl) != Ok(Some(FuncKind::Declared)))
+                !decl.as_ref().is_ok_and(|decl| {
+                    kind_of(decl) != Ok(Some(FuncKind::Declared)) || is_helper(decl) == Ok(true)
+                })
             })
             .map(|decl| {
                 let decl = decl?;

@@ -3,12 +3,16 @@
 use std::collections::HashMap;
 
 use super::term::require_sort;
+use crate::exact_arrays::encode_for_simplifier;
 use crate::ffi::Node;
 use crate::{DynTerm, Error, Result, Sort, Term, Terms};
 
 /// The term itself is its simplest known form when Z3 gives up, as under a global time limit.
 fn simplify(node: &Node) -> Node {
-    match node.simplify() {
+    let Ok(Some(encoded)) = encode_for_simplifier(node) else {
+        return node.clone();
+    };
+    match encoded.simplify() {
         Ok(simpler) if simpler.sort() == node.sort() => simpler,
         _ => node.clone(),
     }
@@ -37,6 +41,8 @@ fn substitute<T: Terms + ?Sized>(node: &Node, from: &T, to: &T) -> Result<Node> 
 
 impl<S: Sort> Term<S> {
     /// An equal term after Z3's local rewriting, which folds constants but solves nothing.
+    ///
+    /// If the rewriting meets a recursion that does not end, the result is the term itself.
     ///
     /// ```
     /// use z3_dsl::prelude::*;
