@@ -3,6 +3,7 @@
 //! A thread reserves it once, and only the pages that Z3 reaches take memory.
 
 use std::cell::RefCell;
+use std::iter::successors;
 use std::mem::ManuallyDrop;
 
 use super::Context;
@@ -28,7 +29,7 @@ impl Context {
                 return work();
             };
             if stack.is_none() {
-                **stack = DefaultStack::new(DEFAULT_SIZE).ok();
+                **stack = reserve();
             }
             match stack.as_mut() {
                 Some(stack) => on_stack(stack, work),
@@ -36,6 +37,19 @@ impl Context {
             }
         })
     }
+}
+
+/// Reserves the default size or, where address space is short, a smaller one.
+#[cold]
+fn reserve() -> Option<DefaultStack> {
+    DefaultStack::new(DEFAULT_SIZE).ok().or_else(|| {
+        let mut sizes = successors(Some(DEFAULT_SIZE / 2), |size| {
+            (size / 2 > LEAST_SIZE).then_some(size / 2)
+        });
+        let largest = sizes.find(|&size| DefaultStack::new(size).is_ok())?;
+        // Taking all of it could leave Z3 no room for its heap.
+        DefaultStack::new(largest / 2).ok()
+    })
 }
 
 pub(super) fn release() {
@@ -46,7 +60,8 @@ pub(super) fn release() {
 ///
 /// Z3 recurses on the depth of terms, so raise it for terms more than 100,000 deep. It is address
 /// space, and takes memory only as far as Z3 uses it. Lower it if many threads must share little
-/// address space.
+/// address space. Where the system does not grant 256 MB, as under `ulimit -v`, a thread starts
+/// with a smaller stack, which holds less deep terms.
 ///
 /// ```
 /// z3_dsl::set_stack_size(512 << 20)?;

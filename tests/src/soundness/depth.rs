@@ -96,3 +96,32 @@ fn an_impossible_stack_is_refused() {
     }
     assert_eq!(model_of(smt!(true)).get(&smt!(1 + 1)), Ok(2));
 }
+
+/// The test runs itself again in a process that cannot reserve the default stack.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_smaller_stack_is_taken_where_address_space_is_short() {
+    const IS_LIMITED: &str = "Z3_DSL_TEST_IS_LIMITED";
+    if std::env::var_os(IS_LIMITED).is_some() {
+        on_small_stack(|| {
+            declare!(x: Int, a: Bool, table: Array<Int, Int>);
+            let deep =
+                (0..FAIRLY_DEEP).fold(x.clone(), |term, k| smt!(table[if a { term } else { k }]));
+            assert_eq!(model_of(smt!(deep > x)).get(&smt!(deep > x)), Ok(true));
+            assert!(set_stack_size(256 << 20).is_err());
+        });
+    } else {
+        let output = std::process::Command::new("sh")
+            .args([
+                "-c",
+                r#"ulimit -v 260000 && exec "$0" a_smaller_stack_is_taken"#,
+            ])
+            .arg(std::env::current_exe().unwrap())
+            // Otherwise glibc reserves 64 MB for each thread that allocates.
+            .envs([(IS_LIMITED, "1"), ("MALLOC_ARENA_MAX", "1")])
+            .output()
+            .unwrap();
+        let report = String::from_utf8_lossy(&output.stdout);
+        assert!(report.contains("ok. 1 passed"), "{output:?}");
+    }
+}
