@@ -9,6 +9,8 @@ use pcap_file::pcap::{
     PcapHeader, PcapPacket, PcapParseError, PcapParser, PcapWriteError, PcapWriter,
 };
 
+use crate::radiotap::{self, Flags};
+
 /// What comes before a frame in a packet or a datagram.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Link {
@@ -22,25 +24,34 @@ impl Link {
     /// The packet for a frame.
     #[must_use]
     pub fn wrap(self, frame: &[u8]) -> Cow<'_, [u8]> {
-        /// Version 0, 8 bytes long, no fields.
-        const RADIOTAP: [u8; 8] = [0, 0, 8, 0, 0, 0, 0, 0];
         match self {
             Self::Bare => frame.into(),
-            Self::Radiotap => [&RADIOTAP, frame].concat().into(),
+            Self::Radiotap => [&radiotap::EMPTY_HEADER, frame].concat().into(),
         }
     }
 
-    /// The frame in a packet, unless the header is broken.
+    /// The frame in a packet, without the check sequence that a radiotap header may announce.
+    /// Returns `None` if that header is broken, or the packet is too short.
     #[must_use]
     pub fn frame(self, packet: &[u8]) -> Option<&[u8]> {
-        match (self, packet) {
-            (Self::Bare, _) => Some(packet),
-            (Self::Radiotap, &[0, _, low, high, ..]) => {
-                let length = usize::from(u16::from_le_bytes([low, high]));
-                packet.get(length..).filter(|_| length >= 8)
-            }
-            (Self::Radiotap, _) => None,
-        }
+        self.unpack(packet, 0).ok().map(|(frame, _)| frame)
+    }
+
+    /// `fcs_length` is the length of the frame check sequence, unless radiotap flags give one.
+    fn unpack(
+        self,
+        packet: &[u8],
+        fcs_length: usize,
+    ) -> Result<(&[u8], Option<Flags>), &'static str> {
+        let (flags, rest) = match self {
+            Self::Bare => (None, packet),
+            Self::Radiotap => radiotap::split(packet).ok_or("its radiotap header is broken")?,
+        };
+        let length = rest
+            .len()
+            .checked_sub(flags.map_or(fcs_length, Flags::fcs_length));
+        let length = length.ok_or("it is shorter than the check sequence that should end it")?;
+        Ok((&rest[..length], flags))
     }
 }
 
@@ -99,7 +110,30 @@ fn cause(error: PcapWriteError) -> io::Error {
     }
 }
 
-/// The frames of a capture, without radiotap headers.
+/// Reads the link type field of a file's header: the link, and the length in bytes of the frame
+/// check sequence (FCS) at the end of each packet.
+fn link_and_fcs_length(field: u32) -> Result<(Link, usize), String> {
+    const HAS_FCS_LENGTH: u32 = 1 << 26;
+    const RESERVED: u32 = 0x03ff_0000;
+    let link = match field & (RESERVED | 0xffff) {
+        105 => Link::Bare,
+        127 => Link::Radiotap,
+        number => {
+            return Err(format!(
+                "its link type is {number}, not 105 (802.11) or 127 (radiotap)"
+            ));
+        }
+    };
+    // The top four bits count 16-bit words.
+    let words = if field & HAS_FCS_LENGTH == 0 {
+        0
+    } else {
+        field >> 28
+    };
+    Ok((link, 2 * words as usize))
+}
+
+/// The frames of a capture, without radiotap headers, padding or check sequences.
 ///
 /// # Errors
 ///
@@ -111,16 +145,7 @@ pub fn read(file: &[u8]) -> Result<Vec<Vec<u8>>, String> {
         [0x1f, 0x8b, ..] => "this is compressed; unpack it with `gunzip`",
         _ => "this is not a pcap file",
     })?;
-    let link = match parser.header().datalink {
-        DataLink::IEEE802_11 => Link::Bare,
-        DataLink::IEEE802_11_RADIOTAP => Link::Radiotap,
-        other => {
-            let number = u32::from(other);
-            return Err(format!(
-                "its link type is {number}, not 105 (802.11) or 127 (radiotap)"
-            ));
-        }
-    };
+    let (link, fcs_length) = link_and_fcs_length(parser.header().datalink.into())?;
     let mut frames = Vec::new();
     while !rest.is_empty() {
         let fault = |problem: &str| format!("frame {}: {problem}", frames.len() + 1);
@@ -132,12 +157,12 @@ pub fn read(file: &[u8]) -> Result<Vec<Vec<u8>>, String> {
         if packet.len() < packet.orig_len() {
             return Err(fault("only its start was captured"));
         }
-        let frame = link.frame(packet.data());
-        frames.push(
-            frame
-                .ok_or_else(|| fault("its radiotap header is broken"))?
-                .to_vec(),
-        );
+        let (frame, flags) = link.unpack(packet.data(), fcs_length).map_err(fault)?;
+        frames.push(if flags.is_some_and(Flags::is_padded) {
+            radiotap::without_padding(frame)
+        } else {
+            frame.to_vec()
+        });
     }
     if frames.is_empty() {
         return Err("it holds no frames".to_owned());

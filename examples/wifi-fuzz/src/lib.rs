@@ -6,6 +6,7 @@ pub mod device;
 mod error;
 mod frames;
 pub mod model;
+mod radiotap;
 
 pub use error::{Error, Result};
 pub use frames::{Frames, Sizes};

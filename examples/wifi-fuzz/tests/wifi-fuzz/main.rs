@@ -1,6 +1,7 @@
 //! The command's behaviour, with a mock access point on loopback for a device.
 
 mod access_point;
+mod captures;
 mod compare;
 mod generate;
 mod rules;
