@@ -1,5 +1,7 @@
 //! What many tests need.
 
+use std::cell::Cell;
+
 use z3_dsl::prelude::*;
 use z3_dsl::{Assertion, FromModel};
 
@@ -72,9 +74,32 @@ pub(crate) fn for_seeded<S: proptest::strategy::Strategy>(
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
-/// Z3 refuses `=` between different sorts, and a term cannot be built then.
+/// Checks that the term's static sort is the one that Z3 reports for it.
 #[track_caller]
 pub(crate) fn assert_sort<S: Sort>(term: &Term<S>) {
-    let other = var::<S>(S::name());
-    assert_ne!(smt!(eq(term, other)), smt!(true));
+    assert_eq!(DynTerm::from(term).sort(), DynSort::of::<S>(), "{term}");
+}
+
+/// Counts the checks of a test that accepts unknown, so that it cannot pass by deciding nothing.
+#[derive(Default)]
+pub(crate) struct Tally {
+    decided: Cell<u32>,
+    unknown: Cell<u32>,
+}
+
+impl Tally {
+    pub(crate) fn record(&self, is_decided: bool) {
+        let count = if is_decided {
+            &self.decided
+        } else {
+            &self.unknown
+        };
+        count.set(count.get() + 1);
+    }
+
+    #[track_caller]
+    pub(crate) fn assert_most_decided(&self) {
+        let (decided, unknown) = (self.decided.get(), self.unknown.get());
+        assert!(decided > unknown, "{decided} decided, {unknown} unknown");
+    }
 }

@@ -49,12 +49,18 @@ fn regexes() {
 fn a_regex_over_integers() {
     declare!(s: Seq<Int>);
     let pattern = smt!(re::concat(seq::to_re([0]).star(), re::loop::<1, 10>(seq::to_re([4, 2]))));
-    if super::has_regexes_over_sequences() {
-        let model = model_of(smt!(s.len() > 3 && seq::in_re(s, pattern)));
-        let items: Vec<i32> = model.get(&s).unwrap();
-        let pairs = &items[items.iter().take_while(|&&item| item == 0).count()..];
-        assert!(items.len() > 3 && (2..=20).contains(&pairs.len()));
-        assert!(pairs.chunks(2).all(|pair| pair == [4, 2]));
+    let mut solver = Solver::new();
+    solver
+        .assert(smt!(s.len() > 3 && seq::in_re(s, pattern)))
+        .unwrap();
+    match solver.solve() {
+        Ok(model) => {
+            let items: Vec<i32> = model.unwrap().get(&s).unwrap();
+            let pairs = &items[items.iter().take_while(|&&item| item == 0).count()..];
+            assert!(items.len() > 3 && (2..=20).contains(&pairs.len()));
+            assert!(pairs.chunks(2).all(|pair| pair == [4, 2]));
+        }
+        Err(error) => super::assert_needs_newer_z3(&error),
     }
 }
 

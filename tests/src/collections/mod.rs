@@ -10,21 +10,22 @@ mod values;
 
 use std::fmt::Debug;
 
-use z3_dsl::FromModel;
 use z3_dsl::prelude::*;
+use z3_dsl::{Error, FromModel};
 
-use crate::support::model_of;
+use crate::support::{Tally, model_of};
 
 /// Variables with known values. Z3's evaluator and its solver each have their own code for an
 /// operator, and both are asked.
-struct Given {
+struct Given<'a> {
     model: Model,
     solver: Solver,
     switch: Term<Bool>,
-    may_give_up: bool,
+    /// Counts the solver's answers where it may give up.
+    tally: Option<&'a Tally>,
 }
 
-impl Given {
+impl<'a> Given<'a> {
     fn new(facts: &Term<Bool>) -> Self {
         // Behind an assumption, the values are hidden from Z3's simplifier.
         let (mut solver, switch) = (Solver::new(), fresh::<Bool>());
@@ -35,14 +36,14 @@ impl Given {
             model,
             solver,
             switch,
-            may_give_up: false,
+            tally: None,
         }
     }
 
     /// For operators on which the solver can wander: it may stop, but never find another value.
-    fn briefly(mut self) -> Self {
+    fn briefly(mut self, tally: &'a Tally) -> Self {
         self.solver.set_resource_limit(30_000).unwrap();
-        self.may_give_up = true;
+        self.tally = Some(tally);
         self
     }
 
@@ -58,7 +59,10 @@ impl Given {
         let mut scope = self.solver.scope();
         scope.assert(smt!(!equation)).unwrap();
         let status = scope.check_assuming(&[&self.switch]).unwrap();
-        let is_excused = self.may_give_up && matches!(status, Status::Unknown(_));
+        if let Some(tally) = self.tally {
+            tally.record(status == Status::Unsat);
+        }
+        let is_excused = self.tally.is_some() && matches!(status, Status::Unknown(_));
         assert!(
             status == Status::Unsat || is_excused,
             "the negation of {equation} is {status:?}"
@@ -76,19 +80,23 @@ macro_rules! agree {
 
 use agree;
 
-/// Whether the linked Z3 solves regular expressions over other sequences than strings. If it does
-/// not, it says which version does.
-fn has_regexes_over_sequences() -> bool {
-    declare!(p: Seq<Int>);
-    let mut solver = Solver::new();
-    solver
-        .assert(smt!(p.len() > 3 && p.in_re(seq::to_re([4, 2]).star())))
-        .unwrap();
-    match solver.check() {
-        Ok(Status::Sat) => true,
-        Err(z3_dsl::Error::Unsupported(message)) if message.contains("needs Z3 4.8.14") => false,
-        other => panic!("{other:?}"),
-    }
+/// Whether the linked Z3 is older than this version.
+fn z3_is_before(version: [u32; 3]) -> bool {
+    let linked = z3::full_version();
+    let numbers = linked
+        .split(|c: char| !c.is_ascii_digit())
+        .filter_map(|part| part.parse::<u32>().ok());
+    numbers.take(3).lt(version)
+}
+
+/// Checks that Z3's refusal of a regular expression over a `Seq` names a version that it is below.
+#[track_caller]
+fn assert_needs_newer_z3(error: &Error) {
+    assert!(
+        matches!(error, Error::Unsupported(why) if why.contains("needs Z3 4.8.14")),
+        "{error}"
+    );
+    assert!(z3_is_before([4, 8, 14]));
 }
 
 /// A position as SMT-LIB gives it.

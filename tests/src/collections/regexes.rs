@@ -6,7 +6,7 @@ use z3_dsl::Sequence;
 use z3_dsl::prelude::*;
 
 use super::{Given, agree};
-use crate::support::{assert_valid, for_seeded, value};
+use crate::support::{Tally, assert_valid, for_seeded, value};
 
 #[derive(Debug, Clone)]
 enum Pattern {
@@ -156,11 +156,27 @@ fn over_strings() {
     check_matching(|word| smt!(#(str::from_utf8(word).unwrap())));
 }
 
+/// An old Z3 refuses some of these. It must still be right on the others.
 #[test]
 fn over_integers() {
-    if super::has_regexes_over_sequences() {
-        check_matching::<Seq<Int>>(|word| smt!(word));
+    if !super::z3_is_before([4, 8, 14]) {
+        return check_matching::<Seq<Int>>(|word| smt!(word));
     }
+    declare!(s: Seq<Int>);
+    let tally = Tally::default();
+    for_seeded(150, &(pattern(), word(3)), |(pattern, word)| {
+        let regex = pattern.term::<Seq<Int>>(|word| smt!(word));
+        let mut solver = Solver::new();
+        solver.assert(smt!(s == word && s.in_re(regex))).unwrap();
+        let status = solver.check();
+        tally.record(status.is_ok());
+        match status {
+            Ok(status) if pattern.matches(&word) => assert_eq!(status, Status::Sat),
+            Ok(status) => assert_eq!(status, Status::Unsat),
+            Err(error) => super::assert_needs_newer_z3(&error),
+        }
+    });
+    tally.assert_most_decided();
 }
 
 #[test]

@@ -5,7 +5,7 @@ use z3_dsl::Sequence;
 use z3_dsl::prelude::*;
 
 use super::{Given, agree, extract, index_from, matches, position};
-use crate::support::{assert_valid, for_seeded, value};
+use crate::support::{Tally, assert_valid, for_seeded, value};
 
 #[test]
 fn joining_and_testing() {
@@ -38,8 +38,10 @@ fn positions() {
         -1..6_i64,
         -1..6_i64,
     );
+    let tally = Tally::default();
     for_seeded(30, &cases, |(a, b, start, length)| {
-        let mut given = Given::new(&smt!(p == a && q == b && i == start && n == length)).briefly();
+        let mut given =
+            Given::new(&smt!(p == a && q == b && i == start && n == length)).briefly(&tally);
         agree! { given:
             (seq::at(p, i)) => extract(&a, start, 1);
             (seq::extract(p, i, n)) => extract(&a, start, length);
@@ -54,34 +56,39 @@ fn positions() {
             }
         }
     });
+    tally.assert_most_decided();
 }
 
 #[test]
 fn replacing() {
     declare!(p: Seq<Int>, q: Seq<Int>, r: Seq<Int>);
     let letters = |most| vec(97..99_u8, 0..=most);
+    let tally = Tally::default();
     for_seeded(20, &(letters(4), letters(2), letters(2)), |(a, b, c)| {
-        let mut given = Given::new(&smt!(p == a && q == b && r == c)).briefly();
+        let mut given = Given::new(&smt!(p == a && q == b && r == c)).briefly(&tally);
         let [whole, old, new] = [&a, &b, &c].map(|bytes| str::from_utf8(bytes).unwrap());
         agree! { given:
             (seq::replace(p, q, r)) => whole.replacen(old, new, 1).into_bytes();
             (p.replace(q, r)) => whole.replace(old, new).into_bytes();
         }
     });
+    tally.assert_most_decided();
 }
 
 #[test]
 fn items_can_be_sequences() {
     declare!(p: Seq<Seq<Int>>, q: Seq<Seq<Int>>);
     let lists = |most| vec(vec(0..1, 2..4), 0..=most);
+    let tally = Tally::default();
     for_seeded(15, &(lists(3), lists(1)), |(a, b)| {
-        let mut given = Given::new(&smt!(p == a && q == b)).briefly();
+        let mut given = Given::new(&smt!(p == a && q == b)).briefly(&tally);
         agree! { given:
             (p.contains([0] + [0, 0])) => a.contains(&vec![0; 3]);
             (p.index_of(q)) => index_from(&a, &b, 0);
             (p.last_index_of(q)) => position(matches(&a, &b).pop());
         }
     });
+    tally.assert_most_decided();
 }
 
 #[test]

@@ -5,7 +5,7 @@ use proptest::{collection, sample};
 use z3_dsl::prelude::*;
 
 use super::{Given, agree, extract, index_from, position};
-use crate::support::{assert_valid, for_seeded, model_of};
+use crate::support::{Tally, assert_valid, for_seeded, model_of};
 
 /// Few letters, so that matches are common.
 fn text(most: usize) -> impl Strategy<Value = String> {
@@ -80,14 +80,16 @@ fn positions() {
 #[test]
 fn replacing() {
     declare!(s: Str, t: Str, u: Str);
+    let tally = Tally::default();
     for_seeded(20, &(text(4), text(2), text(2)), |(a, b, c)| {
-        let mut given = Given::new(&smt!(s == a && t == b && u == c)).briefly();
+        let mut given = Given::new(&smt!(s == a && t == b && u == c)).briefly(&tally);
         agree! { given:
             (str::replace(s, t, u)) => a.replacen(&b, &c, 1);
             (s.replace(t, u)) => a.replace(&b, &c);
             (str::replace_all(s, t, u)) => if b.is_empty() { a.clone() } else { a.replace(&b, &c) };
         }
     });
+    tally.assert_most_decided();
 }
 
 #[test]
@@ -125,8 +127,9 @@ fn text_as_numbers() {
         sample::select(vec!['0', '1', '9', '9', '-', '/', ':']),
         0..4,
     );
+    let tally = Tally::default();
     for_seeded(30, &digits.prop_map(String::from_iter), |a| {
-        let mut given = Given::new(&smt!(s == a)).briefly();
+        let mut given = Given::new(&smt!(s == a)).briefly(&tally);
         let only = a.parse::<char>().ok();
         agree! { given:
             (str::to_int(s)) => a.parse::<u32>().map_or(-1, i64::from);
@@ -134,6 +137,7 @@ fn text_as_numbers() {
             (str::to_code(s)) => only.map_or(-1, |only| i64::from(u32::from(only)));
         }
     });
+    tally.assert_most_decided();
 }
 
 #[test]

@@ -5,6 +5,8 @@ use std::collections::HashSet;
 use z3_dsl::prelude::*;
 use z3_dsl::{Error, Readable, Result, Terms};
 
+use crate::support::Tally;
+
 #[track_caller]
 fn count(terms: &impl Terms, condition: Term<Bool>) -> usize {
     let mut solver = Solver::new();
@@ -103,14 +105,27 @@ fn elements_of_an_uninterpreted_sort_differ_by_which_are_equal() {
 
 #[test]
 fn a_quantified_term_has_both_values_or_an_error() -> Result<()> {
-    declare!(f: fn(Int) -> Int, x: Int);
-    let mut solver = Solver::new();
-    solver.set_resource_limit(200_000)?;
-    let open = smt!(forall(|n: Int| f(n) + n * n > x));
-    let items: Vec<_> = solver.solutions(&open).collect();
-    assert!(matches!(
-        items[..],
-        [Ok(_), Ok(_)] | [.., Err(Error::NotAValue(_) | Error::Unknown(_))]
-    ));
+    declare!(f: fn(Int) -> Int, x: Int, byte: u8, flag: Bool);
+    let tally = Tally::default();
+    for open in [
+        smt!(forall(|n: Int| f(n) + n * n > x)),
+        smt!(forall(|n: Int| n > 0 ==> n > x)),
+        smt!(exists(|n: Int| 2 * n == x)),
+        smt!(forall(|other: u8| other <= byte)),
+        smt!(exists(|other: Bool| other && flag)),
+    ] {
+        let mut solver = Solver::new();
+        solver.set_resource_limit(200_000)?;
+        let items: Vec<_> = solver.solutions(&open).collect();
+        match &items[..] {
+            [Ok(first), Ok(second)] => {
+                assert_ne!(first.get::<bool>(&open)?, second.get::<bool>(&open)?);
+                tally.record(true);
+            }
+            [.., Err(Error::NotAValue(_) | Error::Unknown(_))] => tally.record(false),
+            _ => panic!("{open} has the solutions {items:?}"),
+        }
+    }
+    tally.assert_most_decided();
     Ok(())
 }

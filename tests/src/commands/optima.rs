@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use z3_dsl::prelude::*;
 use z3_dsl::{Error, Optimizable, ReadsAs, Result};
 
-use crate::support::for_seeded;
+use crate::support::{Tally, for_seeded};
 use Optimum::{Attained, NotAttained, Unbounded};
 
 /// The minimum and the maximum. Each that is attained must be so in a model of the condition.
@@ -111,32 +111,65 @@ fn nonlinear_and_quantified_optima_are_exact() {
     );
 }
 
-/// Z3 4.8.12 wrongly refutes the quantified formula that describes this minimum.
+/// Z3 4.8.12 wrongly refutes the quantified formula that describes some of these optima.
 #[test]
-fn an_irrational_minimum_is_exact_or_unknown() -> Result<()> {
+fn an_irrational_optimum_is_exact_or_unknown() -> Result<()> {
     declare!(r: Real);
-    let mut optimizer = Optimizer::new();
-    optimizer.assert(smt!(r * r <= 2))?;
-    let least = optimizer.minimize(&r)?;
-    match optimizer.check()? {
-        Status::Unknown(_) => assert!(optimizer.best_so_far().is_some()),
-        _ => assert_eq!(optimizer.optimum(&least)?, Attained(-(2.0_f64.sqrt()))),
+    let (tally, root) = (Tally::default(), f64::sqrt);
+    for (condition, is_minimum, expected) in [
+        (smt!(r * r <= 2), true, -root(2.0)),
+        (smt!(r * r <= 2), false, root(2.0)),
+        (smt!(r * r == 3), true, -root(3.0)),
+        (smt!(r * r == 3), false, root(3.0)),
+        (smt!(r * r >= 5 && r > 0), true, root(5.0)),
+        (smt!(r * r <= 7 && r > 1), false, root(7.0)),
+    ] {
+        let mut optimizer = Optimizer::new();
+        optimizer.assert(&condition)?;
+        let aim = if is_minimum {
+            Optimizer::minimize
+        } else {
+            Optimizer::maximize
+        };
+        let objective = aim(&mut optimizer, &r)?;
+        let status = optimizer.check()?;
+        tally.record(status == Status::Sat);
+        match status {
+            Status::Unknown(_) => {
+                assert!(optimizer.best_so_far().unwrap().get::<bool>(&condition)?)
+            }
+            _ => assert_eq!(optimizer.optimum(&objective)?, Attained(expected)),
+        }
     }
+    tally.assert_most_decided();
     Ok(())
 }
 
 #[test]
-fn an_optimum_out_of_reach_is_unknown() -> Result<()> {
+fn a_nonlinear_integer_optimum_is_exact_or_unknown() -> Result<()> {
     declare!(x: Int, y: Int);
-    let mut optimizer = Optimizer::new();
-    // Pell's equation has solutions without end, and they lie far apart.
-    optimizer.assert(smt!(x * x - 2 * y * y == 1))?;
-    let most = optimizer.maximize(&x)?;
-    optimizer.set_resource_limit(100_000)?;
-    match optimizer.check()? {
-        Status::Unknown(_) => assert!(optimizer.optimum::<BigInt>(&most).is_err()),
-        _ => assert_eq!(optimizer.optimum::<BigInt>(&most)?, Unbounded),
+    let tally = Tally::default();
+    // Pell's equation has solutions without end, and they lie far apart: x is 1, 3, 17, 99, ...
+    let pell = smt!(x * x - 2 * y * y == 1);
+    for (condition, expected) in [
+        (pell.clone(), Unbounded),
+        (smt!(pell && 0 <= x < 10 && 0 <= y < 10), Attained(3)),
+        (smt!(pell && 0 <= x < 20 && 0 <= y < 20), Attained(17)),
+        (smt!(x * y == 12 && y > 1), Attained(6)),
+        (smt!(x * x < 50), Attained(7)),
+    ] {
+        let mut optimizer = Optimizer::new();
+        optimizer.assert(condition)?;
+        let most = optimizer.maximize(&x)?;
+        optimizer.set_resource_limit(100_000)?;
+        let status = optimizer.check()?;
+        tally.record(status == Status::Sat);
+        match status {
+            Status::Unknown(_) => assert!(optimizer.optimum::<i64>(&most).is_err()),
+            _ => assert_eq!(optimizer.optimum::<i64>(&most)?, expected),
+        }
     }
+    tally.assert_most_decided();
     Ok(())
 }
 
