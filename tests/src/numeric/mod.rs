@@ -9,5 +9,6 @@ mod floats;
 mod known_answers;
 mod overflow;
 mod reshaping;
+mod soft_float;
 mod values;
 mod weighted;

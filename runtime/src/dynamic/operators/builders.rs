@@ -106,7 +106,7 @@ pub(super) fn overflows(a: &Node, b: &Node, side: Binary) -> Result<Node> {
     boolean::and([&overflow::mul(a, b, width, true)?, &is_on_side])
 }
 
-pub(super) fn format(a: &Node) -> Result<(u32, u32)> {
+pub(crate) fn format(a: &Node) -> Result<(u32, u32)> {
     float::format(&a.sort()?).ok_or_else(|| Error::IllSorted("expected a float".to_owned()))
 }
 

@@ -9,14 +9,14 @@ use super::Slot::{
     Seq, Set, Str,
 };
 use super::builders::{
-    self, float_sort, format, indexed_format, joined, overflows, rotated, special_float,
-    string_regex, weighted, width,
+    self, format, indexed_format, joined, overflows, rotated, special_float, string_regex,
+    weighted, width,
 };
 use crate::dynamic::sort::checked_width;
 use crate::ffi::cardinality::Relation;
 use crate::ffi::{arithmetic, array, bitvec, boolean, float, regex, sequence};
 use crate::theory::bitvec::overflow;
-use crate::theory::float::{FloatNumeral, mended, remainder};
+use crate::theory::float::{FloatNumeral, mended, packing, reals, remainder};
 use crate::theory::regex::composed;
 use crate::theory::sequence::recursive;
 
@@ -153,13 +153,13 @@ pub(super) static ROWS: &[Row] = &[
     Row("fp.isPositive", &[Float], Unary(float::is_positive)),
     Row("to_fp", &[BitVec], Indexed(2, |i, a| builders::float_from_bits(i, &a[0]))),
     Row("to_fp", &[Mode, Float], Indexed(2, |i, a| mended::convert(&a[0], &a[1], format(&a[1])?, indexed_format(i)?))),
-    Row("to_fp", &[Mode, Real], Indexed(2, |i, a| float::from_real(&a[0], &a[1], &float_sort(i)?))),
+    Row("to_fp", &[Mode, Real], Indexed(2, |i, a| reals::from_real(&a[0], &a[1], indexed_format(i)?))),
     Row("to_fp", &[Mode, BitVec], Indexed(2, |i, a| mended::from_integer(&a[0], &a[1], width(&a[1])?, true, indexed_format(i)?))),
     Row("to_fp_unsigned", &[Mode, BitVec], Indexed(2, |i, a| mended::from_integer(&a[0], &a[1], width(&a[1])?, false, indexed_format(i)?))),
     Row("fp.to_ubv", &[Mode, Float], Indexed(1, |i, a| float::to_unsigned(&a[0], &a[1], checked_width(i[0].into())?))),
     Row("fp.to_sbv", &[Mode, Float], Indexed(1, |i, a| float::to_signed(&a[0], &a[1], checked_width(i[0].into())?))),
-    Row("fp.to_real", &[Float], Unary(float::to_real)),
-    Row("fp.to_ieee_bv to_ieee_bv", &[Float], Unary(float::to_bits)),
+    Row("fp.to_real", &[Float], Unary(|a| reals::to_real(a, format(a)?))),
+    Row("fp.to_ieee_bv to_ieee_bv", &[Float], Unary(|a| packing::to_bits(a, format(a)?))),
 
     Row("str.++", &[Str], Flat(|all| joined(all, |parts| sequence::concat(parts)))),
     Row("str.len", &[Str], Unary(sequence::length)),

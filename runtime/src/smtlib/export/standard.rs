@@ -2,8 +2,9 @@
 
 use crate::Result;
 use crate::dynamic::func::kind_of;
-use crate::dynamic::operators::builders::{compare, width};
+use crate::dynamic::operators::builders::{compare, format, width};
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
+use crate::theory::float::packing::to_bits_by_comparing;
 
 /// An equal term, if the node's own operator or its number of operands is not standard.
 pub(super) fn standard_form(node: &Node, operands: &[Node]) -> Result<Option<Node>> {
@@ -32,6 +33,7 @@ pub(super) fn standard_form(node: &Node, operands: &[Node]) -> Result<Option<Nod
         }
         ("bvredor", [a]) => bitvec::not(&compare(a, &bitvec::numeral(&0, width(a)?)?)?),
         ("bvredand", [a]) => compare(a, &bitvec::numeral(&-1, width(a)?)?),
+        ("fp.to_ieee_bv" | "to_ieee_bv", [a]) => to_bits_by_comparing(a, format(a)?),
         _ => return Ok(None),
     };
     form.map(Some)

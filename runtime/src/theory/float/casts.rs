@@ -5,10 +5,10 @@ use num_rational::BigRational;
 use super::mended::{convert, from_integer};
 use super::named::{fp_round, fp_to_real, is_nan};
 use super::numeral::FloatNumeral;
+use super::reals::from_real;
 use super::rounding::{RNE, RTZ};
 use super::sort::{Float, FloatingPoint, format};
 use crate::ffi::float;
-use crate::sort::sort_node;
 use crate::theory::bitvec::{BitVector, maximum, minimum};
 use crate::theory::families::{CastTo, Ordered};
 use crate::theory::numbers::{numeral, rational};
@@ -57,7 +57,7 @@ impl<const E: u32, const S: u32> CastTo<Real> for Float<E, S> {
     fn cast(a: &Term<Self>) -> Term<Real> {
         match FloatNumeral::of(a.node()).and_then(|value| value.to_rational()) {
             Some(exact) => rational(&exact),
-            None => Term::built(float::to_real(a.node())),
+            None => fp_to_real(a),
         }
     }
 }
@@ -79,10 +79,7 @@ impl<const E: u32, const S: u32> CastTo<Float<E, S>> for Real {
     fn cast(a: &Term<Self>) -> Term<Float<E, S>> {
         match a.node().as_rational() {
             Some(exact) => nearest(&exact),
-            None => Term::built(
-                sort_node::<Float<E, S>>()
-                    .and_then(|sort| float::from_real(&RNE.node(), a.node(), &sort)),
-            ),
+            None => Term::built(from_real(&RNE.node(), a.node(), format::<Float<E, S>>())),
         }
     }
 }

@@ -2,16 +2,14 @@
 
 use std::marker::PhantomData;
 
-use super::named::{ToFloat, is_nan};
-use super::numeral::FloatNumeral;
+use super::named::ToFloat;
+use super::packing;
 use super::sort::{Float, FloatingPoint, format};
 use crate::expansion::frame::Kept;
 use crate::expansion::rule::{Message, Rule};
 use crate::ffi::float;
 use crate::sort::sort_node;
 use crate::theory::bitvec::{BitVector, width_rule};
-use crate::theory::numbers::numeral;
-use crate::theory::ops::ite;
 use crate::{BitVec, Term};
 
 /// The formats whose encoding has a sort that rustc can name.
@@ -35,10 +33,8 @@ macro_rules! standard_floats {
 
 standard_floats!((5, 11), (8, 8), (8, 24), (11, 53), (15, 113));
 
-/// Z3 leaves the bits of NaN open, and evaluates them to those of another float.
 pub fn to_ieee_bv<F: FloatingPoint, B: BitVector>(a: &Term<F>) -> Term<B> {
-    let nan = numeral(&FloatNumeral::nan(format::<F>()).to_bits());
-    ite(&is_nan(a), &nan, &Term::built(float::to_bits(a.node())))
+    Term::built(packing::to_bits(a.node(), format::<F>()))
 }
 
 pub fn to_bits<F: StandardFloat<Bits = B>, B: BitVector>(a: &Term<F>) -> Term<B> {

@@ -3,14 +3,15 @@
 //! Those circuits assume proportions like IEEE's own formats'. On others they fail, or are wrong:
 //! `fp.sqrt` on `Float<2, 6>`, `fp.fma` on `Float<5, 3>`. Such formats compute in a roomier one.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 
-use super::numeral::{FloatNumeral, Format};
-use super::rounding::{RNE, RTN, RTP, RoundingMode};
+use super::numeral::{DOUBLE, FloatNumeral, Format, SINGLE};
+use super::packing::{Truncated, Unpacked, for_mode, is_set};
+use super::rounding::{RNE, RTN, RTP};
 use crate::Result;
 use crate::ffi::{Node, bitvec, boolean, float};
 
-const fn is_well_proportioned((exponent, significand): Format) -> bool {
+pub(super) const fn is_well_proportioned((exponent, significand): Format) -> bool {
     exponent >= 5 && significand > exponent + 2 && significand as u64 <= 1 << (exponent - 1)
 }
 
@@ -48,11 +49,18 @@ rounding_operators! {
     round(a);
 }
 
-/// Z3 4.8.12 also ends the process unless the mode of `fp.fma` is a constant.
+/// In Z3 4.8.12, `fp.fma` is also one unit off for some operands of any format, and it ends the
+/// process unless its mode is a constant.
 pub(crate) fn fma(mode: &Node, a: &Node, b: &Node, c: &Node, format: Format) -> Result<Node> {
-    let is_safe = is_well_proportioned(format) && RoundingMode::of(mode).is_some();
-    let Some(wide) = roomier(format).filter(|_| !is_safe) else {
-        return float::fma(mode, a, b, c);
+    let is_safe = is_well_proportioned(format) && cfg!(z3_at_least_4_13);
+    // Other solvers read an export more readily if it keeps to the standard formats.
+    let wide = if format == SINGLE {
+        Some(DOUBLE)
+    } else {
+        roomier(format)
+    };
+    let Some(wide) = wide.filter(|_| !is_safe) else {
+        return for_mode(mode, |mode| float::fma(&mode.node(), a, b, c));
     };
     let product = float::mul(&RNE.node(), &widen(a, wide)?, &widen(b, wide)?)?;
     let addend = widen(c, wide)?;
@@ -60,8 +68,7 @@ pub(crate) fn fma(mode: &Node, a: &Node, b: &Node, c: &Node, format: Format) -> 
     let up = float::add(&RTP.node(), &product, &addend)?;
     // An inexact sum goes to its odd neighbour, which no later rounding can take for a tie. An exact
     // zero is negative only when rounding down.
-    let last_bit = bitvec::extract(0, 0, &float::to_bits(&down)?)?;
-    let is_odd = boolean::eq(&last_bit, &bitvec::numeral(&1, 1)?)?;
+    let is_odd = is_set(&float::to_bits(&down)?, 0)?;
     let takes_down = boolean::or([&is_odd, &boolean::eq(mode, &RTN.node())?])?;
     convert(mode, &boolean::ite(&takes_down, &down, &up)?, wide, format)
 }
@@ -100,24 +107,63 @@ pub(crate) fn from_integer(
 
 /// Rounds a float to another format.
 ///
-/// When the exponent shrinks by a bit or two, that of a subnormal overflows in Z3. So floats far
-/// below the target's range are raised to a quarter of its least step, which rounds the same way.
+/// Z3's circuit mishandles numbers far below the target's range if the exponent shrinks by a bit or
+/// two, or if a format has unusual proportions.
 pub(crate) fn convert(mode: &Node, a: &Node, from: Format, to: Format) -> Result<Node> {
-    let sort = float::sort(to.0, to.1)?;
-    if !(to.0 + 1..=to.0 + 2).contains(&from.0) {
-        return float::from_float(mode, a, &sort);
+    let shrinks_slightly = (to.0 + 1..=to.0 + 2).contains(&from.0);
+    let has_room = roomier(from).is_some_and(|wide| wide.0 <= to.0);
+    let is_safe = is_well_proportioned(to) && (is_well_proportioned(from) || has_room);
+    if from == to || (is_safe && !shrinks_slightly) {
+        float::from_float(mode, a, &float::sort(to.0, to.1)?)
+    } else if from.0 >= to.0 {
+        narrow(mode, a, from, to)
+    } else {
+        // Widening is exact, and makes the subnormals normal.
+        let wide = roomier((to.0, from.1)).unwrap_or((63, from.1));
+        narrow(mode, &widen(a, wide)?, wide, to)
     }
-    let least_step = FloatNumeral {
-        format: to,
-        negative: false,
-        exponent: 0,
-        fraction: BigUint::from(1_u8),
+}
+
+/// Rounds a float to a format whose exponent is no longer, on its bits.
+fn narrow(mode: &Node, a: &Node, from: Format, to @ (e, s): Format) -> Result<Node> {
+    let parts = Unpacked::new(a, from)?;
+    // The significand gets two more bits than either format has: the guard and the sticky bit.
+    let length = from.1.max(s) + 2;
+    let width = length.max(from.0 + 1);
+    let number = |value: u64| bitvec::numeral(&value, width);
+    let significand = bitvec::concat(&parts.significand, &bitvec::numeral(&0, width - from.1)?)?;
+    let exponent = bitvec::zero_extend(width - from.0, &parts.exponent)?;
+
+    // Below the target's least normal exponent, the significand is shifted instead.
+    let least = number((1 << (from.0 - 1)) - (1 << (e - 1)) + 1)?;
+    let is_tiny = bitvec::ult(&exponent, &least)?;
+    let shift = boolean::ite(&is_tiny, &bitvec::sub(&least, &exponent)?, &number(0)?)?;
+    let above = boolean::ite(&is_tiny, &number(0)?, &bitvec::sub(&exponent, &least)?)?;
+    let most = number((1 << e) - 1)?;
+    let above = boolean::ite(&bitvec::ult(&above, &most)?, &above, &most)?;
+    let kept = bitvec::extract(
+        width - 1,
+        width - s - 1,
+        &bitvec::lshr(&significand, &shift)?,
+    )?;
+    let restored = bitvec::shl(
+        &bitvec::concat(&kept, &bitvec::numeral(&0, width - s - 1)?)?,
+        &shift,
+    )?;
+
+    let truncated = Truncated {
+        is_negative: float::is_negative(a)?,
+        exponent: bitvec::extract(e - 1, 0, &above)?,
+        significand: bitvec::extract(s, 1, &kept)?,
+        guard: is_set(&kept, 0)?,
+        sticky: boolean::not(&boolean::eq(&restored, &significand)?)?,
     };
-    let quarter = least_step.convert_scaled(from, -2).node()?;
-    let is_tiny = boolean::and([
-        &float::lt(&float::abs(a)?, &quarter)?,
-        &boolean::not(&float::is_zero(a)?)?,
-    ])?;
-    let raised = boolean::ite(&float::is_negative(a)?, &float::neg(&quarter)?, &quarter)?;
-    float::from_float(mode, &boolean::ite(&is_tiny, &raised, a)?, &sort)
+    let infinity = |negative| FloatNumeral::infinity(to, negative).node();
+    let infinite = boolean::ite(&truncated.is_negative, &infinity(true)?, &infinity(false)?)?;
+    let number = boolean::ite(
+        &float::is_infinite(a)?,
+        &infinite,
+        &truncated.round(mode, to)?,
+    )?;
+    boolean::ite(&float::is_nan(a)?, &FloatNumeral::nan(to).node()?, &number)
 }

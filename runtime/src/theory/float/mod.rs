@@ -6,6 +6,8 @@ pub(crate) mod mended;
 mod methods;
 mod named;
 mod numeral;
+pub(crate) mod packing;
+pub(crate) mod reals;
 pub(crate) mod remainder;
 mod rounding;
 mod sort;

@@ -3,7 +3,7 @@
 use super::numeral::Format;
 use super::rounding::RoundingMode;
 use super::sort::{Float, FloatingPoint, format};
-use super::{mended, remainder};
+use super::{mended, reals, remainder};
 use crate::ffi::{Node, float};
 use crate::theory::bitvec::BitVector;
 use crate::theory::ops::to_real;
@@ -23,7 +23,6 @@ macro_rules! direct {
 
 direct! {
     (a: F) -> F: fp_abs = abs, fp_neg = neg;
-    (a: F) -> Real: fp_to_real = to_real;
     (a: F) -> Bool: is_nan = is_nan, is_infinite = is_infinite, is_zero = is_zero,
         is_normal = is_normal, is_subnormal = is_subnormal, is_negative = is_negative,
         is_positive = is_positive;
@@ -47,6 +46,10 @@ rounding! {
     fp_fma(a, b, c) = fma;
     fp_sqrt(a) = sqrt;
     fp_round(a) = round;
+}
+
+pub fn fp_to_real<F: FloatingPoint>(a: &Term<F>) -> Term<Real> {
+    Term::built(reals::to_real(a.node(), format::<F>()))
 }
 
 pub fn fp_rem<F: FloatingPoint>(a: &Term<F>, b: &Term<F>) -> Term<F> {
@@ -80,7 +83,7 @@ round_bit_vectors!(BitVec, SBitVec);
 #[diagnostic::do_not_recommend]
 impl RoundsToFloat for Real {
     fn rounded(mode: &Node, a: &Term<Self>, to: Format) -> Result<Node> {
-        float::from_real(mode, a.node(), &float::sort(to.0, to.1)?)
+        reals::from_real(mode, a.node(), to)
     }
 }
 

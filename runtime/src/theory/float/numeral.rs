@@ -10,8 +10,8 @@ use crate::ffi::{Node, bitvec, float};
 /// The bits of the exponent, and of the significand with its hidden bit.
 pub(crate) type Format = (u32, u32);
 
-const SINGLE: Format = (8, 24);
-const DOUBLE: Format = (11, 53);
+pub(super) const SINGLE: Format = (8, 24);
+pub(super) const DOUBLE: Format = (11, 53);
 
 /// A float as the three fields of its IEEE 754 encoding.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -166,16 +166,11 @@ impl FloatNumeral {
         } else if self.is_nan() {
             Self::nan(format)
         } else if self.is_finite() {
-            self.convert_scaled(format, 0)
+            let (whole, scale) = self.scaled();
+            Self::round(format, self.negative, &whole, &1_u8.into(), scale)
         } else {
             Self::infinity(format, self.negative)
         }
-    }
-
-    /// The float nearest to this finite one times 2^`power`.
-    pub(super) fn convert_scaled(&self, format: Format, power: i128) -> Self {
-        let (whole, scale) = self.scaled();
-        Self::round(format, self.negative, &whole, &1_u8.into(), scale + power)
     }
 
     /// The exact value, unless it is not finite or would take megabytes to write.

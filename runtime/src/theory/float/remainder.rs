@@ -3,39 +3,16 @@
 
 use super::mended::{add, sub};
 use super::numeral::Format;
+use super::packing::{Unpacked, is_set};
 use super::rounding::RNE;
 use crate::Result;
 use crate::ffi::boolean::{self, ite};
 use crate::ffi::{Node, bitvec, float};
 
-/// A finite magnitude as `significand` × 2^`exponent`, up to a factor that is the same for all.
-struct Scaled {
-    exponent: Node,
-    significand: Node,
-}
-
-fn scaled(magnitude: &Node, (e, s): Format) -> Result<Scaled> {
-    let bits = float::to_bits(magnitude)?;
-    let field = bitvec::extract(e + s - 2, s - 1, &bits)?;
-    let is_normal = float::is_normal(magnitude)?;
-    let fraction = bitvec::extract(s - 2, 0, &bits)?;
-    Ok(Scaled {
-        exponent: ite(&is_normal, &field, &bitvec::numeral(&1, e)?)?,
-        significand: bitvec::concat(&bitvec::redor(&field)?, &fraction)?,
-    })
-}
-
-fn is_set(bits: &Node, index: u32) -> Result<Node> {
-    boolean::eq(
-        &bitvec::extract(index, index, bits)?,
-        &bitvec::numeral(&1, 1)?,
-    )
-}
-
 /// What is left of `a` after taking `b` from it as often as possible. Neither is negative.
 fn left_over(a: &Node, b: &Node, format: Format) -> Result<Node> {
     let (e, s) = format;
-    let (dividend, divisor) = (scaled(a, format)?, scaled(b, format)?);
+    let (dividend, divisor) = (Unpacked::new(a, format)?, Unpacked::new(b, format)?);
     let modulus = bitvec::zero_extend(s + 1, &divisor.significand)?;
     let reduce = |x: &Node| bitvec::extract(s - 1, 0, &bitvec::urem(x, &modulus)?);
     let product = |x: &Node, y: &Node| {
