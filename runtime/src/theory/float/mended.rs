@@ -11,7 +11,7 @@ use super::rounding::{RNE, RTN, RTP};
 use crate::Result;
 use crate::ffi::{Node, bitvec, boolean, float};
 
-pub(super) const fn is_well_proportioned((exponent, significand): Format) -> bool {
+const fn is_well_proportioned((exponent, significand): Format) -> bool {
     exponent >= 5 && significand > exponent + 2 && significand as u64 <= 1 << (exponent - 1)
 }
 

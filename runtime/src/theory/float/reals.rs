@@ -2,12 +2,12 @@
 //!
 //! Z3 4.8.12 describes both with a power of two whose exponent is unknown. It mostly cannot solve
 //! that, and the description is wrong: for subnormals, and for every real that needs rounding.
-//! Z3 5.5.0 is wrong for subnormals of formats with a very short exponent.
+//! Z3 5.5.0 is wrong for subnormals of formats with a very short exponent, and takes very long to
+//! find an `f32` with a given real value.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::mended::is_well_proportioned;
 use super::numeral::{FloatNumeral, Format};
 use super::packing::{Truncated, Unpacked, bit, for_mode, is_set};
 use crate::Result;
@@ -16,8 +16,8 @@ use crate::ffi::{Node, arithmetic, bitvec, float};
 
 /// Whether to replace Z3's conversions. The replacement writes out numerals as large as the
 /// format's range, so it is kept to exponents of 16 bits.
-fn is_replaced(format @ (e, s): Format) -> bool {
-    (cfg!(not(z3_at_least_4_13)) || !is_well_proportioned(format)) && e <= 16 && s <= 1 << 12
+const fn is_replaced((e, s): Format) -> bool {
+    e <= 16 && s <= 1 << 12
 }
 
 fn power_of_two(exponent: i64) -> Result<Node> {
