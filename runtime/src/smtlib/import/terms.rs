@@ -1,12 +1,13 @@
 //! Reading terms, with a stack of tasks in place of recursion.
 
+use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
+
 use super::functions::{Bindings, Function, pairs};
-use super::syntax::{Atom, Expr, Parsed};
 use super::{Script, literals};
 use crate::dynamic::operators::{self, Mixing, promoted};
 use crate::dynamic::term::require_sort;
 use crate::ffi::datatype::Constructor as Variant;
-use crate::ffi::{Node, SortNode};
+use crate::ffi::{Node, SortNode, smtlib};
 use crate::{Binder, DynTerm, Result};
 
 /// Each takes the terms that earlier tasks have left, and leaves its own.
@@ -27,6 +28,8 @@ enum Task<'a> {
         variables: Vec<DynTerm>,
         pattern_lengths: Vec<usize>,
     },
+    /// Takes the root with this index of the last term, a polynomial.
+    Root(Expr<'a>),
     /// Reads these cases of a `match` on the last term.
     Match(Expr<'a>),
     /// Picks among the last terms by these conditions, which lack one for the last term.
@@ -98,6 +101,7 @@ impl<'a> Script<'a> {
                 let bound = DynTerm::bind(binder, &variables, &patterns, &body[0]);
                 source.blame(bound)?.node().clone()
             }
+            Task::Root(index) => literals::algebraic(&last(1)[0], index)?,
             Task::Match(cases) => return self.plan_cases(cases, &last(1)[0]),
             Task::Choose(source, conditions) => {
                 source.blame(choose(&conditions, last(conditions.len() + 1)))?
@@ -115,7 +119,7 @@ impl<'a> Script<'a> {
                 literals::number(text, self.numerals_are_real)
                     .ok_or_else(|| source.fault(format!("`{text}` is not a number")))?,
             ),
-            Atom::Keyword(_) => Err(source.expected("a term")),
+            Atom::Keyword(_) | Atom::NotUnicode => Err(source.expected("a term")),
         }
     }
 
@@ -141,6 +145,16 @@ impl<'a> Script<'a> {
             ("exists", &[list, body]) => self.plan_binder(source, Binder::Exists, list, body),
             ("lambda", &[list, body]) => self.plan_binder(source, Binder::Lambda, list, body),
             ("match", &[subject, cases]) => Ok(vec![Task::Read(subject), Task::Match(cases)]),
+            ("root-obj", &[polynomial, index]) => {
+                let unknown = source.blame(smtlib::polynomial_variable())?;
+                let enter = Task::Enter(vec![("x", unknown)]);
+                Ok(vec![
+                    enter,
+                    Task::Read(polynomial),
+                    Task::Leave(1),
+                    Task::Root(index),
+                ])
+            }
             ("!", [term, annotation @ ..]) => {
                 let names = values_of(":named", annotation)?.into_iter().map(Task::Name);
                 Ok([Task::Read(*term)].into_iter().chain(names).collect())
