@@ -1,6 +1,6 @@
 //! What can go wrong.
 
-use crate::Reason;
+use crate::status::Reason;
 
 /// The result of a call that can fail with an [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

@@ -88,75 +88,47 @@
 //! | Generate test data that meets constraints | [Generation](manual::generation) |
 //! | Get Z3 | [Installing](manual::installing) |
 
-mod definition;
 mod dynamic;
 mod error;
-mod exact_arrays;
-#[allow(
-    missing_docs,
-    clippy::must_use_candidate,
-    clippy::return_self_not_must_use,
-    reason = "it is hidden from users"
-)]
-mod expansion;
 #[allow(unsafe_code)]
 mod ffi;
-mod func;
-mod interop;
-mod limits;
 mod macros;
 pub mod manual;
-mod model;
-mod model_elements;
-mod model_text;
-mod names;
-mod optimizer;
-mod params;
-mod residue;
 mod smtlib;
-mod solver;
-mod sort;
-mod statistics;
-mod tactic;
-mod term;
-#[allow(
-    missing_docs,
-    reason = "the operator table documents the hidden functions"
-)]
-mod theory;
-mod user_sorts;
-mod variable;
-mod walk;
+mod solve;
+mod status;
+mod typed;
+mod untyped;
 
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 
 pub use dynamic::public::*;
 pub use error::{Error, Result};
-pub use expansion::{PlainDecimal, PlainInteger, release_kept_terms};
 pub use ffi::set_stack_size;
-pub use func::{Func, Rank};
-pub use limits::InterruptHandle;
-pub use model::{FromModel, Model, Readable};
-pub use optimizer::public::*;
-pub use params::{ParamValue, global_param, set_global_param};
-pub use solver::public::*;
-pub use sort::{HasSort, Sort};
-pub use statistics::Statistics;
-pub use tactic::{Probe, Tactic};
-pub use term::{Assertion, Term, TermOf, Terms};
-pub use theory::public::*;
-pub use theory::sorts::*;
-pub use user_sorts::{Z3Datatype, Z3Enum, Z3Tuple};
-pub use variable::{Declare, fresh, var};
+pub use macros::user_sorts::{Z3Datatype, Z3Enum, Z3Tuple};
+pub use solve::limits::InterruptHandle;
+pub use solve::optimizer::public::*;
+pub use solve::params::{ParamValue, global_param, set_global_param};
+pub use solve::solver::public::*;
+pub use solve::statistics::Statistics;
+pub use solve::tactic::{Probe, Tactic};
+pub use typed::expansion::{PlainDecimal, PlainInteger, release_kept_terms};
+pub use typed::func::{Func, Rank};
+pub use typed::model::{FromModel, Model, Readable};
+pub use typed::sort::{HasSort, Sort};
+pub use typed::term::{Assertion, Term, TermOf, Terms};
+pub use typed::theory::public::*;
+pub use typed::theory::sorts::*;
+pub use typed::variable::{Declare, fresh, var};
 
 /// The macros, sorts and types that most programs need.
 pub mod prelude {
     pub use crate::Tactic;
     pub use crate::dynamic::prelude::*;
-    pub use crate::optimizer::prelude::*;
-    pub use crate::solver::prelude::*;
-    pub use crate::theory::sorts::*;
+    pub use crate::solve::optimizer::prelude::*;
+    pub use crate::solve::solver::prelude::*;
+    pub use crate::typed::theory::sorts::*;
     pub use crate::{BigInt, BigRational, Func, Model, Sort, Term, TermOf};
     pub use crate::{
         Z3Datatype, Z3Enum, Z3Tuple, register_enum_sort, register_sort, register_tuple_sort,
@@ -171,9 +143,9 @@ pub mod __private {
         declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
     };
 
-    pub use crate::expansion::calls::*;
-    pub use crate::sort::HasSort;
-    pub use crate::theory::datatype::derived;
-    pub use crate::theory::{ops, sorts};
-    pub use crate::variable::{declared, variables};
+    pub use crate::typed::expansion::calls::*;
+    pub use crate::typed::sort::HasSort;
+    pub use crate::typed::theory::datatype::derived;
+    pub use crate::typed::theory::{ops, sorts};
+    pub use crate::typed::variable::{declared, variables};
 }

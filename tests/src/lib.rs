@@ -3,11 +3,9 @@
 
 mod allocation;
 mod collections;
-mod commands;
 mod declaring;
 mod defining;
 mod dynamic;
-mod keeping;
 mod known_answers;
 mod language;
 mod manual;
@@ -17,4 +15,5 @@ mod operator_sorts;
 mod solving;
 mod soundness;
 mod support;
+mod term_cache;
 mod user_sorts;

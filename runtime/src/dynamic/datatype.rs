@@ -4,13 +4,15 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 
 use super::spelling::can_stand_for;
+use crate::dynamic::func::DynFunc;
+use crate::dynamic::sort::DynSort;
+use crate::error::{Error, Result};
 use crate::ffi::datatype::{self, Plan, VariantPlan};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Decl, SortNode, Symbol};
-use crate::sort::made_sorts;
-use crate::term::built;
-use crate::theory::datatype::naming::unique;
-use crate::{DynFunc, DynSort, Error, Result};
+use crate::typed::sort::made_sorts;
+use crate::typed::term::built;
+use crate::typed::theory::datatype::naming::unique;
 
 /// A datatype to be made by [`DynSort::datatypes`].
 #[derive(Debug, Clone)]

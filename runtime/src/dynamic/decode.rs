@@ -3,14 +3,19 @@
 use num_traits::ToPrimitive;
 
 use super::func::kind_of;
+use crate::dynamic::func::FuncKind;
+use crate::dynamic::value::Value;
+use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Decl, Node, RawTable, arithmetic};
-use crate::model::not_a_value;
-use crate::theory::array::read::{pruned, stores};
-use crate::theory::array::{array_table, function_table};
-use crate::theory::float::FloatNumeral;
-use crate::theory::sequence::{items_of, string_of};
-use crate::{Error, FromModel, FuncKind, Model, Result, RoundingMode, Sort, Value, residue};
+use crate::typed::model::{FromModel, Model, not_a_value};
+use crate::typed::sort::Sort;
+use crate::typed::theory::array::read::{pruned, stores};
+use crate::typed::theory::array::{array_table, function_table};
+use crate::typed::theory::float::FloatNumeral;
+use crate::typed::theory::sequence::{items_of, string_of};
+use crate::typed::theory::sorts::RoundingMode;
+use crate::typed::unevaluated;
 
 impl Value {
     pub(crate) fn of_declaration(decl: &Decl, model: &Model) -> Result<Self> {
@@ -52,7 +57,7 @@ impl Value {
         );
         if matches!(read, Self::Formula(_))
             && !is_final
-            && let Some(finished) = residue::only_value(value)?
+            && let Some(finished) = unevaluated::only_value(value)?
         {
             return Self::in_model(&finished, model);
         }

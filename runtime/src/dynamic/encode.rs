@@ -2,10 +2,15 @@
 
 use num_bigint::BigInt;
 
+use crate::dynamic::sort::DynSort;
+use crate::dynamic::term::DynTerm;
+use crate::dynamic::value::Value;
+use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode, arithmetic, array, boolean, sequence};
-use crate::theory::sequence::balanced;
-use crate::{DynSort, DynTerm, Error, Result, Str, Term, Value};
+use crate::typed::term::Term;
+use crate::typed::theory::sequence::balanced;
+use crate::typed::theory::sorts::Str;
 
 impl DynTerm {
     /// The term that spells out a value.

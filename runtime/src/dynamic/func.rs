@@ -4,12 +4,16 @@ use std::borrow::Borrow;
 use std::fmt;
 
 use super::term::{nodes_of, require_sort};
-use crate::definition::recursive_definition;
+use crate::dynamic::sort::DynSort;
+use crate::dynamic::term::DynTerm;
+use crate::error::{Error, Result};
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
-use crate::sort::sort_node;
-use crate::term::built;
-use crate::{DynSort, DynTerm, Error, Func, Rank, Result, names};
+use crate::typed::func::{Func, Rank};
+use crate::typed::sort::sort_node;
+use crate::typed::term::built;
+use crate::untyped::definition::recursive_definition;
+use crate::untyped::names;
 
 /// A function that no theory provides: declared, recursive, or part of a datatype.
 ///

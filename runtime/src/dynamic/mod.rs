@@ -4,12 +4,13 @@ pub(crate) mod datatype;
 mod decode;
 mod encode;
 pub(crate) mod func;
+pub(crate) mod interop;
 pub(crate) mod operators;
 mod rewrite;
 pub(crate) mod sort;
 pub(crate) mod spelling;
 pub(crate) mod term;
-mod value;
+pub(crate) mod value;
 mod view;
 
 pub(crate) mod prelude {

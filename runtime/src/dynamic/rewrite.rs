@@ -3,9 +3,12 @@
 use std::collections::HashMap;
 
 use super::term::require_sort;
-use crate::exact_arrays::encode_for_simplifier;
+use crate::dynamic::term::DynTerm;
+use crate::error::{Error, Result};
 use crate::ffi::Node;
-use crate::{DynTerm, Error, Result, Sort, Term, Terms};
+use crate::typed::sort::Sort;
+use crate::typed::term::{Term, Terms};
+use crate::untyped::workarounds::arrays::encode_for_simplifier;
 
 /// The term itself is its simplest known form when Z3 gives up, as under a global time limit.
 fn simplify(node: &Node) -> Node {

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use super::datatype::name_of;
+use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{SortNode, arithmetic, array, bitvec, boolean, float, regex, sequence};
-use crate::sort::sort_node;
-use crate::term::built;
-use crate::{Error, HasSort, Result};
+use crate::typed::sort::{HasSort, sort_node};
+use crate::typed::term::built;
 
 /// Z3 recurses over the parts of a sort.
 pub(crate) const MOST_SORT_PARTS: usize = 100;

@@ -8,11 +8,16 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::operators::{self, Mixing};
+use crate::dynamic::sort::DynSort;
+use crate::dynamic::value::Value;
+use crate::error::{Error, Result};
+use crate::ffi::structure::Binder;
 use crate::ffi::{Node, SortNode, array, boolean};
-use crate::sort::sort_node;
-use crate::term::built;
-use crate::theory::quantify;
-use crate::{Binder, DynSort, Error, Model, Readable, Result, Sort, Term, Terms, Value, names};
+use crate::typed::model::{Model, Readable};
+use crate::typed::sort::{Sort, sort_node};
+use crate::typed::term::{Term, Terms, built};
+use crate::typed::theory::quantify;
+use crate::untyped::names;
 
 /// A term whose sort is known only at run time.
 ///
@@ -244,7 +249,7 @@ impl Terms for DynTerm {
 
 #[diagnostic::do_not_recommend]
 impl Readable<Value> for DynTerm {
-    fn read(&self, model: &Model, _: crate::model::Sealed) -> Result<Value> {
+    fn read(&self, model: &Model, _: crate::typed::model::Sealed) -> Result<Value> {
         Value::finished(&model.value_of(&self.0)?, model)
     }
 }
@@ -252,7 +257,7 @@ impl Readable<Value> for DynTerm {
 /// The value as a term, as [`Model::evaluate`] gives it.
 #[diagnostic::do_not_recommend]
 impl Readable<DynTerm> for DynTerm {
-    fn read(&self, model: &Model, _: crate::model::Sealed) -> Result<Self> {
+    fn read(&self, model: &Model, _: crate::typed::model::Sealed) -> Result<Self> {
         model.value_of(&self.0).map(Self)
     }
 }

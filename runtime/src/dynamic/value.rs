@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use crate::RoundingMode;
-use crate::theory::float::FloatNumeral;
+use crate::typed::theory::float::FloatNumeral;
+use crate::typed::theory::sorts::RoundingMode;
 
 /// A value of any sort, as [`Model::assignment`](crate::Model::assignment) gives it.
 ///

@@ -9,10 +9,14 @@ use super::func::{kind_of, require_arguments};
 use super::operators::standard_name;
 use super::spelling::unnumbered;
 use super::term::{fresh_variable, nodes_of};
+use crate::dynamic::func::{DynFunc, FuncKind};
+use crate::dynamic::term::DynTerm;
+use crate::dynamic::value::Value;
+use crate::error::Result;
 use crate::ffi::Node;
-use crate::ffi::structure::{Binding, Parameter};
-use crate::term::built;
-use crate::{Binder, DynFunc, DynTerm, FuncKind, Result, Value, walk};
+use crate::ffi::structure::{Binder, Binding, Parameter};
+use crate::typed::term::built;
+use crate::untyped::walk;
 
 /// The outermost layer of a term.
 #[derive(Debug, Clone, PartialEq)]

@@ -12,7 +12,7 @@ use z3_sys::{
 
 use super::build::constructors;
 use super::{Context, Node, SortNode};
-use crate::Result;
+use crate::error::Result;
 
 constructors! {
     fn int_sort() -> SortNode = Z3_mk_int_sort;

@@ -8,7 +8,7 @@ use z3_sys::{Z3_context, Z3_get_quantifier_num_bound, Z3_mk_lambda_const, Z3_sor
 use super::build::{constructors, with_array};
 use super::structure::SortShape;
 use super::{Context, Node, SortNode};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 // `z3-sys` returns the kind as a Rust enum, which a newer Z3 could overrun.
 unsafe extern "C" {

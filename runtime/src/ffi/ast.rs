@@ -7,7 +7,9 @@ use std::ptr::{self, NonNull};
 use z3_sys::{Z3_ast, Z3_ast_to_string, Z3_context, Z3_dec_ref, Z3_func_decl, Z3_inc_ref, Z3_sort};
 
 use super::Context;
-use crate::{Result, Sort, Term};
+use crate::error::Result;
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
 
 /// Z3 shares equal trees, so two live references are equal exactly when their pointers are.
 #[repr(transparent)]

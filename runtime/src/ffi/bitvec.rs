@@ -7,7 +7,7 @@ use z3_sys::Z3_get_bv_sort_size;
 
 use super::build::constructors;
 use super::{Context, Node, SortNode};
-use crate::Result;
+use crate::error::Result;
 
 constructors! {
     fn sort(width: u32) -> SortNode = Z3_mk_bv_sort;

@@ -7,7 +7,7 @@ use z3_sys::{Z3_ast, Z3_mk_app, Z3_mk_fresh_func_decl, Z3_mk_func_decl};
 
 use super::symbol::reserved_prefix;
 use super::{Decl, Node, SortNode, Symbol};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 thread_local! {
     static POINTERS: Cell<Vec<Z3_ast>> = const { Cell::new(Vec::new()) };

@@ -6,7 +6,7 @@ use z3_sys::{Z3_mk_atleast, Z3_mk_atmost, Z3_mk_pbeq, Z3_mk_pbge, Z3_mk_pble};
 
 use super::Node;
 use super::build::with_array;
-use crate::Result;
+use crate::error::Result;
 
 pub(crate) fn at_most<'a>(flags: impl IntoIterator<Item = &'a Node>, bound: u32) -> Result<Node> {
     with_array(flags, |length, array| {

@@ -9,7 +9,7 @@ use std::panic::catch_unwind;
 use z3_sys::{Z3_context, Z3_string};
 
 use super::symbol::decode_text;
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 // `z3-sys` passes the code as a Rust enum, which a newer Z3 could overrun.
 unsafe extern "C" {

@@ -11,7 +11,7 @@ use z3_sys::{
 
 use super::build::length;
 use super::{Context, Decl, SortNode, Symbol};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// One of some datatypes that are declared together.
 pub(crate) struct Plan {

@@ -10,7 +10,7 @@ use z3_sys::{
 };
 
 use super::{Context, Decl, Node, SortNode, Symbol};
-use crate::Result;
+use crate::error::Result;
 
 // `z3-sys` returns kinds as Rust enums, whose numbers hold for one version of Z3 only.
 unsafe extern "C" {

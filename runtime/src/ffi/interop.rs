@@ -4,7 +4,7 @@ use z3::ast::{self, Ast};
 
 use super::context::z3_crates_context;
 use super::{Context, Node};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// A type whose handle can be trusted. Safe code can implement [`Ast`] with any pointer.
 pub(crate) trait Z3Term: Ast + Sized {}

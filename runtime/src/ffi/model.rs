@@ -11,8 +11,8 @@ use z3_sys::{
 
 use super::handle::handle;
 use super::{Decl, Node};
-use crate::Result;
-use crate::limits::limit_recursion;
+use crate::error::Result;
+use crate::solve::limits::limit_recursion;
 
 handle! {
     pub(crate) struct RawModel(Z3_model, Z3_model_inc_ref, Z3_model_dec_ref);

@@ -14,7 +14,7 @@ use z3_sys::{
 use super::Symbol;
 use super::handle::handle;
 use super::symbol::{decode_text, encode_text};
-use crate::Result;
+use crate::error::Result;
 
 // `z3-sys` returns the kind as a Rust enum, which a newer Z3 could overrun.
 unsafe extern "C" {

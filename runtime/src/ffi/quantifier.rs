@@ -4,7 +4,7 @@ use z3_sys::{Z3_mk_pattern, Z3_mk_quantifier_const};
 
 use super::Node;
 use super::build::{length, with_operands};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// Terms that together trigger an instance. Z3 represents the group as a term.
 #[repr(transparent)]

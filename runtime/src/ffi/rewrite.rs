@@ -4,8 +4,8 @@ use z3_sys::{Z3_add_rec_def, Z3_mk_rec_func_decl, Z3_simplify, Z3_substitute, Z3
 
 use super::build::{length, with_array};
 use super::{Context, Decl, Node, SortNode, Symbol};
-use crate::limits::limit_recursion;
-use crate::{Error, Result};
+use crate::error::{Error, Result};
+use crate::solve::limits::limit_recursion;
 
 impl Node {
     pub(crate) fn simplify(&self) -> Result<Node> {

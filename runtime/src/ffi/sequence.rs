@@ -7,7 +7,7 @@ use z3_sys::{Z3_get_string, Z3_is_string, Z3_mk_string};
 
 use super::build::constructors;
 use super::{Context, Node, SortNode};
-use crate::Result;
+use crate::error::Result;
 
 constructors! {
     fn string_sort() -> SortNode = Z3_mk_string_sort;
@@ -46,9 +46,9 @@ mod parsed {
 
     use z3_sys::{Z3_ast_vector_get, Z3_parse_smtlib2_string};
 
+    use crate::error::{Error, Result};
     use crate::ffi::handle::handle;
     use crate::ffi::{Decl, Node};
-    use crate::{Error, Result};
 
     handle! {
         struct Assertions(Z3_ast_vector, Z3_ast_vector_inc_ref, Z3_ast_vector_dec_ref);

@@ -8,7 +8,7 @@ use super::build::with_operands;
 use super::solver::RawSolver;
 use super::solver::lists::NodeList;
 use super::{Decl, Node, arithmetic};
-use crate::Result;
+use crate::error::Result;
 
 /// The array that has, at each key, the function of what the arrays have there.
 pub(crate) fn map(function: &Decl, arrays: &[Node]) -> Result<Node> {

@@ -7,7 +7,7 @@ use std::iter::successors;
 use std::mem::ManuallyDrop;
 
 use super::Context;
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 use platform::{DefaultStack, on_stack};
 
 const DEFAULT_SIZE: usize = 256 << 20;

@@ -9,7 +9,7 @@ use super::build::with_array;
 use super::datatype::{Constructor, constructors};
 use super::inspect::VARIABLE_KIND;
 use super::{Context, Decl, Node, SortNode, Symbol};
-use crate::Result;
+use crate::error::Result;
 
 // `z3-sys` returns kinds as Rust enums, which a newer Z3 overruns. Z3 only appends to these two.
 unsafe extern "C" {

@@ -5,7 +5,7 @@ use std::ffi::CString;
 use z3_sys::{Z3_get_symbol_string, Z3_mk_string_symbol, Z3_symbol};
 
 use super::Context;
-use crate::Result;
+use crate::error::Result;
 
 // Z3 takes names as non-empty C strings. These bytes never occur in UTF-8, so every Rust string
 // gets a name of its own.

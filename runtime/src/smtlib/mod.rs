@@ -2,6 +2,7 @@
 
 mod export;
 mod import;
+pub(crate) mod model_text;
 mod problem;
 mod source;
 
@@ -10,7 +11,11 @@ use std::path::Path;
 pub(crate) use export::text_if_deep;
 use problem::Problem;
 
-use crate::{Objective, Optimizer, Priority, Real, Result, Solver};
+use crate::error::Result;
+use crate::solve::optimizer::Optimizer;
+use crate::solve::optimizer::objective::{Objective, Priority};
+use crate::solve::solver::Solver;
+use crate::typed::theory::sorts::Real;
 
 /// The `set-info` key that tells the name for which the next command's symbol stands in. Other readers skip it.
 const ORIGINAL_NAME: &str = ":original-name";

@@ -6,9 +6,11 @@ use z3_dsl_syntax::sexpr::Position;
 
 use super::import;
 use super::source::script_error;
+use crate::error::{Error, Result};
 use crate::ffi::Node;
-use crate::optimizer::Goal;
-use crate::{Error, Priority, Result, walk};
+use crate::solve::optimizer::Goal;
+use crate::solve::optimizer::objective::Priority;
+use crate::untyped::walk;
 
 pub(super) enum Statement {
     Assertion { formula: Node, name: Option<String> },

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use z3_dsl_syntax::sexpr::{Fault, Parsed, ReadError, Reader, Tree};
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 pub(super) fn read_file(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).map_err(|error| Error::Io {

@@ -6,13 +6,14 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::Binary;
-use crate::dynamic::sort::{check_format, checked_width};
+use crate::dynamic::sort::{DynSort, check_format, checked_width};
+use crate::error::{Error, Result};
 use crate::ffi::cardinality::{self, Relation};
 use crate::ffi::{Node, SortNode, arithmetic, bitvec, boolean, float, regex, sequence};
-use crate::theory::bitvec::{overflow, rotation};
-use crate::theory::float::FloatNumeral;
-use crate::theory::sequence::{balanced, recursive};
-use crate::{DynSort, Error, Result};
+use crate::typed::theory::bitvec::rotation;
+use crate::typed::theory::float::FloatNumeral;
+use crate::typed::theory::sequence::balanced;
+use crate::untyped::workarounds::{overflow, sequence_search};
 
 fn refuse<T>(message: String) -> Result<T> {
     Err(Error::IllSorted(message))
@@ -45,7 +46,7 @@ pub(super) fn weighted(relation: Relation, indices: &[i64], flags: &[Node]) -> R
 }
 
 fn small(index: i64) -> Result<c_int> {
-    crate::theory::numbers::narrow(index)
+    crate::typed::theory::numbers::narrow(index)
 }
 
 pub(super) fn absolute(a: &Node) -> Result<Node> {
@@ -192,7 +193,7 @@ pub(super) fn unit(item: &Node) -> Result<Node> {
 }
 
 pub(super) fn first_index(whole: &Node, part: &Node) -> Result<Node> {
-    recursive::index_of(whole, part, &int(0)?)
+    sequence_search::index_of(whole, part, &int(0)?)
 }
 
 pub(super) fn is_digit(text: &Node) -> Result<Node> {

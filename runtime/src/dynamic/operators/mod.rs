@@ -13,10 +13,11 @@ pub(crate) use signature::{Mixing, promoted};
 use signature::{Slot, conform};
 
 use super::term::require_sort;
+use crate::dynamic::sort::DynSort;
+use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode, array, boolean, regex, sequence};
-use crate::theory::regex::composed;
-use crate::{DynSort, Error, Result};
+use crate::typed::theory::regex::composed;
 
 type Binary = fn(&Node, &Node) -> Result<Node>;
 

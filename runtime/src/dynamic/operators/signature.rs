@@ -1,6 +1,6 @@
 //! What an operator takes, and checking operands against that.
 
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode, arithmetic, boolean, regex, sequence};
 

@@ -15,10 +15,11 @@ use super::builders::{
 use crate::dynamic::sort::checked_width;
 use crate::ffi::cardinality::Relation;
 use crate::ffi::{arithmetic, array, bitvec, boolean, float, regex, sequence};
-use crate::theory::bitvec::overflow;
-use crate::theory::float::{FloatNumeral, mended, packing, reals, remainder};
-use crate::theory::regex::composed;
-use crate::theory::sequence::recursive;
+use crate::typed::theory::float::FloatNumeral;
+use crate::typed::theory::regex::composed;
+use crate::untyped::workarounds::{
+    float_packing, float_reals, float_remainder, float_rounding, overflow, sequence_search,
+};
 
 #[rustfmt::skip]
 pub(super) static ROWS: &[Row] = &[
@@ -130,14 +131,14 @@ pub(super) static ROWS: &[Row] = &[
     Row("fp", &[Bits, Bits, Bits], Ternary(builders::float_from_fields)),
     Row("fp.abs", &[Float], Unary(float::abs)),
     Row("fp.neg", &[Float], Unary(float::neg)),
-    Row("fp.add", &[Mode, Float, Float], Ternary(|mode, a, b| mended::add(mode, a, b, format(a)?))),
-    Row("fp.sub", &[Mode, Float, Float], Ternary(|mode, a, b| mended::sub(mode, a, b, format(a)?))),
-    Row("fp.mul", &[Mode, Float, Float], Ternary(|mode, a, b| mended::mul(mode, a, b, format(a)?))),
-    Row("fp.div", &[Mode, Float, Float], Ternary(|mode, a, b| mended::div(mode, a, b, format(a)?))),
-    Row("fp.fma", &[Mode, Float, Float, Float], Indexed(0, |_, a| mended::fma(&a[0], &a[1], &a[2], &a[3], format(&a[1])?))),
-    Row("fp.sqrt", &[Mode, Float], Binary(|mode, a| mended::sqrt(mode, a, format(a)?))),
-    Row("fp.roundToIntegral", &[Mode, Float], Binary(|mode, a| mended::round(mode, a, format(a)?))),
-    Row("fp.rem", &[Float, Float], Binary(|a, b| remainder::nearest(a, b, format(a)?))),
+    Row("fp.add", &[Mode, Float, Float], Ternary(|mode, a, b| float_rounding::add(mode, a, b, format(a)?))),
+    Row("fp.sub", &[Mode, Float, Float], Ternary(|mode, a, b| float_rounding::sub(mode, a, b, format(a)?))),
+    Row("fp.mul", &[Mode, Float, Float], Ternary(|mode, a, b| float_rounding::mul(mode, a, b, format(a)?))),
+    Row("fp.div", &[Mode, Float, Float], Ternary(|mode, a, b| float_rounding::div(mode, a, b, format(a)?))),
+    Row("fp.fma", &[Mode, Float, Float, Float], Indexed(0, |_, a| float_rounding::fma(&a[0], &a[1], &a[2], &a[3], format(&a[1])?))),
+    Row("fp.sqrt", &[Mode, Float], Binary(|mode, a| float_rounding::sqrt(mode, a, format(a)?))),
+    Row("fp.roundToIntegral", &[Mode, Float], Binary(|mode, a| float_rounding::round(mode, a, format(a)?))),
+    Row("fp.rem", &[Float, Float], Binary(|a, b| float_remainder::nearest(a, b, format(a)?))),
     Row("fp.min", &[Float, Float], Binary(float::min)),
     Row("fp.max", &[Float, Float], Binary(float::max)),
     Row("fp.eq", &[Float, Float], Chain(float::eq)),
@@ -153,14 +154,14 @@ pub(super) static ROWS: &[Row] = &[
     Row("fp.isNegative", &[Float], Unary(float::is_negative)),
     Row("fp.isPositive", &[Float], Unary(float::is_positive)),
     Row("to_fp", &[BitVec], Indexed(2, |i, a| builders::float_from_bits(i, &a[0]))),
-    Row("to_fp", &[Mode, Float], Indexed(2, |i, a| mended::convert(&a[0], &a[1], format(&a[1])?, indexed_format(i)?))),
-    Row("to_fp", &[Mode, Real], Indexed(2, |i, a| reals::from_real(&a[0], &a[1], indexed_format(i)?))),
-    Row("to_fp", &[Mode, BitVec], Indexed(2, |i, a| mended::from_integer(&a[0], &a[1], width(&a[1])?, true, indexed_format(i)?))),
-    Row("to_fp_unsigned", &[Mode, BitVec], Indexed(2, |i, a| mended::from_integer(&a[0], &a[1], width(&a[1])?, false, indexed_format(i)?))),
+    Row("to_fp", &[Mode, Float], Indexed(2, |i, a| float_rounding::convert(&a[0], &a[1], format(&a[1])?, indexed_format(i)?))),
+    Row("to_fp", &[Mode, Real], Indexed(2, |i, a| float_reals::from_real(&a[0], &a[1], indexed_format(i)?))),
+    Row("to_fp", &[Mode, BitVec], Indexed(2, |i, a| float_rounding::from_integer(&a[0], &a[1], width(&a[1])?, true, indexed_format(i)?))),
+    Row("to_fp_unsigned", &[Mode, BitVec], Indexed(2, |i, a| float_rounding::from_integer(&a[0], &a[1], width(&a[1])?, false, indexed_format(i)?))),
     Row("fp.to_ubv", &[Mode, Float], Indexed(1, |i, a| float::to_unsigned(&a[0], &a[1], checked_width(i[0].into())?))),
     Row("fp.to_sbv", &[Mode, Float], Indexed(1, |i, a| float::to_signed(&a[0], &a[1], checked_width(i[0].into())?))),
-    Row("fp.to_real", &[Float], Unary(|a| reals::to_real(a, format(a)?))),
-    Row("fp.to_ieee_bv to_ieee_bv", &[Float], Unary(|a| packing::to_bits(a, format(a)?))),
+    Row("fp.to_real", &[Float], Unary(|a| float_reals::to_real(a, format(a)?))),
+    Row("fp.to_ieee_bv to_ieee_bv", &[Float], Unary(|a| float_packing::to_bits(a, format(a)?))),
 
     Row("str.++", &[Str], Flat(|all| joined(all, |parts| sequence::concat(parts)))),
     Row("str.len", &[Str], Unary(sequence::length)),
@@ -172,7 +173,7 @@ pub(super) static ROWS: &[Row] = &[
     Row("str.indexof", &[Str, Str, Int], Ternary(sequence::index_of)),
     Row("str.indexof", &[Str, Str], Binary(builders::first_index)),
     Row("str.replace", &[Str, Str, Str], Ternary(sequence::replace)),
-    Row("str.replace_all", &[Str, Str, Str], Ternary(recursive::replace_all)),
+    Row("str.replace_all", &[Str, Str, Str], Ternary(sequence_search::replace_all)),
     Row("str.<", &[Str, Str], Chain(sequence::less)),
     Row("str.<=", &[Str, Str], Chain(sequence::at_most)),
     Row("str.is_digit", &[Str], Unary(builders::is_digit)),
@@ -193,11 +194,11 @@ pub(super) static ROWS: &[Row] = &[
     Row("seq.contains", &[Seq, Seq], Binary(sequence::contains)),
     Row("seq.prefixof", &[Seq, Seq], Binary(sequence::is_prefix)),
     Row("seq.suffixof", &[Seq, Seq], Binary(sequence::is_suffix)),
-    Row("seq.indexof", &[Seq, Seq, Int], Ternary(recursive::index_of)),
+    Row("seq.indexof", &[Seq, Seq, Int], Ternary(sequence_search::index_of)),
     Row("seq.indexof", &[Seq, Seq], Binary(builders::first_index)),
-    Row("seq.last_indexof", &[Seq, Seq], Binary(recursive::last_index_of)),
+    Row("seq.last_indexof", &[Seq, Seq], Binary(sequence_search::last_index_of)),
     Row("seq.replace", &[Seq, Seq, Seq], Ternary(sequence::replace)),
-    Row("seq.replace_all", &[Seq, Seq, Seq], Ternary(recursive::replace_all)),
+    Row("seq.replace_all", &[Seq, Seq, Seq], Ternary(sequence_search::replace_all)),
     Row("seq.to.re", &[Seq], Unary(regex::only)),
     Row("seq.in.re", &[Seq, RegexOverIt], Binary(regex::matches)),
 

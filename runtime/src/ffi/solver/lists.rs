@@ -5,7 +5,7 @@ use z3_sys::{
     Z3_stats_get_uint_value, Z3_stats_is_uint, Z3_stats_size,
 };
 
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::Node;
 use crate::ffi::handle::handle;
 

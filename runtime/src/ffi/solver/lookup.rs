@@ -3,7 +3,7 @@
 use z3_sys::{Z3_get_app_decl, Z3_get_app_num_args, Z3_model_get_const_interp};
 
 use super::lists::NodeList;
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::{Node, RawModel, SortNode};
 
 impl RawModel {

@@ -17,7 +17,7 @@ use super::build::with_array;
 use super::handle::handle;
 use super::params::{Descriptions, ParamKinds, RawParams};
 use super::{Node, RawModel, Symbol};
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::lambda_guard::LambdaGuard;
 use lists::{NodeList, RawStatistics};
 pub(crate) use optimizer::RawOptimizer;

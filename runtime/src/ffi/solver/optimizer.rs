@@ -12,7 +12,7 @@ use z3_sys::{
 
 use super::answer;
 use super::lists::{NodeList, RawStatistics};
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::build::with_array;
 use crate::ffi::handle::handle;
 use crate::ffi::lambda_guard::LambdaGuard;

@@ -9,7 +9,7 @@ use z3_sys::{
     Z3_tactic_try_for, Z3_tactic_using_params,
 };
 
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::handle::handle;
 use crate::ffi::params::{Descriptions, ParamKinds, RawParams};
 use crate::ffi::symbol::encode_text;

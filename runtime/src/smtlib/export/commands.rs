@@ -7,11 +7,11 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::names::{Names, note_original};
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::{Node, arithmetic, boolean};
-use crate::optimizer::Goal;
 use crate::smtlib::SIGNED_OBJECTIVE;
-use crate::solver::Assertions;
+use crate::solve::optimizer::Goal;
+use crate::solve::solver::Assertions;
 
 pub(super) struct Command {
     pub(super) term: Node,

@@ -7,13 +7,13 @@ use super::graph::Graph;
 use super::names::{Names, note_original};
 use super::symbols::Symbols;
 use super::term::TermWriter;
-use crate::Result;
-use crate::definition::{Definition, recursive_definition};
 use crate::dynamic::datatype::name_of;
 use crate::dynamic::sort::parts;
 use crate::dynamic::spelling::unnumbered;
+use crate::error::Result;
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
+use crate::untyped::definition::{Definition, recursive_definition};
 
 /// All in the order of their first mention.
 #[derive(Default)]

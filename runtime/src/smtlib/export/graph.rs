@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use super::standard::standard_form;
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::Node;
 use crate::ffi::structure::Binding;
 

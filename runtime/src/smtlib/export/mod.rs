@@ -18,11 +18,11 @@ use graph::Graph;
 use names::Names;
 use term::{TermWriter, is_long};
 
+use crate::error::{Error, Result};
 use crate::ffi::{Node, boolean, smtlib};
-use crate::optimizer::Goal;
-use crate::solver::Assertions;
-use crate::term::built;
-use crate::{Error, Result};
+use crate::solve::optimizer::Goal;
+use crate::solve::solver::Assertions;
+use crate::typed::term::built;
 
 /// A script that states the problem and asks for a check.
 pub(super) fn write(assertions: &Assertions, goals: &[Goal]) -> String {

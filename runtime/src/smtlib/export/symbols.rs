@@ -11,10 +11,11 @@ use z3_dsl_syntax::text::quote;
 use super::names::Names;
 use super::unwritable;
 use crate::dynamic::operators::{is_operator, standard_name};
+use crate::dynamic::value::Value;
+use crate::error::Result;
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
-use crate::theory::sequence::read::codes_of;
-use crate::{Result, Value};
+use crate::typed::theory::sequence::read::codes_of;
 
 #[derive(Default)]
 pub(super) struct Symbols {

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::graph::{Graph, Id};
 use super::symbols::Symbols;
 use crate::dynamic::spelling::unnumbered;
-use crate::ffi::structure::Binding;
-use crate::{Binder, Result};
+use crate::error::Result;
+use crate::ffi::structure::{Binder, Binding};
 
 enum Step {
     Text(&'static str),

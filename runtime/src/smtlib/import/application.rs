@@ -7,8 +7,8 @@ use super::functions::Function;
 use super::{Script, literals};
 use crate::dynamic::operators::{self, Mixing, is_operator};
 use crate::dynamic::term::require_sort;
+use crate::error::{Error, Result};
 use crate::ffi::{Decl, Node, SortNode};
-use crate::{Error, Result};
 
 impl<'a> Script<'a> {
     /// `head` is a name, `(_ name index ...)` or `(as name sort)`.

@@ -7,10 +7,11 @@ use super::Script;
 use super::terms::{attributes, values_of};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{arithmetic, boolean};
-use crate::optimizer::Goal;
 use crate::smtlib::problem::Statement;
 use crate::smtlib::{ORIGINAL_NAME, SIGNED_OBJECTIVE};
-use crate::{BigRational, Priority};
+use crate::solve::optimizer::Goal;
+use crate::solve::optimizer::objective::Priority;
+use num_rational::BigRational;
 
 /// The state before one `push`, which may open many scopes.
 pub(super) struct Scope {

@@ -7,9 +7,11 @@ use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
 use super::Script;
 use super::sorts::{Arguments, SortMeaning, instance_name, names};
+use crate::dynamic::datatype::{DatatypeSpec, FieldSort};
+use crate::dynamic::sort::DynSort;
+use crate::error::Result;
 use crate::ffi::datatype::Constructor as Variant;
 use crate::ffi::{Decl, SortNode};
-use crate::{DatatypeSpec, DynSort, FieldSort, Result};
 
 type Constructor<'a> = (&'a str, Vec<(&'a str, Expr<'a>)>);
 

@@ -5,13 +5,14 @@ use std::rc::Rc;
 use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
 use super::Script;
-use crate::definition::{Definition, resolve};
 use crate::dynamic::func::require_arguments;
 use crate::dynamic::operators::promoted;
 use crate::dynamic::spelling::unnumbered;
 use crate::dynamic::term::fresh_variable;
+use crate::error::Result;
 use crate::ffi::{Decl, Node, SortNode};
-use crate::{Result, names};
+use crate::untyped::definition::{Definition, resolve};
+use crate::untyped::names;
 
 #[derive(Clone)]
 pub(super) enum Function {

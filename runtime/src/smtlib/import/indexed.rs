@@ -6,11 +6,11 @@ use super::application::overloaded;
 use super::datatypes::Role;
 use super::{Script, literals};
 use crate::dynamic::operators::{self, Mixing, is_operator, promoted};
-use crate::dynamic::term::{fresh_variable, require_sort};
+use crate::dynamic::term::{DynTerm, fresh_variable, require_sort};
+use crate::error::Result;
 use crate::ffi::datatype::Constructor;
-use crate::ffi::structure::SortShape;
+use crate::ffi::structure::{Binder, SortShape};
 use crate::ffi::{Node, boolean, smtlib};
-use crate::{Binder, DynTerm, Result};
 
 impl<'a> Script<'a> {
     pub(super) fn apply_indexed(

@@ -6,9 +6,10 @@ use num_traits::Zero;
 use z3_dsl_syntax::sexpr::{Expr, Parsed};
 use z3_dsl_syntax::text::{MAX_CHARACTER, unescape};
 
+use crate::dynamic::term::DynTerm;
+use crate::error::Result;
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, arithmetic, sequence, smtlib};
-use crate::{DynTerm, Result};
 
 pub(super) fn string(source: Expr, content: &str) -> Parsed<Node> {
     let codes = unescape(content, MAX_CHARACTER);
@@ -48,7 +49,7 @@ pub(super) fn number(text: &str, numerals_are_real: bool) -> Option<Result<Node>
 pub(super) fn indexed_bit_vector(name: &str, width: Expr) -> Option<Parsed<Node>> {
     let value = whole(name.strip_prefix("bv")?, 10)?;
     Some(width.integer().and_then(|bits| {
-        let sort = width.blame(crate::DynSort::bit_vec(bits))?;
+        let sort = width.blame(crate::dynamic::sort::DynSort::bit_vec(bits))?;
         width.blame(arithmetic::big_numeral(&value, &sort.0))
     }))
 }

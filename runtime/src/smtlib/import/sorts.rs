@@ -3,9 +3,9 @@
 use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
 use super::Script;
-use crate::dynamic::sort::{MOST_SORT_PARTS, too_many_parts};
+use crate::dynamic::sort::{DynSort, MOST_SORT_PARTS, too_many_parts};
+use crate::error::Result;
 use crate::ffi::SortNode;
-use crate::{DynSort, Result};
 
 #[derive(Clone)]
 pub(super) enum SortMeaning<'a> {

@@ -5,10 +5,11 @@ use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 use super::functions::{Bindings, Function, pairs};
 use super::{Script, literals};
 use crate::dynamic::operators::{self, Mixing, promoted};
-use crate::dynamic::term::require_sort;
+use crate::dynamic::term::{DynTerm, require_sort};
+use crate::error::Result;
 use crate::ffi::datatype::Constructor as Variant;
+use crate::ffi::structure::Binder;
 use crate::ffi::{Node, SortNode, smtlib};
-use crate::{Binder, DynTerm, Result};
 
 /// Each takes the terms that earlier tasks have left, and leaves its own.
 enum Task<'a> {

@@ -1,0 +1,3 @@
+//! What answers a check.
+
+pub(crate) mod z3;

@@ -1,0 +1,305 @@
+//! Z3's solver objects behind one [`Solver`](super::Solver): making them, and running one check.
+
+mod content;
+pub(crate) mod incremental_solver;
+mod logic;
+mod route;
+mod verify;
+
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::OnceLock;
+
+use crate::error::Result;
+use crate::ffi::params::{ParamKinds, RawParams, RawValue};
+use crate::ffi::solver::RawSolver;
+use crate::ffi::{Node, Symbol};
+use crate::solve::limits::{Gate, Meter, limit_recursion};
+use crate::solve::params::{Param, Params};
+use crate::solve::solver::Assertions;
+use crate::solve::tactic::Tactic;
+use crate::status::{Reason, Status};
+use crate::typed::model::Model;
+pub(crate) use content::Content;
+use incremental_solver::Follower;
+pub(crate) use logic::Logic;
+use route::Router;
+
+pub(crate) enum Kind {
+    /// The incremental core, with Z3's default tactics for what is hard for it.
+    General,
+    Logic(Logic),
+    Tactic(Tactic),
+}
+
+pub(crate) struct Engine {
+    kind: Kind,
+    params: Params,
+    follower: Option<Follower>,
+    router: Router,
+    /// The general engine that takes the checks that the solver for a logic cannot.
+    fallback: Option<Box<Engine>>,
+    /// Whether answers are verified. The solvers that help to verify them leave that out.
+    pub(crate) verifies: bool,
+}
+
+/// One question, and the limits on answering it.
+#[derive(Clone, Copy)]
+pub(crate) struct Query<'a> {
+    pub(crate) assertions: &'a Assertions,
+    /// What holds besides the unnamed assertions.
+    pub(crate) assumptions: &'a [Node],
+    /// The question as the user wrote it, if this one is its encoding.
+    pub(crate) written: Option<&'a Query<'a>>,
+    pub(crate) gate: &'a Gate,
+    pub(crate) allowance: Option<&'a Allowance>,
+}
+
+/// What is left of a user's resource limit.
+pub(crate) struct Allowance {
+    meter: Meter,
+    limit: u64,
+}
+
+pub(crate) struct Outcome {
+    pub(crate) status: Status,
+    /// It holds the model, the core and the statistics.
+    pub(crate) raw: Rc<RawSolver>,
+    /// Whether it saw the assumptions as such, and so can give a core.
+    pub(crate) tracks_assumptions: bool,
+    /// What Z3 got for each assumption, and more after them, if it did not get them as they are.
+    pub(crate) encoded_assumptions: Option<Vec<Node>>,
+    /// The model, if it has been fetched to check it.
+    checked_model: Option<Model>,
+}
+
+impl Outcome {
+    pub(crate) fn model(&self) -> Result<Model> {
+        match &self.checked_model {
+            Some(model) => Ok(model.clone()),
+            None => limit_recursion(|| self.raw.model()).map(Model::new),
+        }
+    }
+}
+
+impl Allowance {
+    pub(crate) fn new(limit: Option<u64>) -> Result<Option<Self>> {
+        limit
+            .map(|limit| Meter::start().map(|meter| Self { meter, limit }))
+            .transpose()
+    }
+
+    fn left(&self) -> Result<u64> {
+        Ok(self.limit.saturating_sub(self.meter.spent()?))
+    }
+}
+
+impl<'a> Query<'a> {
+    /// All that must hold.
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = &'a Node> + use<'a> {
+        let all = 0..self.assertions.formulas().len();
+        self.assertions.unnamed(all).chain(self.assumptions)
+    }
+
+    /// `work`, or what the user allows if that is less.
+    pub(crate) fn work_left(&self, work: Option<u64>) -> Result<Option<u64>> {
+        let left = self.allowance.map(Allowance::left).transpose()?;
+        Ok(work.into_iter().chain(left).min())
+    }
+
+    /// Z3's `rlimit` for an attempt that should do at most `work`. Z3 reads zero as no limit.
+    pub(crate) fn budget(&self, work: Option<u64>) -> Result<u32> {
+        let work = self.work_left(work)?;
+        Ok(work.map_or(0, |work| u32::try_from(work.max(1)).unwrap_or(u32::MAX)))
+    }
+
+    pub(crate) fn is_exhausted(&self) -> Result<bool> {
+        Ok(self.allowance.map(Allowance::left).transpose()? == Some(0))
+    }
+
+    fn ask(&self, raw: &RawSolver, assumptions: &[Node]) -> Result<Status> {
+        Ok(match self.gate.checking(raw, || raw.check(assumptions))? {
+            Some(true) => Status::Sat,
+            Some(false) => Status::Unsat,
+            None if self.is_exhausted()? => Status::Unknown(Reason::ResourceLimit),
+            None => Status::Unknown(Reason::from_z3(raw.reason_unknown()?)),
+        })
+    }
+}
+
+impl Engine {
+    pub(crate) fn new(kind: Kind) -> Self {
+        Self {
+            kind,
+            params: Params::default(),
+            follower: None,
+            router: Router::default(),
+            fallback: None,
+            verifies: true,
+        }
+    }
+
+    fn make(&self) -> Result<RawSolver> {
+        match &self.kind {
+            Kind::General => RawSolver::simple(),
+            Kind::Logic(logic) => RawSolver::for_logic(logic.name),
+            Kind::Tactic(tactic) => RawSolver::from_tactic(&tactic.make()?),
+        }
+    }
+
+    pub(crate) fn param_kinds(&self) -> Result<Cow<'static, ParamKinds>> {
+        static STRATEGIC: OnceLock<ParamKinds> = OnceLock::new();
+        match self.kind {
+            Kind::General => kinds_of(&STRATEGIC, RawSolver::strategic).map(Cow::Borrowed),
+            Kind::Logic(_) | Kind::Tactic(_) => self.make()?.param_kinds().map(Cow::Owned),
+        }
+    }
+
+    /// Z3 reads many parameters only when it starts, so it starts again.
+    pub(crate) fn set_param(&mut self, param: Param) -> Result<()> {
+        let params = self.params.with(param);
+        let trial = self.start(&params, 0)?;
+        // Z3 looks at the values when a solver is first used.
+        trial.push()?;
+        self.params = params;
+        self.discard();
+        Ok(())
+    }
+
+    fn start(&self, params: &Params, budget: u32) -> Result<RawSolver> {
+        static SIMPLE: OnceLock<ParamKinds> = OnceLock::new();
+        let known = match self.kind {
+            Kind::General if !params.is_empty() => Some(kinds_of(&SIMPLE, RawSolver::simple)?),
+            _ => None,
+        };
+        configure(self.make()?, params, known, budget)
+    }
+
+    /// Each theory that the core loads costs time at its start and in every model, used or not.
+    fn start_follower(&self, budget: u32) -> Result<RawSolver> {
+        let raw = self.start(&self.params, budget)?;
+        // A logic overrides some parameters.
+        if matches!(self.kind, Kind::General)
+            && self.params.is_empty()
+            && !self.router.needs_all_theories
+        {
+            let mut params = RawParams::new()?;
+            params.set("smt.logic", RawValue::Symbol(Symbol::new("QF_UFLIA")?))?;
+            raw.set_params(&params)?;
+        }
+        Ok(raw)
+    }
+
+    pub(crate) fn check(&mut self, query: Query<'_>) -> Result<Outcome> {
+        let content = self.content(query)?;
+        let outcome = match self.kind {
+            Kind::General => self.route(query, content)?,
+            Kind::Logic(logic) => return self.check_in_logic(logic, query, content),
+            Kind::Tactic(_) => self.check_from_scratch(query, None)?,
+        };
+        self.verified(outcome, query, content)
+    }
+
+    fn check_incrementally(&mut self, query: Query<'_>, work: Option<u64>) -> Result<Outcome> {
+        let budget = query.budget(work)?;
+        let follower = match self.follower.take() {
+            Some(follower) => follower,
+            None => Follower::new(self.start_follower(budget)?, budget),
+        };
+        let follower = follower.catch_up(query.assertions, budget, query.gate)?;
+        let status = query.ask(&follower.raw, query.assumptions)?;
+        let raw = Rc::clone(&follower.raw);
+        // A search that was cut short may have left the solver in any state.
+        if matches!(status, Status::Sat | Status::Unsat) {
+            self.follower = Some(follower);
+        }
+        Ok(Outcome {
+            status,
+            raw,
+            tracks_assumptions: true,
+            encoded_assumptions: None,
+            checked_model: None,
+        })
+    }
+
+    /// Z3 uses its tactics only on a solver that has seen no scope and no assumption.
+    pub(crate) fn check_from_scratch(
+        &self,
+        query: Query<'_>,
+        work: Option<u64>,
+    ) -> Result<Outcome> {
+        let budget = query.budget(work)?;
+        let raw = match self.kind {
+            Kind::General => RawSolver::strategic()?,
+            Kind::Logic(_) | Kind::Tactic(_) => self.make()?,
+        };
+        Self::check_once(configure(raw, &self.params, None, budget)?, query)
+    }
+
+    /// Gives all formulas to a new solver as assertions, and checks them.
+    fn check_once(raw: RawSolver, query: Query<'_>) -> Result<Outcome> {
+        for formula in query.formulas() {
+            raw.assert(formula)?;
+        }
+        Ok(Outcome {
+            status: query.ask(&raw, &[])?,
+            raw: Rc::new(raw),
+            tracks_assumptions: false,
+            encoded_assumptions: None,
+            checked_model: None,
+        })
+    }
+
+    /// Follows `assertions`, which have just been popped.
+    pub(crate) fn pop(&mut self, assertions: &Assertions) {
+        self.follower = self.follower.take().and_then(|f| f.pop(assertions));
+        self.router.truncate(assertions.formulas().len());
+        if let Some(fallback) = &mut self.fallback {
+            fallback.pop(assertions);
+        }
+    }
+
+    /// Drops Z3's objects, which cannot be trusted after an interrupt.
+    pub(crate) fn discard(&mut self) {
+        self.follower = None;
+        self.fallback = None;
+    }
+
+    /// Forgets all assertions, if they have changed under it.
+    pub(crate) fn renewed_if(&mut self, have_changed: bool) -> &mut Self {
+        if have_changed {
+            self.reset();
+        }
+        self
+    }
+
+    pub(crate) fn reset(&mut self) {
+        self.discard();
+        self.router = Router::default();
+    }
+}
+
+fn kinds_of(
+    kept: &'static OnceLock<ParamKinds>,
+    make: fn() -> Result<RawSolver>,
+) -> Result<&'static ParamKinds> {
+    match kept.get() {
+        Some(kinds) => Ok(kinds),
+        None => make()?.param_kinds().map(|k| kept.get_or_init(|| k)),
+    }
+}
+
+fn configure(
+    raw: RawSolver,
+    params: &Params,
+    known: Option<&ParamKinds>,
+    budget: u32,
+) -> Result<RawSolver> {
+    let mut all = RawParams::new()?;
+    // Otherwise Z3 replaces the process's handler for Ctrl-C during each check.
+    all.set("ctrl_c", RawValue::Bool(false))?;
+    all.set("rlimit", RawValue::Unsigned(budget))?;
+    params.write(&mut all, |name| known.is_none_or(|k| k.contains_key(name)))?;
+    raw.set_params(&all)?;
+    Ok(raw)
+}

@@ -1,0 +1,75 @@
+//! What stops a search early: timeouts, resource limits and interrupts.
+
+pub(crate) mod gate;
+mod meter;
+mod recursion;
+mod watchdog;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::error::Result;
+use crate::ffi::params::RawValue;
+use crate::solve::params::problem;
+use crate::status::Reason;
+pub use gate::InterruptHandle;
+pub(crate) use gate::{Gate, Reach};
+pub(crate) use meter::Meter;
+pub(crate) use recursion::limit_recursion;
+
+/// The limits that hold for each call of one solver or optimizer.
+#[derive(Default)]
+pub(crate) struct Limits {
+    timeout: Option<Duration>,
+    /// In Z3's units of work.
+    pub(crate) resources: Option<u64>,
+    gate: Arc<Gate>,
+}
+
+impl Limits {
+    pub(crate) fn interrupt_handle(&self) -> InterruptHandle {
+        InterruptHandle::new(&self.gate)
+    }
+
+    pub(crate) fn set_timeout(&mut self, timeout: Option<Duration>) -> Result<()> {
+        if timeout.is_some() {
+            watchdog::start()?;
+        }
+        self.timeout = timeout;
+        Ok(())
+    }
+
+    pub(crate) fn set_resources(&mut self, limit: Option<u32>) -> Result<()> {
+        if limit == Some(0) {
+            return Err(problem(
+                "rlimit",
+                "the limit is zero; `None` means no limit",
+            ));
+        }
+        self.resources = limit.map(u64::from);
+        Ok(())
+    }
+
+    /// Takes over Z3's parameters for limits, and says whether this is one of them.
+    pub(crate) fn absorb(&mut self, name: &str, value: RawValue) -> bool {
+        let RawValue::Unsigned(value) = value else {
+            return false;
+        };
+        let limit = (value != 0 && value != u32::MAX).then_some(u64::from(value));
+        match name {
+            "timeout" => self.timeout = limit.map(Duration::from_millis),
+            "rlimit" => self.resources = limit,
+            _ => return false,
+        }
+        true
+    }
+
+    /// Runs `work` under the timeout, open to interrupts. If either strikes, the outcome of `work`
+    /// is dropped, and the caller must drop every Z3 object that `work` changed.
+    pub(crate) fn run<T>(
+        &self,
+        work: impl FnOnce(&Gate) -> Result<T>,
+    ) -> Result<Result<T, Reason>> {
+        self.gate.run(self.timeout, work)
+    }
+}

@@ -1,0 +1,41 @@
+//! Stopping the evaluation of a recursive function that does not terminate.
+//!
+//! Z3's evaluator unfolds calls for as long as there is memory. Its own limits on that can only be
+//! set for the whole process, so the watchdog stops it instead.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{Gate, Reach};
+use crate::error::{Error, Result};
+use crate::status::Reason;
+use crate::untyped::definition::any_is_recursive;
+
+/// Every pending call takes memory, so this is the limit that usually strikes.
+const MOST_MEGABYTES: u64 = 256;
+/// This strikes where each call takes longer than the last, as when a number is squared.
+const MOST_SECONDS: u64 = 10;
+
+thread_local! {
+    /// It is kept, so that a series of short evaluations wakes the watchdog only now and then.
+    static GATE: Arc<Gate> = Arc::default();
+}
+
+/// Makes a call in which Z3 may unfold recursive functions, and which changes no solver.
+#[inline]
+pub(crate) fn limit_recursion<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
+    if !any_is_recursive() {
+        return call();
+    }
+    let gate = GATE.try_with(Arc::clone).unwrap_or_default();
+    let outcome = gate.run(Some(Duration::from_secs(MOST_SECONDS)), |_| {
+        gate.limit_growth(MOST_MEGABYTES << 20)?;
+        gate.calling(Reach::Context, call)
+    });
+    outcome?.map_err(|reason| {
+        Error::RecursionLimit(match reason {
+            Reason::Timeout => format!("{MOST_SECONDS} seconds"),
+            _ => format!("{MOST_MEGABYTES} MB"),
+        })
+    })
+}

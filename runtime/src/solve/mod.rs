@@ -1,0 +1,9 @@
+//! Solvers and optimizers, with their tactics, limits and settings.
+
+pub(crate) mod backend;
+pub(crate) mod limits;
+pub(crate) mod optimizer;
+pub(crate) mod params;
+pub(crate) mod solver;
+pub(crate) mod statistics;
+pub(crate) mod tactic;

@@ -1,0 +1,117 @@
+//! Goals as they were given, and gathered into the terms to optimize.
+
+use std::collections::HashMap;
+
+use num_rational::BigRational;
+
+use crate::error::Result;
+use crate::ffi::{Node, arithmetic, bitvec, boolean};
+
+#[derive(Clone)]
+pub(crate) enum Goal {
+    Optimize {
+        /// A bit-vector is ordered as unsigned.
+        term: Node,
+        maximize: bool,
+        /// Whether `term` is a signed bit-vector with its sign bit flipped, which has the same order.
+        is_signed: bool,
+    },
+    Soft {
+        formula: Node,
+        weight: BigRational,
+        group: String,
+    },
+}
+
+impl Goal {
+    pub(crate) fn node(&self) -> &Node {
+        match self {
+            Self::Optimize { term: node, .. } | Self::Soft { formula: node, .. } => node,
+        }
+    }
+}
+
+/// One objective. For a group of soft constraints, the term is the weight of those that fail.
+pub(super) struct Target {
+    pub(super) id: u64,
+    pub(super) term: Node,
+    pub(super) maximize: bool,
+    pub(super) soft: Vec<(Node, BigRational)>,
+}
+
+impl Target {
+    /// In the order of their first goals. The goals of one group have one id.
+    pub(super) fn gather<'a>(goals: impl Iterator<Item = (u64, &'a Goal)>) -> Result<Vec<Self>> {
+        let (mut targets, mut positions) = (Vec::new(), HashMap::new());
+        for (id, goal) in goals {
+            let position = *positions.entry(id).or_insert_with(|| {
+                targets.push(Self {
+                    id,
+                    term: goal.node().clone(),
+                    maximize: matches!(goal, Goal::Optimize { maximize: true, .. }),
+                    soft: Vec::new(),
+                });
+                targets.len() - 1
+            });
+            if let Goal::Soft {
+                formula, weight, ..
+            } = goal
+            {
+                let soft = (formula.clone(), weight.clone());
+                targets[position].soft.push(soft);
+            }
+        }
+        for target in targets.iter_mut().filter(|target| !target.soft.is_empty()) {
+            target.term = penalty(&target.soft)?;
+        }
+        Ok(targets)
+    }
+
+    /// That the term is better than `value`.
+    pub(super) fn beats(&self, value: &Node) -> Result<Node> {
+        self.is_better(&self.term, value)
+    }
+
+    /// That the term is as good as `value`, or better.
+    pub(super) fn reaches(&self, value: &Node) -> Result<Node> {
+        boolean::not(&self.is_better(value, &self.term)?)
+    }
+
+    pub(super) fn is_better(&self, a: &Node, b: &Node) -> Result<Node> {
+        let (high, low) = if self.maximize { (a, b) } else { (b, a) };
+        match self.width()? {
+            Some(_) => bitvec::ugt(high, low),
+            None => arithmetic::gt(high, low),
+        }
+    }
+
+    pub(super) fn width(&self) -> Result<Option<u32>> {
+        Ok(bitvec::width(&self.term.sort()?))
+    }
+
+    /// Whether the term has finitely many values.
+    pub(super) fn is_finite(&self) -> Result<bool> {
+        Ok(!self.soft.is_empty() || self.width()?.is_some())
+    }
+
+    pub(super) fn is_real(&self) -> Result<bool> {
+        Ok(self.term.sort()? == arithmetic::real_sort()?)
+    }
+
+    pub(super) fn numeral(&self, value: &impl std::fmt::Display) -> Result<Node> {
+        arithmetic::big_numeral(value, &self.term.sort()?)
+    }
+}
+
+fn penalty(wishes: &[(Node, BigRational)]) -> Result<Node> {
+    let sort = if wishes.iter().all(|(_, weight)| weight.is_integer()) {
+        arithmetic::int_sort()?
+    } else {
+        arithmetic::real_sort()?
+    };
+    let zero = arithmetic::small_numeral(0, &sort)?;
+    let costs = wishes.iter().map(|(formula, weight)| {
+        boolean::ite(formula, &zero, &arithmetic::big_numeral(weight, &sort)?)
+    });
+    arithmetic::add(&costs.collect::<Result<Vec<_>>>()?)
+}

@@ -1,0 +1,175 @@
+//! Any number of checks under one timeout, resource limit and interrupt.
+
+use std::cell::OnceCell;
+use std::collections::HashSet;
+
+use super::encoding::Encoding;
+use super::{Answer, Solver};
+use crate::error::{Error, Result};
+use crate::ffi::{Node, boolean};
+use crate::solve::backend::z3::{Allowance, Content, Engine, Outcome, Query};
+use crate::solve::limits::Gate;
+use crate::status::{Reason, Status};
+use crate::typed::model::Model;
+
+pub(crate) struct Search<'a> {
+    encoding: &'a mut Encoding,
+    engine: &'a mut Engine,
+    query: Query<'a>,
+}
+
+impl Search<'_> {
+    fn check(&mut self, query: Query<'_>) -> Result<Outcome> {
+        (self.encoding).check(query, |query, is_new| {
+            self.engine.renewed_if(is_new).check(query)
+        })
+    }
+
+    pub(super) fn check_only(&mut self, assumptions: &[Node]) -> Result<Outcome> {
+        let query = Query {
+            assumptions,
+            ..self.query
+        };
+        self.check(query)
+    }
+
+    /// A model of all that holds in this search and of `further`, if there is one.
+    ///
+    /// If Z3 cannot tell within about `work`, that is [`Error::Unknown`].
+    pub(crate) fn solve(&mut self, further: &[Node], work: Option<u64>) -> Result<Option<Model>> {
+        let allowance = Allowance::new(self.query.work_left(work)?)?;
+        let query = Query {
+            assumptions: &[self.query.assumptions, further].concat(),
+            allowance: allowance.as_ref(),
+            ..self.query
+        };
+        self.check(query)?.solution()
+    }
+
+    /// Like [`Self::solve`], for one formula without the assertions.
+    pub(crate) fn solve_apart(&self, formula: &Node, work: u64) -> Result<Option<Model>> {
+        let query = Query {
+            assertions: &super::Assertions::default(),
+            assumptions: std::slice::from_ref(formula),
+            ..self.query
+        };
+        let outcome = Encoding::default().check(query, |query, _| {
+            let outcome = self.engine.check_from_scratch(query, Some(work))?;
+            let content = Content::of(&boolean::and(query.assumptions)?, &mut HashSet::new())?;
+            self.engine.verified(outcome, query, content)
+        });
+        outcome?.solution()
+    }
+
+    /// The assertions and assumptions.
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = &Node> {
+        self.query.formulas()
+    }
+
+    /// Forgets what Z3 has learnt, and where its last model was.
+    pub(crate) fn start_afresh(&mut self) {
+        self.engine.discard();
+    }
+
+    pub(crate) fn content(&mut self, further: &[Node]) -> Result<Content> {
+        let query = Query {
+            assumptions: &[self.query.assumptions, further].concat(),
+            ..self.query
+        };
+        (self.encoding).with_query(query, |query, is_new| {
+            self.engine.renewed_if(is_new).content(query)
+        })
+    }
+
+    pub(crate) fn gate(&self) -> &Gate {
+        self.query.gate
+    }
+
+    /// Z3's `rlimit` for a call that should do at most `work`.
+    pub(crate) fn budget(&self, work: Option<u64>) -> Result<u32> {
+        self.query.budget(work)
+    }
+
+    /// Fails once one of the user's limits is reached.
+    pub(crate) fn proceed(&self) -> Result<()> {
+        self.query.gate.proceed()?;
+        if self.query.is_exhausted()? {
+            return Err(Error::Unknown(Reason::ResourceLimit));
+        }
+        Ok(())
+    }
+}
+
+impl Outcome {
+    fn solution(self) -> Result<Option<Model>> {
+        match self.status {
+            Status::Sat => self.model().map(Some),
+            Status::Unsat => Ok(None),
+            Status::Unknown(reason) => Err(Error::Unknown(reason)),
+        }
+    }
+}
+
+impl Solver {
+    /// Runs `work` under the limits. If they stop it, that is [`Error::Unknown`].
+    pub(super) fn search<T>(
+        &mut self,
+        assumptions: &[Node],
+        work: impl FnOnce(&mut Search<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let allowance = Allowance::new(self.limits.resources)?;
+        let outcome = self.limits.run(|gate| {
+            let query = Query {
+                assertions: &self.assertions,
+                assumptions,
+                written: None,
+                gate,
+                allowance: allowance.as_ref(),
+            };
+            let (encoding, engine) = (&mut self.encoding, &mut self.engine);
+            work(&mut Search {
+                encoding,
+                engine,
+                query,
+            })
+        });
+        outcome?.map_err(|reason| {
+            self.engine.discard();
+            Error::Unknown(reason)
+        })
+    }
+
+    /// Checks, and if the answer is sat goes on with `then` under the same limits.
+    pub(crate) fn check_then(
+        &mut self,
+        assumptions: &[&Node],
+        then: Option<&mut Continuation<'_>>,
+    ) -> Result<Status> {
+        self.answer = None;
+        self.assertions.admit(assumptions)?;
+        self.outcome = None;
+        let named = self.assertions.named().map(|(_, formula)| formula);
+        let assumptions: Vec<_> = named.chain(assumptions.iter().copied()).cloned().collect();
+        let outcome = self.search(&assumptions, |search| {
+            let outcome = search.check_only(&assumptions)?;
+            if let (Status::Sat, Some(then)) = (&outcome.status, then) {
+                then(search, outcome.model()?)?;
+            }
+            Ok(outcome)
+        });
+        let status = match outcome {
+            Ok(outcome) => self.outcome.insert(outcome).status.clone(),
+            Err(Error::Unknown(reason)) => Status::Unknown(reason),
+            Err(error) => return Err(error),
+        };
+        self.answer = Some(Answer {
+            status: status.clone(),
+            assumptions,
+            core: None,
+            model: OnceCell::new(),
+        });
+        Ok(status)
+    }
+}
+
+type Continuation<'a> = dyn FnMut(&mut Search<'_>, Model) -> Result<()> + 'a;

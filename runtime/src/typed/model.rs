@@ -1,0 +1,190 @@
+//! Models, and reading Rust values from them.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::rc::Rc;
+
+use crate::dynamic::func::{FuncKind, kind_of};
+use crate::dynamic::value::Value;
+use crate::error::{Error, Result};
+use crate::ffi::{Node, RawModel, boolean};
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
+use crate::typed::unevaluated;
+use crate::untyped::workarounds::arrays::is_helper;
+
+/// Values for the variables that make a solver's assertions true.
+///
+/// It stays valid when the solver moves on or is dropped, and prints as lines of `name -> value`.
+#[derive(Clone)]
+pub struct Model {
+    raw: Rc<RawModel>,
+    // Evaluation appends the variables that do not matter; these many came from the solver.
+    assigned_constants: u32,
+    assigned_functions: u32,
+}
+
+impl Model {
+    pub(crate) fn new(raw: RawModel) -> Self {
+        Self {
+            assigned_constants: raw.constant_count(),
+            assigned_functions: raw.function_count(),
+            raw: Rc::new(raw),
+        }
+    }
+
+    pub(crate) fn raw(&self) -> &RawModel {
+        &self.raw
+    }
+
+    /// Evaluates a term. Most that are read are variables, and looking one up is ten times quicker.
+    #[inline]
+    pub(crate) fn value_of(&self, term: &Node) -> Result<Node> {
+        match self.raw.entry(term) {
+            Some(entry) if entry.is_numeral() || entry.as_bool().is_some() => Ok(entry),
+            _ => unevaluated::finish(self.raw.evaluate(term)?, self),
+        }
+    }
+
+    /// Whether each formula evaluates to true.
+    pub(crate) fn satisfies<'a>(&self, formulas: impl Iterator<Item = &'a Node>) -> Result<bool> {
+        let all = boolean::and(formulas)?;
+        Ok(self.value_of(&all)?.as_bool() == Some(true))
+    }
+
+    /// The value of any term, or of an array, slice or vector of terms, as a Rust value.
+    ///
+    /// A variable that does not matter gets some value, and keeps it.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// declare!(x: Int);
+    /// let mut solver = Solver::new();
+    /// solver.assert(smt!(x == 300))?;
+    /// let model = solver.solve()?.expect("x can be 300");
+    /// assert_eq!(model.get::<i64>(&smt!(x + 1))?, 301);
+    /// assert!(model.get::<u8>(&x).is_err());
+    /// # Ok::<(), z3_dsl::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `T` cannot hold the value, the model does not reduce the term to one, or a recursive
+    /// function in it does not terminate.
+    pub fn get<T>(&self, term: &(impl Readable<T> + ?Sized)) -> Result<T> {
+        term.read(self, Sealed)
+    }
+
+    /// The value of a term, as a term: exact, and ready for use in further constraints.
+    ///
+    /// # Errors
+    ///
+    /// If Z3 cannot evaluate it.
+    pub fn evaluate<S: Sort>(&self, term: &Term<S>) -> Result<Term<S>> {
+        self.value_of(term.node()).map(Term::from_node)
+    }
+
+    /// The variables and functions that Z3 assigned, by name. Those that do not matter are absent.
+    ///
+    /// # Errors
+    ///
+    /// If Z3 cannot evaluate one of them.
+    pub fn assignment(&self) -> Result<BTreeMap<String, Value>> {
+        let constants = (0..self.assigned_constants).map(|index| self.raw.constant(index));
+        let functions = (0..self.assigned_functions).map(|index| self.raw.function(index));
+        constants
+            .chain(functions)
+            // Z3 lists recursive functions too, and helpers of its own such as `div0`.
+            .filter(|decl| {
+                !decl.as_ref().is_ok_and(|decl| {
+                    kind_of(decl) != Ok(Some(FuncKind::Declared)) || is_helper(decl) == Ok(true)
+                })
+            })
+            .map(|decl| {
+                let decl = decl?;
+                Ok((decl.name()?.text()?, Value::of_declaration(&decl, self)?))
+            })
+            .collect()
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.raw.text().unwrap_or_else(|error| format!("<{error}>")))
+    }
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}
+
+/// A Rust type that values of sort `S` can be read as.
+#[diagnostic::on_unimplemented(
+    message = "a term of sort `{S}` cannot be read as `{Self}`",
+    label = "this has sort `{S}`",
+    note = "read a sort as the Rust type that stands for it, such as `Bool` as `bool` or `Str` as `String`; `Int` as any integer type; `Array` and `Set` as `Table`"
+)]
+pub trait FromModel<S>: Sized {
+    /// Decodes a node of sort `S` that `model` has evaluated.
+    #[doc(hidden)]
+    fn decode(value: &Node, model: &Model) -> Result<Self>;
+}
+
+pub(crate) fn not_a_value(node: &Node) -> Error {
+    Error::NotAValue(node.to_string())
+}
+
+/// Other crates cannot name it, and so cannot implement a method that takes it.
+pub struct Sealed;
+
+/// What [`Model::get`] can read as a `T`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read from a model as `{T}`",
+    note = "a model reads terms, arrays of terms as arrays, and slices or vectors of terms as vectors"
+)]
+pub trait Readable<T> {
+    #[doc(hidden)]
+    fn read(&self, model: &Model, _: Sealed) -> Result<T>;
+}
+
+impl<S: Sort, T: FromModel<S>> Readable<T> for Term<S> {
+    fn read(&self, model: &Model, _: Sealed) -> Result<T> {
+        unevaluated::decode(&model.value_of(self.node())?, model)
+    }
+}
+
+impl<R: Readable<T> + ?Sized, T> Readable<T> for &R {
+    fn read(&self, model: &Model, _: Sealed) -> Result<T> {
+        R::read(self, model, Sealed)
+    }
+}
+
+impl<R: Readable<T>, T> Readable<Vec<T>> for [R] {
+    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
+        self.iter().map(|term| term.read(model, Sealed)).collect()
+    }
+}
+
+impl<R: Readable<T>, T> Readable<Vec<T>> for Vec<R> {
+    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
+        self.as_slice().read(model, Sealed)
+    }
+}
+
+impl<R: Readable<T>, T, const N: usize> Readable<Vec<T>> for [R; N] {
+    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
+        self.as_slice().read(model, Sealed)
+    }
+}
+
+impl<R: Readable<T>, T, const N: usize> Readable<[T; N]> for [R; N] {
+    fn read(&self, model: &Model, _: Sealed) -> Result<[T; N]> {
+        let values: Vec<T> = self.as_slice().read(model, Sealed)?;
+        Ok(values
+            .try_into()
+            .unwrap_or_else(|_| unreachable!("one value for each term")))
+    }
+}

@@ -1,0 +1,44 @@
+//! Bounds on how many Booleans are true. Bounds that decide the matter never reach Z3.
+
+use crate::ffi::cardinality;
+use crate::typed::term::{Term, nodes};
+use crate::typed::theory::families::{Addable, CastTo};
+use crate::typed::theory::ops::{and, not, or};
+use crate::typed::theory::sorts::{Bool, Int};
+
+pub struct Count<const K: u32>;
+
+impl<const K: u32> Count<K> {
+    pub fn at_most(flags: &[&Term<Bool>]) -> Term<Bool> {
+        if flags.len() <= K as usize {
+            return Term::from(true);
+        }
+        Term::built(cardinality::at_most(nodes(flags), K))
+    }
+
+    pub fn at_least(flags: &[&Term<Bool>]) -> Term<Bool> {
+        if K == 0 || flags.len() < K as usize {
+            return Term::from(K == 0);
+        }
+        Term::built(cardinality::at_least(nodes(flags), K))
+    }
+
+    pub fn exactly(flags: &[&Term<Bool>]) -> Term<Bool> {
+        match i32::try_from(K) {
+            Ok(0) => not(&or(flags)),
+            Ok(count) if flags.len() > K as usize => {
+                Term::built(cardinality::exactly(nodes(flags), count))
+            }
+            _ => and(&[&Self::at_least(flags), &Self::at_most(flags)]),
+        }
+    }
+}
+
+pub fn count_true(flags: &[&Term<Bool>]) -> Term<Int> {
+    let ones: Vec<_> = flags
+        .iter()
+        .copied()
+        .map(<Bool as CastTo<Int>>::cast)
+        .collect();
+    Int::add(&ones.iter().collect::<Vec<_>>())
+}

@@ -1,0 +1,70 @@
+//! Strings and sequences.
+
+pub(crate) mod access;
+mod list;
+mod operators;
+pub(crate) mod read;
+mod string;
+
+pub(crate) use read::{items_of, string_of};
+
+use crate::error::Result;
+use crate::ffi::{Node, sequence};
+use crate::typed::sort::{Sort, sort_node};
+use crate::typed::term::Term;
+use crate::typed::theory::families::Addable;
+
+pub(super) mod sorts {
+    pub use super::list::Seq;
+    pub use super::string::Str;
+}
+
+pub(super) mod public {
+    pub use super::Sequence;
+}
+
+pub(super) mod ops {
+    pub use super::access::ops::*;
+    pub use super::list::ops::*;
+    pub use super::operators::*;
+}
+
+/// [`Str`](crate::Str) and every [`Seq`](crate::Seq). Use it as a bound in generic code.
+#[diagnostic::on_unimplemented(
+    message = "this needs a string or a sequence, found `{Self}`",
+    label = "terms of sort `{Self}` are not sequences"
+)]
+pub trait Sequence: Addable + access::Positioned {}
+
+fn join<S: Sort>(parts: &[&Term<S>]) -> Term<S> {
+    Term::built(joined::<S, _>(parts, |part| part.node()))
+}
+
+fn joined<S: Sort, T>(parts: &[T], node: fn(&T) -> &Node) -> Result<Node> {
+    match parts {
+        [] => sequence::empty(&sort_node::<S>()?),
+        _ => balanced(parts, node, |nodes| sequence::concat(nodes)),
+    }
+}
+
+/// An associative operator over one operand or more. Z3 nests the operands of one call, and
+/// recurses on that depth, so many of them are split in halves.
+pub(crate) fn balanced<T>(
+    parts: &[T],
+    node: fn(&T) -> &Node,
+    combine: fn(&mut dyn Iterator<Item = &Node>) -> Result<Node>,
+) -> Result<Node> {
+    const MOST_IN_ONE_CALL: usize = 16;
+    match parts {
+        [only] => Ok(node(only).clone()),
+        _ if parts.len() <= MOST_IN_ONE_CALL => combine(&mut parts.iter().map(node)),
+        _ => {
+            let (left, right) = parts.split_at(parts.len() / 2);
+            let halves = [
+                balanced(left, node, combine)?,
+                balanced(right, node, combine)?,
+            ];
+            combine(&mut halves.iter())
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Reading strings and sequences that a model has evaluated.
+
+use z3_dsl_syntax::text::unescape;
+
+use crate::error::{Error, Result};
+use crate::ffi::{Node, sequence};
+use crate::typed::model::not_a_value;
+use crate::typed::theory::numbers::numeral;
+use crate::typed::theory::sorts::Int;
+
+/// The items of a sequence value.
+pub(crate) fn items_of(value: &Node) -> Result<Vec<Node>> {
+    let mut items = Vec::new();
+    for part in parts(value)? {
+        match part.operator()?.as_deref() {
+            Some("seq.unit") => items.extend(part.children()?),
+            Some("seq.empty") => {}
+            _ => return Err(not_a_value(&part)),
+        }
+    }
+    Ok(items)
+}
+
+/// The character codes of a string value.
+pub(crate) fn codes_of(value: &Node) -> Result<Vec<u32>> {
+    let mut codes = Vec::new();
+    for part in parts(value)? {
+        let part = if part.is_string_literal() {
+            part
+        } else {
+            part.simplify()?
+        };
+        append_codes(&part, &mut codes)?;
+    }
+    Ok(codes)
+}
+
+/// The text of a string value. Z3's characters include the surrogates, which are errors.
+pub(crate) fn string_of(value: &Node) -> Result<String> {
+    let character = |code| {
+        char::from_u32(code).ok_or_else(|| Error::OutOfRange {
+            value: format!("the surrogate U+{code:X}"),
+            target: "String".to_owned(),
+        })
+    };
+    codes_of(value)?.into_iter().map(character).collect()
+}
+
+/// What is joined, from left to right.
+fn parts(value: &Node) -> Result<Vec<Node>> {
+    let (mut parts, mut pending) = (Vec::new(), vec![value.clone()]);
+    while let Some(node) = pending.pop() {
+        match node.operator()?.as_deref() {
+            Some("seq.++" | "str.++") => pending.extend(node.children()?.into_iter().rev()),
+            // Z3 5 shortens a repetition to this.
+            Some("seq.power" | "str.power") => {
+                let children = node.children()?;
+                let count = children.get(1).and_then(Node::as_i64);
+                let count = count.and_then(|count| usize::try_from(count).ok());
+                let count = count.ok_or_else(|| not_a_value(&node))?;
+                pending.extend(std::iter::repeat_n(children[0].clone(), count));
+            }
+            _ => parts.push(node),
+        }
+    }
+    Ok(parts)
+}
+
+/// Z3's text for a literal can be ambiguous, so a reading counts only if it builds the same
+/// literal. Otherwise each half is read alone; one character is never ambiguous.
+fn append_codes(literal: &Node, codes: &mut Vec<u32>) -> Result<()> {
+    if !literal.is_string_literal() {
+        return Err(not_a_value(literal));
+    }
+    let text = literal.escaped_string()?;
+    let reading = unescape(&text, crate::typed::theory::sorts::Str::MAX_CHAR.into());
+    if !text.contains('\\') || sequence::string(reading.iter().copied())? == *literal {
+        codes.extend(reading);
+        return Ok(());
+    }
+    let length = sequence::length(literal)?.simplify()?.as_i64();
+    let length = length
+        .filter(|&length| length > 1)
+        .ok_or_else(|| not_a_value(literal))?;
+    for (start, count) in [(0, length / 2), (length / 2, length - length / 2)] {
+        let [start, count] = [start, count].map(|number| numeral::<Int>(&number));
+        let half = sequence::extract(literal, start.node(), count.node())?;
+        append_codes(&half.simplify()?, codes)?;
+    }
+    Ok(())
+}

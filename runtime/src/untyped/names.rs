@@ -1,0 +1,76 @@
+//! The names that this thread has declared, kept to notice one made at two sorts.
+
+use std::cell::RefCell;
+use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
+
+use crate::error::Result;
+use crate::ffi::{Decl, SortNode, Symbol};
+
+#[derive(Default)]
+struct Names {
+    first: HashMap<Symbol, Decl>,
+    /// Every declaration whose name another one has too.
+    contested: HashMap<Decl, Symbol>,
+    /// Those that read like a fresh one.
+    numbered: HashSet<String>,
+}
+
+thread_local! {
+    static NAMES: RefCell<Names> = RefCell::default();
+}
+
+pub(crate) fn declare(name: &str, domain: &[SortNode], range: &SortNode) -> Result<Decl> {
+    let name = Symbol::new(name)?;
+    let decl = Decl::new(name, domain, range)?;
+    record(name, &decl);
+    Ok(decl)
+}
+
+/// A declaration whose name no other has so far.
+pub(crate) fn fresh(prefix: &str, domain: &[SortNode], range: &SortNode) -> Result<Decl> {
+    loop {
+        let decl = Decl::fresh(prefix, domain, range)?;
+        let name = decl.name()?.text()?;
+        if NAMES.try_with(|names| names.borrow().numbered.contains(&name)) != Ok(true) {
+            return Ok(decl);
+        }
+    }
+}
+
+/// Notes a declaration, which may come from outside this crate.
+pub(crate) fn record(name: Symbol, decl: &Decl) {
+    // While the thread exits there is nowhere to keep it.
+    let _ = NAMES.try_with(|names| {
+        let Names {
+            first,
+            contested,
+            numbered,
+        } = &mut *names.borrow_mut();
+        match first.entry(name) {
+            Entry::Vacant(entry) => {
+                entry.insert(decl.clone());
+                numbered.extend(name.text().ok().filter(|text| text.contains('!')));
+            }
+            Entry::Occupied(entry) if entry.get() != decl => {
+                contested.extend([(entry.get().clone(), name), (decl.clone(), name)]);
+            }
+            Entry::Occupied(_) => {}
+        }
+    });
+}
+
+/// How many declarations share their name with another. It never falls.
+#[inline]
+pub(crate) fn contested_count() -> usize {
+    NAMES
+        .try_with(|names| names.borrow().contested.len())
+        .unwrap_or(0)
+}
+
+/// The name of `decl`, if another declaration has it too.
+pub(crate) fn contested_name(decl: &Decl) -> Option<Symbol> {
+    NAMES
+        .try_with(|names| names.borrow().contested.get(decl).copied())
+        .ok()?
+}

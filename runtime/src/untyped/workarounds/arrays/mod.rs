@@ -1,0 +1,41 @@
+//! Exact answers about arrays and sets, where Z3's own are wrong.
+//!
+//! Z3 takes a constant array, a set operator or a `map` to have a default: the value at the keys that
+//! no `store` mentions. That is exact only if such a key exists, and Z3 looks at it. With few keys it
+//! looks at any key, and so misses conflicts and builds wrong models. With an uninterpreted key sort,
+//! a rounding mode or a small float, it assumes such a key, and so refutes what can hold. Its
+//! evaluator makes the same mistakes, and also misreads some lambdas.
+//!
+//! Terms stay as users wrote them. [`Encoder`] rewrites them on their way into a solver, and
+//! [`Comparer`] on their way into the evaluator.
+
+mod binders;
+mod comparer;
+pub(crate) mod domain;
+mod encoder;
+mod evaluate;
+mod key_sorts;
+mod pointwise;
+
+pub(crate) use comparer::{Comparer, holds_array};
+pub(crate) use encoder::{
+    ENDLESS_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once,
+};
+
+use crate::error::Result;
+use crate::ffi::{Decl, SortNode};
+
+const HELPER: &str = "array-helper";
+
+/// A new function of this module's own, which models do not show.
+fn helper(domain: &[SortNode], range: &SortNode) -> Result<Decl> {
+    Decl::fresh(HELPER, domain, range)
+}
+
+/// Whether this module made the function.
+pub(crate) fn is_helper(decl: &Decl) -> Result<bool> {
+    let name = decl.name()?.text()?;
+    Ok(name
+        .strip_prefix(HELPER)
+        .is_some_and(|rest| rest.starts_with('!')))
+}

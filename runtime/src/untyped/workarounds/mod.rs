@@ -1,0 +1,10 @@
+//! What is built or evaluated differently because of a fault of Z3.
+
+pub(crate) mod arrays;
+pub(crate) mod deep_constructors;
+pub(crate) mod float_packing;
+pub(crate) mod float_reals;
+pub(crate) mod float_remainder;
+pub(crate) mod float_rounding;
+pub(crate) mod overflow;
+pub(crate) mod sequence_search;

@@ -1,0 +1,11 @@
+//! Solving: scopes, cores, limits, parameters, tactics, optimization and enumeration.
+
+mod cores;
+mod engines;
+mod enumerating;
+mod interrupts;
+mod optima;
+mod priorities;
+mod settings;
+mod stack;
+mod tactics;
