@@ -3,11 +3,10 @@
 
 mod allocation;
 mod collections;
-mod commands;
 mod declaring;
 mod defining;
 mod dynamic;
-mod keeping;
+mod term_cache;
 mod known_answers;
 mod language;
 mod manual;

@@ -3,14 +3,16 @@
 use std::cell::RefCell;
 use std::collections::HashSet;
 
-use super::spelling::can_stand_for;
-use crate::ffi::datatype::{self, Plan, VariantPlan};
-use crate::ffi::structure::SortShape;
+use super::spelling::{can_stand_for};
 use crate::ffi::{Decl, SortNode, Symbol};
-use crate::sort::made_sorts;
-use crate::term::built;
-use crate::theory::datatype::naming::unique;
-use crate::{DynFunc, DynSort, Error, Result};
+use crate::ffi::datatype::{Plan, VariantPlan, self};
+use crate::ffi::structure::{SortShape};
+use crate::typed::sort::{made_sorts};
+use crate::typed::term::{built};
+use crate::typed::theory::datatype::naming::{unique};
+use crate::dynamic::func::{DynFunc};
+use crate::dynamic::sort::{DynSort};
+use crate::error::{Error, Result};
 
 /// A datatype to be made by [`DynSort::datatypes`].
 #[derive(Debug, Clone)]

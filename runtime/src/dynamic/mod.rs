@@ -1,5 +1,6 @@
 //! Terms and values whose sorts are known only at run time.
 
+pub(crate) mod interop;
 pub(crate) mod datatype;
 mod decode;
 mod encode;
@@ -9,7 +10,7 @@ mod rewrite;
 pub(crate) mod sort;
 pub(crate) mod spelling;
 pub(crate) mod term;
-mod value;
+pub(crate) mod value;
 mod view;
 
 pub(crate) mod prelude {

@@ -2,10 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::term::require_sort;
-use crate::exact_arrays::encode_for_simplifier;
-use crate::ffi::Node;
-use crate::{DynTerm, Error, Result, Sort, Term, Terms};
+use super::term::{require_sort};
+use crate::untyped::workarounds::arrays::{encode_for_simplifier};
+use crate::ffi::{Node};
+use crate::dynamic::term::{DynTerm};
+use crate::error::{Error, Result};
+use crate::typed::sort::{Sort};
+use crate::typed::term::{Term, Terms};
 
 /// The term itself is its simplest known form when Z3 gives up, as under a global time limit.
 fn simplify(node: &Node) -> Node {

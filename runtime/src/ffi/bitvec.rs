@@ -5,9 +5,9 @@ use std::fmt::Display;
 use num_bigint::BigUint;
 use z3_sys::Z3_get_bv_sort_size;
 
-use super::build::constructors;
+use super::build::{constructors};
 use super::{Context, Node, SortNode};
-use crate::Result;
+use crate::error::{Result};
 
 constructors! {
     fn sort(width: u32) -> SortNode = Z3_mk_bv_sort;

@@ -4,9 +4,9 @@ use std::ffi::c_int;
 
 use z3_sys::{Z3_mk_atleast, Z3_mk_atmost, Z3_mk_pbeq, Z3_mk_pbge, Z3_mk_pble};
 
-use super::Node;
-use super::build::with_array;
-use crate::Result;
+use super::{Node};
+use super::build::{with_array};
+use crate::error::{Result};
 
 pub(crate) fn at_most<'a>(flags: impl IntoIterator<Item = &'a Node>, bound: u32) -> Result<Node> {
     with_array(flags, |length, array| {

@@ -5,7 +5,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use super::array::are_in_use;
+use super::array::{are_in_use};
 use super::params::{global, set_global};
 
 const AS_STORES: &str = "model_evaluator.array_as_stores";

@@ -9,10 +9,10 @@ use z3_sys::{
     Z3_model_get_num_consts, Z3_model_get_num_funcs, Z3_model_to_string,
 };
 
-use super::handle::handle;
+use super::handle::{handle};
 use super::{Decl, Node};
-use crate::Result;
-use crate::limits::limit_recursion;
+use crate::error::{Result};
+use crate::solve::limits::{limit_recursion};
 
 handle! {
     pub(crate) struct RawModel(Z3_model, Z3_model_inc_ref, Z3_model_dec_ref);

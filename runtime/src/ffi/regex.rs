@@ -1,6 +1,6 @@
 //! Regular expressions.
 
-use super::build::constructors;
+use super::build::{constructors};
 use super::{Node, SortNode};
 
 constructors! {

@@ -4,11 +4,11 @@ use z3_sys::{
     Z3_algebraic_roots, Z3_mk_bound, Z3_mk_map, Z3_mk_simple_solver, Z3_solver_to_string,
 };
 
-use super::build::with_operands;
-use super::solver::RawSolver;
-use super::solver::lists::NodeList;
+use super::build::{with_operands};
+use super::solver::{RawSolver};
+use super::solver::lists::{NodeList};
 use super::{Decl, Node, arithmetic};
-use crate::Result;
+use crate::error::{Result};
 
 /// The array that has, at each key, the function of what the arrays have there.
 pub(crate) fn map(function: &Decl, arrays: &[Node]) -> Result<Node> {

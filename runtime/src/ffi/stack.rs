@@ -6,8 +6,8 @@ use std::cell::RefCell;
 use std::iter::successors;
 use std::mem::ManuallyDrop;
 
-use super::Context;
-use crate::{Error, Result};
+use super::{Context};
+use crate::error::{Error, Result};
 use platform::{DefaultStack, on_stack};
 
 const DEFAULT_SIZE: usize = 256 << 20;

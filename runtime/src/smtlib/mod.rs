@@ -1,5 +1,6 @@
 //! SMT-LIB import and export for solvers and optimizers.
 
+pub(crate) mod model_text;
 mod export;
 mod import;
 mod problem;
@@ -10,7 +11,11 @@ use std::path::Path;
 pub(crate) use export::text_if_deep;
 use problem::Problem;
 
-use crate::{Objective, Optimizer, Priority, Real, Result, Solver};
+use crate::solve::optimizer::objective::{Objective, Priority};
+use crate::solve::optimizer::{Optimizer};
+use crate::typed::theory::sorts::{Real};
+use crate::error::{Result};
+use crate::solve::solver::{Solver};
 
 /// The `set-info` key that tells the name for which the next command's symbol stands in. Other readers skip it.
 const ORIGINAL_NAME: &str = ":original-name";

@@ -4,11 +4,13 @@ use std::collections::HashSet;
 
 use z3_dsl_syntax::sexpr::Position;
 
-use super::import;
-use super::source::script_error;
-use crate::ffi::Node;
-use crate::optimizer::Goal;
-use crate::{Error, Priority, Result, walk};
+use super::{import};
+use super::source::{script_error};
+use crate::ffi::{Node};
+use crate::solve::optimizer::{Goal};
+use crate::error::{Error, Result};
+use crate::solve::optimizer::objective::{Priority};
+use crate::untyped::{walk};
 
 pub(super) enum Statement {
     Assertion { formula: Node, name: Option<String> },

@@ -1,7 +1,7 @@
 //! What an operator takes, and checking operands against that.
 
-use crate::Result;
-use crate::ffi::structure::SortShape;
+use crate::error::{Result};
+use crate::ffi::structure::{SortShape};
 use crate::ffi::{Node, SortNode, arithmetic, boolean, regex, sequence};
 
 /// Whether an `Int` may stand where a `Real` is needed, as it may in SMT-LIB's mixed logics.

@@ -5,9 +5,9 @@ use z3_sys::{
     Z3_stats_get_uint_value, Z3_stats_is_uint, Z3_stats_size,
 };
 
-use crate::Result;
-use crate::ffi::Node;
-use crate::ffi::handle::handle;
+use crate::error::{Result};
+use crate::ffi::{Node};
+use crate::ffi::handle::{handle};
 
 handle! {
     pub(crate) struct NodeList(Z3_ast_vector, Z3_ast_vector_inc_ref, Z3_ast_vector_dec_ref);

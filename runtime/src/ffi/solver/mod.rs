@@ -13,12 +13,12 @@ use z3_sys::{
     Z3_solver_get_unsat_core, Z3_solver_pop, Z3_solver_push, Z3_solver_set_params,
 };
 
-use super::build::with_array;
-use super::handle::handle;
+use super::build::{with_array};
+use super::handle::{handle};
 use super::params::{Descriptions, ParamKinds, RawParams};
 use super::{Node, RawModel, Symbol};
-use crate::Result;
-use crate::ffi::lambda_guard::LambdaGuard;
+use crate::error::{Result};
+use crate::ffi::lambda_guard::{LambdaGuard};
 use lists::{NodeList, RawStatistics};
 pub(crate) use optimizer::RawOptimizer;
 pub(crate) use remote::Remote;

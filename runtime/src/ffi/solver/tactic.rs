@@ -9,10 +9,10 @@ use z3_sys::{
     Z3_tactic_try_for, Z3_tactic_using_params,
 };
 
-use crate::Result;
-use crate::ffi::handle::handle;
+use crate::error::{Result};
+use crate::ffi::handle::{handle};
 use crate::ffi::params::{Descriptions, ParamKinds, RawParams};
-use crate::ffi::symbol::encode_text;
+use crate::ffi::symbol::{encode_text};
 use crate::ffi::{Context, Node};
 
 handle! {

@@ -3,15 +3,15 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::graph::Graph;
+use super::graph::{Graph};
 use super::names::{Names, note_original};
-use super::symbols::Symbols;
-use super::term::TermWriter;
-use crate::Result;
-use crate::definition::{Definition, recursive_definition};
-use crate::dynamic::datatype::name_of;
-use crate::dynamic::sort::parts;
-use crate::dynamic::spelling::unnumbered;
+use super::symbols::{Symbols};
+use super::term::{TermWriter};
+use crate::error::{Result};
+use crate::untyped::definition::{Definition, recursive_definition};
+use crate::dynamic::datatype::{name_of};
+use crate::dynamic::sort::{parts};
+use crate::dynamic::spelling::{unnumbered};
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
 

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use super::standard::standard_form;
-use crate::Result;
-use crate::ffi::Node;
-use crate::ffi::structure::Binding;
+use super::standard::{standard_form};
+use crate::error::{Result};
+use crate::ffi::{Node};
+use crate::ffi::structure::{Binding};
 
 /// A position in the graph. Children come before their parents.
 pub(super) type Id = usize;

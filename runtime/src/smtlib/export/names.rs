@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use z3_dsl_syntax::text::{is_simple_symbol, quote};
 
 use crate::dynamic::spelling::{is_writable, stem};
-use crate::smtlib::ORIGINAL_NAME;
+use crate::smtlib::{ORIGINAL_NAME};
 
 #[derive(Default)]
 pub(super) struct Names {

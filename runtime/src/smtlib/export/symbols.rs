@@ -8,13 +8,14 @@ use num_rational::BigRational;
 use num_traits::Signed;
 use z3_dsl_syntax::text::quote;
 
-use super::names::Names;
-use super::unwritable;
+use super::names::{Names};
+use super::{unwritable};
 use crate::dynamic::operators::{is_operator, standard_name};
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
-use crate::theory::sequence::read::codes_of;
-use crate::{Result, Value};
+use crate::typed::theory::sequence::read::{codes_of};
+use crate::error::{Result};
+use crate::dynamic::value::{Value};
 
 #[derive(Default)]
 pub(super) struct Symbols {

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use super::graph::{Graph, Id};
-use super::symbols::Symbols;
-use crate::dynamic::spelling::unnumbered;
-use crate::ffi::structure::Binding;
-use crate::{Binder, Result};
+use super::symbols::{Symbols};
+use crate::dynamic::spelling::{unnumbered};
+use crate::ffi::structure::{Binding, Binder};
+use crate::error::{Result};
 
 enum Step {
     Text(&'static str),

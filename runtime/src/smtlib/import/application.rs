@@ -2,13 +2,13 @@
 
 use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 
-use super::datatypes::Role;
-use super::functions::Function;
+use super::datatypes::{Role};
+use super::functions::{Function};
 use super::{Script, literals};
-use crate::dynamic::operators::{self, Mixing, is_operator};
-use crate::dynamic::term::require_sort;
+use crate::dynamic::operators::{Mixing, is_operator, self};
+use crate::dynamic::term::{require_sort};
 use crate::ffi::{Decl, Node, SortNode};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 impl<'a> Script<'a> {
     /// `head` is a name, `(_ name index ...)` or `(as name sort)`.

@@ -3,14 +3,15 @@
 use z3_dsl_syntax::sexpr::{Atom, Expr, Fault, Parsed};
 use z3_dsl_syntax::text::unescape;
 
-use super::Script;
+use super::{Script};
 use super::terms::{attributes, values_of};
-use crate::ffi::structure::SortShape;
+use crate::ffi::structure::{SortShape};
 use crate::ffi::{arithmetic, boolean};
-use crate::optimizer::Goal;
-use crate::smtlib::problem::Statement;
+use crate::solve::optimizer::{Goal};
+use crate::smtlib::problem::{Statement};
 use crate::smtlib::{ORIGINAL_NAME, SIGNED_OBJECTIVE};
-use crate::{BigRational, Priority};
+use num_rational::BigRational;
+use crate::solve::optimizer::objective::{Priority};
 
 /// The state before one `push`, which may open many scopes.
 pub(super) struct Scope {

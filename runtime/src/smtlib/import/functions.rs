@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
-use super::Script;
-use crate::definition::{Definition, resolve};
-use crate::dynamic::func::require_arguments;
-use crate::dynamic::operators::promoted;
-use crate::dynamic::spelling::unnumbered;
-use crate::dynamic::term::fresh_variable;
+use super::{Script};
+use crate::untyped::definition::{Definition, resolve};
+use crate::dynamic::func::{require_arguments};
+use crate::dynamic::operators::{promoted};
+use crate::dynamic::spelling::{unnumbered};
+use crate::dynamic::term::{fresh_variable};
 use crate::ffi::{Decl, Node, SortNode};
-use crate::{Result, names};
+use crate::error::{Result};
+use crate::untyped::{names};
 
 #[derive(Clone)]
 pub(super) enum Function {

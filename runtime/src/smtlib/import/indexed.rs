@@ -2,15 +2,15 @@
 
 use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 
-use super::application::overloaded;
-use super::datatypes::Role;
+use super::application::{overloaded};
+use super::datatypes::{Role};
 use super::{Script, literals};
-use crate::dynamic::operators::{self, Mixing, is_operator, promoted};
-use crate::dynamic::term::{fresh_variable, require_sort};
-use crate::ffi::datatype::Constructor;
-use crate::ffi::structure::SortShape;
+use crate::dynamic::operators::{Mixing, is_operator, promoted, self};
+use crate::dynamic::term::{fresh_variable, require_sort, DynTerm};
+use crate::ffi::datatype::{Constructor};
+use crate::ffi::structure::{SortShape, Binder};
 use crate::ffi::{Node, boolean, smtlib};
-use crate::{Binder, DynTerm, Result};
+use crate::error::{Result};
 
 impl<'a> Script<'a> {
     pub(super) fn apply_indexed(

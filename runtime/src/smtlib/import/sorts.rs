@@ -2,10 +2,10 @@
 
 use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
-use super::Script;
-use crate::dynamic::sort::{MOST_SORT_PARTS, too_many_parts};
-use crate::ffi::SortNode;
-use crate::{DynSort, Result};
+use super::{Script};
+use crate::dynamic::sort::{MOST_SORT_PARTS, too_many_parts, DynSort};
+use crate::ffi::{SortNode};
+use crate::error::{Result};
 
 #[derive(Clone)]
 pub(super) enum SortMeaning<'a> {

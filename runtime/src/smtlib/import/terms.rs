@@ -4,11 +4,12 @@ use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 
 use super::functions::{Bindings, Function, pairs};
 use super::{Script, literals};
-use crate::dynamic::operators::{self, Mixing, promoted};
-use crate::dynamic::term::require_sort;
-use crate::ffi::datatype::Constructor as Variant;
+use crate::dynamic::operators::{Mixing, promoted, self};
+use crate::dynamic::term::{require_sort, DynTerm};
+use crate::ffi::datatype::{Constructor as Variant};
 use crate::ffi::{Node, SortNode, smtlib};
-use crate::{Binder, DynTerm, Result};
+use crate::ffi::structure::{Binder};
+use crate::error::{Result};
 
 /// Each takes the terms that earlier tasks have left, and leaves its own.
 enum Task<'a> {
