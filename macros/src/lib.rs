@@ -15,7 +15,6 @@ mod pipelines;
 mod report;
 #[cfg(test)]
 mod robustness;
-mod sort;
 mod syntax;
 mod typed;
 mod user_sort;
@@ -23,6 +22,7 @@ mod user_sort;
 use pipelines::{declarations, definitions, formula, with_runtime};
 use user_sort::derive::{Derive, derive};
 use user_sort::register;
+use z3_dsl_syntax::sort;
 
 #[doc(hidden)]
 #[proc_macro]

@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+/// A sort, of which parts may be unknown.
 #[derive(Clone, PartialEq, Debug)]
-pub(crate) enum Sort {
+#[expect(missing_docs, reason = "most variants are the sorts with those names")]
+pub enum Sort {
     Bool,
     Int,
     Real,
@@ -19,27 +21,33 @@ pub(crate) enum Sort {
     Set(Box<Sort>),
     Regex(Box<Sort>),
     Array(Box<Sort>, Box<Sort>),
-    /// Integer literals that have not met a sort yet.
+    /// Integer literals whose sort is still to be inferred.
     PlainInteger,
-    /// Decimal literals that have not met a sort yet.
+    /// Decimal literals whose sort is still to be inferred.
     PlainDecimal,
     /// Left to rustc, or lost to a mistake. It agrees with everything.
     Unknown,
 }
 
 impl Sort {
-    pub(crate) const fn bits(signed: bool, width: u32) -> Self {
+    /// A bit-vector of a known width.
+    #[must_use]
+    pub const fn bits(signed: bool, width: u32) -> Self {
         Self::BitVec {
             signed,
             width: Some(width),
         }
     }
 
-    pub(crate) fn is_plain(&self) -> bool {
+    /// Whether this is a literal whose sort is still to be inferred.
+    #[must_use]
+    pub fn is_plain(&self) -> bool {
         matches!(self, Self::PlainInteger | Self::PlainDecimal)
     }
 
-    pub(crate) fn is_number(&self) -> bool {
+    /// Whether arithmetic applies to it.
+    #[must_use]
+    pub fn is_number(&self) -> bool {
         self.is_plain()
             || matches!(
                 self,
@@ -48,7 +56,8 @@ impl Sort {
     }
 
     /// Whether it is one definite sort.
-    pub(crate) fn is_known(&self) -> bool {
+    #[must_use]
+    pub fn is_known(&self) -> bool {
         match self {
             Self::Bool | Self::Int | Self::Real | Self::RoundingMode | Self::Str => true,
             Self::BitVec { width, .. } => width.is_some(),
@@ -59,8 +68,9 @@ impl Sort {
         }
     }
 
-    /// The sort when nothing more is met.
-    pub(crate) fn settled(&self) -> Self {
+    /// The sort if the context says nothing more.
+    #[must_use]
+    pub fn settled(&self) -> Self {
         match self {
             Self::PlainInteger => Self::Int,
             Self::PlainDecimal => Self::Real,
@@ -69,7 +79,8 @@ impl Sort {
     }
 
     /// The one sort of two operands, if they can share one.
-    pub(crate) fn meet(&self, other: &Self) -> Option<Self> {
+    #[must_use]
+    pub fn meet(&self, other: &Self) -> Option<Self> {
         self.absorb(other).or_else(|| other.absorb(self))
     }
 
@@ -98,7 +109,8 @@ impl Sort {
     }
 
     /// For a sentence: "`Int`", "an integer".
-    pub(crate) fn described(&self) -> String {
+    #[must_use]
+    pub fn described(&self) -> String {
         match self {
             Self::PlainInteger => "an integer".to_owned(),
             Self::PlainDecimal => "a decimal".to_owned(),

@@ -4,7 +4,9 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use super::{GROUPS, Operands, Operator, Shape, all};
+use proc_macro2::{TokenStream, TokenTree};
+
+use super::{GROUPS, Group, Operands, Operator, Shape, Signature, Slot};
 use crate::report::Report;
 use crate::typed::{Node, Typed};
 
@@ -24,6 +26,11 @@ const VARIABLES: [(&str, &str); 13] = [
     ("h w", "Array<Int, Real>"),
     ("o", "Option<Int>"),
 ];
+
+/// The rows that `smt!` has a spelling for.
+fn typed_rows(group: &Group) -> impl Iterator<Item = &'static Operator> {
+    (group.operators.iter()).filter(|operator| operator.names().next().is_some())
+}
 
 fn declarations(example: &str) -> String {
     let words: Vec<_> = example
@@ -85,14 +92,42 @@ fn signature(operator: &Operator) -> String {
     format!("`({operands}) -> {result}`{}", families.concat())
 }
 
+/// The SMT-LIB names, with the operands where they are narrower than in `smt!`.
+fn smtlib_cell(operator: &Operator, signatures: &[Signature]) -> String {
+    let described = signatures.iter().map(|signature| {
+        let indices = match signature.index_count {
+            Some(_) => operator.indices.join(" "),
+            None => "bound weight..".to_owned(),
+        };
+        let mut names = signature.names();
+        let name = names.next().unwrap_or_default();
+        let mut cell = match signature.qualifier {
+            Some(slot) if slot != Slot::Regex => format!("`(as {name} sort)`"),
+            _ if indices.is_empty() => format!("`{name}`"),
+            _ => format!("`(_ {name} {indices})`"),
+        };
+        cell.extend((!signature.is_standard).then_some('†'));
+        cell.extend(names.map(|alias| format!(" `{alias}`")));
+        cell + match signature.slots.first() {
+            _ if operator.example.is_empty() => "",
+            Some(Slot::Number) => " on `Int` and `Real`",
+            Some(Slot::Real) if matches!(operator.shape(0), Shape::Shared) => " on `Real`",
+            _ => "",
+        }
+    });
+    described.collect::<Vec<_>>().join(" ")
+}
+
 fn page() -> String {
     let mut page = String::from(
         "# Operators\n\n\
-         This page is generated from the operator table in `macros/src/operators/`; \
+         This page is generated from the operator table in `syntax/src/operators/`; \
          [language.md](language.md) has the syntax around the operators.\n\n\
          A spelling with a dot is a method, whose receiver is the first operand. `A` is one sort for \
          all operands marked so, and each `B` can be another. `A..` is any number of operands, \
-         among them `..items` and `for`.\n\nThe examples use these variables: ",
+         among them `..items` and `for`.\n\n\
+         The SMT-LIB column has the names that scripts and `DynTerm::apply` take. The first is the one \
+         that is exported, and † marks an extension of the standard.\n\nThe examples use these variables: ",
     );
     let variables =
         VARIABLES.map(|(names, sort)| format!("`{}: {sort}`", names.replace(' ', ", ")));
@@ -100,7 +135,7 @@ fn page() -> String {
     for group in GROUPS {
         writeln!(
             page,
-            "\n## {}\n\n| Spellings | Sorts | Example | Meaning |\n|---|---|---|---|",
+            "\n## {}\n\n| In `smt!` | SMT-LIB | Sorts | Example | Meaning |\n|---|---|---|---|---|",
             group.title
         )
         .unwrap();
@@ -108,8 +143,12 @@ fn page() -> String {
             let names: Vec<_> = operator.names().map(|name| format!("`{name}`")).collect();
             let cells = [
                 names.join(" "),
+                smtlib_cell(operator, &group.signatures(operator)),
                 signature(operator),
-                format!("`{}`", operator.example),
+                match operator.example {
+                    "" => String::new(),
+                    example => format!("`{example}`"),
+                },
                 operator.meaning.to_owned(),
             ];
             writeln!(
@@ -123,11 +162,63 @@ fn page() -> String {
     page
 }
 
+fn flattened(tokens: TokenStream) -> Vec<String> {
+    let each = tokens.into_iter().flat_map(|token| match token {
+        TokenTree::Group(group) => flattened(group.stream()),
+        other => vec![other.to_string()],
+    });
+    each.collect()
+}
+
+/// The example's indices, and Rust code for a `DynTerm` of each of its operands.
+fn dynamic_arguments(operator: &Operator) -> (String, String) {
+    let (indices, rest) = match operator.example.split_once("::<") {
+        Some((before, after)) => {
+            let (indices, after) = after.split_once('>').unwrap();
+            (indices, [before, after].concat())
+        }
+        None => ("", operator.example.to_owned()),
+    };
+    let sort_of = |token: &str| {
+        let mut variables = VARIABLES.iter();
+        let found = variables.find(|(names, _)| names.split(' ').any(|name| name == token));
+        found.map(|(_, sort)| *sort)
+    };
+    let is_literal =
+        |token: &str| token == "RTZ" || token.starts_with(|c: char| c.is_ascii_digit() || "'\"".contains(c));
+    let mut tokens = flattened(rest.parse().unwrap());
+    tokens.retain(|token| sort_of(token).is_some() || is_literal(token));
+    let operands = tokens.iter().enumerate().map(|(position, token)| {
+        match (sort_of(token), operator.shape(position)) {
+            (Some(sort), _) => format!("var::<{sort}>(\"{token}\").into()"),
+            (None, Shape::Is(sort)) => format!("smt!({token} as {sort}).into()"),
+            (None, _) => {
+                let shared = tokens.iter().rev().find_map(|token| sort_of(token));
+                format!("smt!({token} as {}).into()", shared.unwrap())
+            }
+        }
+    });
+    (indices.to_owned(), operands.collect::<Vec<_>>().join(", "))
+}
+
+fn row_test(operator: &Operator, signatures: &[Signature]) -> String {
+    let (sort, formula) = (checked(operator).sort, formula(operator));
+    // Weighted sums take other operands by their SMT-LIB names, and have a test of their own.
+    let alike = signatures.iter().filter(|s| s.index_count.is_some());
+    let names: Vec<_> = alike.flat_map(Signature::names).collect();
+    if names.is_empty() {
+        return format!("assert_sort::<{sort}>(&smt!({formula}));");
+    }
+    let (indices, operands) = dynamic_arguments(operator);
+    format!("assert_dynamic_form::<{sort}>(&smt!({formula}), &{names:?}, &[{indices}], &[{operands}]);")
+}
+
 fn sort_test() -> String {
     let mut test = String::from(
-        "//! For each row of the operator table, the macro, rustc and Z3 agree on the example's sort.\n\
+        "//! For each row of the operator table, the macro, rustc and Z3 agree on the example's sort,\n\
+         //! and `DynTerm` builds the same term by each of the row's SMT-LIB names.\n\
          //! Generated by `macros/src/operators/page.rs`.\n\n\
-         use z3_dsl::prelude::*;\n\nuse crate::support::assert_sort;\n",
+         use z3_dsl::prelude::*;\n\nuse crate::support::{assert_dynamic_form, assert_sort};\n",
     );
     for group in GROUPS {
         let name = group
@@ -136,14 +227,8 @@ fn sort_test() -> String {
             .replace([' ', '-'], "_")
             .replace(',', "");
         writeln!(test, "\n#[test]\n#[rustfmt::skip]\nfn {name}() {{").unwrap();
-        for operator in group.operators {
-            let sort = checked(operator).sort.to_string();
-            writeln!(
-                test,
-                "    assert_sort::<{sort}>(&smt!({}));",
-                formula(operator)
-            )
-            .unwrap();
+        for operator in typed_rows(group) {
+            writeln!(test, "    {}", row_test(operator, &group.signatures(operator))).unwrap();
         }
         test.push_str("}\n");
     }
@@ -167,7 +252,7 @@ fn assert_current(path: &str, expected: &str) {
 
 #[test]
 fn each_example_shows_its_own_row() {
-    for operator in all() {
+    for operator in GROUPS.iter().flat_map(|group| typed_rows(group)) {
         let shown = outermost(&checked(operator));
         assert!(
             shown.is_some_and(|shown| shown.example == operator.example),

@@ -1,22 +1,27 @@
-//! The operator table. The checker and the expander know operators only from its rows.
+//! The operator table, which `smt!`, `DynTerm`, import, export and the manual all follow.
+//!
+//! A row says how `smt!` spells and checks an operator. If SMT-LIB has the operator too, the row
+//! goes on with `.smtlib(names)`, and its [`Signature`] for run-time checks is derived from the rest.
 
 mod arithmetic;
 mod array;
 mod bitvec;
-mod core;
 mod float;
+mod logic;
 mod option;
-#[cfg(test)]
-mod page;
 mod regex;
 mod sequence;
 mod signature;
+mod smtlib;
 
-pub(crate) use bitvec::WIDTH_FROM_CONTEXT;
-pub(crate) use signature::*;
+pub use bitvec::WIDTH_FROM_CONTEXT;
+use signature::{A, BOOL, INT, REAL, op, smtlib_only};
+pub use signature::{ANY, Facts, Family, Operands, Operator, Shape, SortRule};
+pub use smtlib::{Arity, Class, Signature, Slot, signatures, smtlib_operators, standard_name};
 
-const GROUPS: &[&Group] = &[
-    &core::GROUP,
+/// All operators, by theory.
+pub const GROUPS: &[&Group] = &[
+    &logic::GROUP,
     &arithmetic::GROUP,
     &bitvec::GROUP,
     &float::GROUP,
@@ -27,26 +32,28 @@ const GROUPS: &[&Group] = &[
 ];
 
 /// The operators of one theory.
-pub(crate) struct Group {
-    #[cfg_attr(
-        not(test),
-        expect(dead_code, reason = "only the manual's page needs it")
-    )]
-    pub(crate) title: &'static str,
-    pub(crate) operators: &'static [Operator],
+pub struct Group {
+    /// The heading in the manual.
+    pub title: &'static str,
+    /// The class of the rows that name none.
+    class: Class,
+    /// The rows.
+    pub operators: &'static [Operator],
 }
 
 fn all() -> impl Iterator<Item = &'static Operator> {
     GROUPS.iter().flat_map(|group| group.operators)
 }
 
-/// The rows with this spelling. They differ in their number of operands.
-pub(crate) fn named(name: &str) -> Vec<&'static Operator> {
+/// The rows with this spelling in `smt!`. They differ in their number of operands.
+#[must_use]
+pub fn named(name: &str) -> Vec<&'static Operator> {
     all()
         .filter(|operator| operator.names().any(|spelling| spelling == name))
         .collect()
 }
 
-pub(crate) fn spellings() -> impl Iterator<Item = &'static str> {
+/// Every spelling in `smt!`.
+pub fn spellings() -> impl Iterator<Item = &'static str> {
     all().flat_map(Operator::names)
 }

@@ -1,11 +1,12 @@
 //! `Option`.
 
 use super::Operands::Fixed;
-use super::{A, BOOL, Family, Group, Shape, SortRule, op};
+use super::{A, BOOL, Class, Slot, Family, Group, Shape, SortRule, op};
 use crate::sort::Sort;
 
 /// The macro leaves every sort that is an `Option` to rustc.
 const OPTION: Shape = Shape::Own(&Family {
+    slot: Slot::Any,
     members: "an `Option`",
     has: |_| false,
 });
@@ -26,6 +27,7 @@ const fn made(kind: &'static str) -> Shape {
 #[rustfmt::skip]
 pub(super) const GROUP: Group = Group {
     title: "Options",
+    class: Class::Other,
     operators: &[
         op("Some Option::Some", Fixed(&[A]), made("some_kind"), "some", "Some(i)", "the option that holds it"),
         op("None", Fixed(&[]), made("none_kind"), "none", "None as Option<Int>", "the empty option"),

@@ -1,36 +1,36 @@
 //! What a row of the operator table says.
 
+use super::smtlib::{Slot, SmtLib};
 use crate::sort::Sort;
 
-pub(crate) struct Operator {
+/// One operator: how `smt!` spells and checks it, and what SMT-LIB calls it.
+pub struct Operator {
     /// Spellings, with spaces between: `div`, `str::len`, a method `.abs`, an infix `+`, or one of
     /// `-a`, `!a`, `a[i]` and `[..]`.
     spellings: &'static str,
-    pub(crate) operands: Operands,
-    pub(crate) result: Shape,
+    /// What it takes.
+    pub operands: Operands,
+    /// What it gives.
+    pub result: Shape,
     /// The function in the runtime's `ops`. Indices go to the type in `Type::function`.
-    pub(crate) call: &'static str,
+    pub call: &'static str,
     /// The sorts that [`Shape::Shared`] may be.
-    pub(crate) family: &'static Family,
+    pub family: &'static Family,
     /// The names of the constants in `name::<..>`.
-    pub(crate) indices: &'static [&'static str],
+    pub indices: &'static [&'static str],
     /// A function in `ops` from the first operand and the result to a `Rule`, which is checked by a
     /// const assertion.
-    pub(crate) rule: Option<&'static str>,
-    /// One use, over the variables that `page.rs` declares. It is shown, compiled and run.
-    #[cfg_attr(
-        not(test),
-        expect(dead_code, reason = "only the manual's page needs it")
-    )]
-    pub(crate) example: &'static str,
-    #[cfg_attr(
-        not(test),
-        expect(dead_code, reason = "only the manual's page needs it")
-    )]
-    pub(crate) meaning: &'static str,
+    pub rule: Option<&'static str>,
+    /// One use, over the variables that the manual's page declares. It is shown, compiled and run,
+    /// also by its SMT-LIB name, so such a row's operands are variables or literals, in their order.
+    pub example: &'static str,
+    /// What it computes, for the manual.
+    pub meaning: &'static str,
+    pub(super) smtlib: SmtLib,
 }
 
-pub(crate) const fn op(
+/// A row for `smt!`. [`Operator::smtlib`] gives it a name in SMT-LIB too.
+pub(super) const fn op(
     spellings: &'static str,
     operands: Operands,
     result: Shape,
@@ -48,31 +48,44 @@ pub(crate) const fn op(
         rule: None,
         example,
         meaning,
+        smtlib: SmtLib::UNNAMED,
     }
 }
 
+/// A row that `smt!` has no spelling for.
+pub(super) const fn smtlib_only(
+    names: &'static str,
+    operands: Operands,
+    result: Shape,
+    meaning: &'static str,
+) -> Operator {
+    op("", operands, result, "", "", meaning).smtlib(names)
+}
+
 impl Operator {
-    pub(crate) const fn on(self, family: &'static Family) -> Self {
+    pub(super) const fn on(self, family: &'static Family) -> Self {
         Self { family, ..self }
     }
 
-    pub(crate) const fn indexed(self, indices: &'static [&'static str]) -> Self {
+    pub(super) const fn indexed(self, indices: &'static [&'static str]) -> Self {
         Self { indices, ..self }
     }
 
-    pub(crate) const fn with_rule(self, rule: &'static str) -> Self {
+    pub(super) const fn with_rule(self, rule: &'static str) -> Self {
         Self {
             rule: Some(rule),
             ..self
         }
     }
 
-    pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.spellings.split(' ')
+    /// Its spellings in `smt!`.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.spellings.split_whitespace()
     }
 
     /// The shape of an operand. The caller has checked their number.
-    pub(crate) fn shape(&self, position: usize) -> &Shape {
+    #[must_use]
+    pub fn shape(&self, position: usize) -> &Shape {
         match &self.operands {
             Operands::Fixed(shapes) => &shapes[position],
             Operands::Many(shape, _) | Operands::Folded(shape, _) => shape,
@@ -80,7 +93,8 @@ impl Operator {
     }
 }
 
-pub(crate) enum Operands {
+/// The operands of an operator in `smt!`.
+pub enum Operands {
     /// Up to four. The function takes a `&Term` for each.
     Fixed(&'static [Shape]),
     /// At least so many outside spreads and `for`. The function takes a `&[&Term]`.
@@ -92,60 +106,64 @@ pub(crate) enum Operands {
 
 /// How the sort of an operand or of the result is found.
 #[derive(Clone, Copy)]
-pub(crate) enum Shape {
+pub enum Shape {
     /// The one sort of all operands with this shape. The function has a type parameter for it.
     Shared,
+    /// Exactly this sort.
     Is(&'static Sort),
     /// An operand with a sort of its own, and a type parameter of its own.
     Own(&'static Family),
     /// It follows from the indices and from the operands: for an operand, from those that are not
     /// derived themselves. In the function it follows from the type parameters.
     Derived {
-        #[cfg_attr(
-            not(test),
-            allow(dead_code, reason = "only the manual's page needs it")
-        )]
+        /// How the manual writes the sort.
         label: &'static str,
+        /// Computes the sort.
         rule: SortRule,
     },
-    /// A result that takes the sort that it meets unless `rule` knows one. The sorts of shared
-    /// operands follow from it in the function. `kind` names the function in `ops` that gives its
-    /// `Kind`, from the kind of the shared operands if the row has any.
+    /// A result whose sort is inferred from its context unless `rule` knows one. The sorts of shared
+    /// operands follow from it in the function.
     Inferred {
-        #[cfg_attr(
-            not(test),
-            allow(dead_code, reason = "only the manual's page needs it")
-        )]
+        /// How the manual writes the sort.
         label: &'static str,
+        /// Computes the sort, if the operands decide it.
         rule: SortRule,
+        /// The function in `ops` that gives the result's `Kind`, from that of the shared operands.
         kind: &'static str,
     },
 }
 
-pub(crate) const A: Shape = Shape::Shared;
-pub(crate) const BOOL: Shape = Shape::Is(&Sort::Bool);
-pub(crate) const INT: Shape = Shape::Is(&Sort::Int);
-pub(crate) const REAL: Shape = Shape::Is(&Sort::Real);
+pub(super) const A: Shape = Shape::Shared;
+pub(super) const BOOL: Shape = Shape::Is(&Sort::Bool);
+pub(super) const INT: Shape = Shape::Is(&Sort::Int);
+pub(super) const REAL: Shape = Shape::Is(&Sort::Real);
 
 /// Gives a sort, which may be unknown in whole or part, or says what is wrong.
-pub(crate) type SortRule = fn(&Facts<'_>) -> Result<Sort, String>;
+pub type SortRule = fn(&Facts<'_>) -> Result<Sort, String>;
 
 /// What the macro knows about one use of an operator.
-pub(crate) struct Facts<'a> {
-    pub(crate) indices: &'a [Option<u128>],
-    pub(crate) shared: &'a Sort,
-    pub(crate) operands: &'a [Sort],
+pub struct Facts<'a> {
+    /// The indices, where they are literals.
+    pub indices: &'a [Option<u128>],
+    /// The sort of the operands with [`Shape::Shared`].
+    pub shared: &'a Sort,
+    /// The sort of each operand.
+    pub operands: &'a [Sort],
 }
 
 /// A set of sorts. It mirrors a trait of the runtime.
-pub(crate) struct Family {
+pub struct Family {
+    /// The part of the family that an SMT-LIB operator takes. Only `smt!` overloads further.
+    pub(super) slot: Slot,
     /// Completes "`+` needs ...".
-    pub(crate) members: &'static str,
+    pub members: &'static str,
     /// Never asked about [`Sort::Unknown`] or a plain number.
-    pub(crate) has: fn(&Sort) -> bool,
+    pub has: fn(&Sort) -> bool,
 }
 
-pub(crate) const ANY: Family = Family {
+/// Every sort.
+pub const ANY: Family = Family {
+    slot: Slot::Any,
     members: "any sort",
     has: |_| true,
 };
