@@ -48,6 +48,7 @@ mod term;
     reason = "the operator table documents the hidden functions"
 )]
 mod theory;
+mod untyped;
 mod user_sorts;
 mod variable;
 mod walk;

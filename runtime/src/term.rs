@@ -59,7 +59,7 @@ pub(crate) fn built<T>(result: Result<T>) -> T {
 }
 
 #[inline]
-pub(crate) fn nodes<'a, S: Sort>(terms: &[&'a Term<S>]) -> impl Iterator<Item = &'a Node> {
+pub(crate) fn nodes<'a, S: Sort>(terms: &[&'a Term<S>]) -> impl ExactSizeIterator<Item = &'a Node> {
     terms.iter().map(|term| term.node())
 }
 

@@ -1,6 +1,5 @@
 //! Datatypes and uninterpreted sorts that are made at run time.
 
-use std::cell::RefCell;
 use std::collections::HashSet;
 
 use super::spelling::can_stand_for;
@@ -10,6 +9,7 @@ use crate::ffi::{Decl, SortNode, Symbol};
 use crate::sort::made_sorts;
 use crate::term::built;
 use crate::theory::datatype::naming::unique;
+use crate::untyped::sorts::{DECLARED_SORTS, name_of};
 use crate::{DynFunc, DynSort, Error, Result};
 
 /// A datatype to be made by [`DynSort::datatypes`].
@@ -87,34 +87,14 @@ impl DatatypeSpec {
     }
 }
 
-thread_local! {
-    /// The sorts made here, each with the name that it was asked for by.
-    static MADE: RefCell<Vec<(String, SortNode)>> = RefCell::default();
-}
-
 fn remember(name: &str, sort: &SortNode) {
     // While the thread exits there is nowhere to keep it.
-    let _ = MADE.try_with(|made| made.borrow_mut().push((name.to_owned(), sort.clone())));
-}
-
-/// What users call a datatype or an uninterpreted sort. Later Rust types of one name are numbered.
-pub(crate) fn name_of(sort: &SortNode) -> Result<String> {
-    let asked_for = MADE.try_with(|made| {
-        let made = made.borrow();
-        made.iter()
-            .find(|(_, other)| other == sort)
-            .map(|(name, _)| name.clone())
-    });
-    if let Ok(Some(name)) = asked_for {
-        return Ok(name);
-    }
-    let name = sort.symbol()?.text()?;
-    Ok(name.strip_suffix("!1").unwrap_or(&name).to_owned())
+    let _ = DECLARED_SORTS.try_with(|made| made.borrow_mut().push((name.to_owned(), sort.clone())));
 }
 
 /// The thread's sorts of one shape, with their names.
 fn known(shape: &SortShape) -> Result<Vec<(String, SortNode)>> {
-    let mut known = MADE
+    let mut known = DECLARED_SORTS
         .try_with(|made| made.borrow().clone())
         .unwrap_or_default();
     known.retain(|(_, sort)| sort.shape().as_ref() == Ok(shape));

@@ -8,8 +8,8 @@ use crate::ffi::{Decl, Node, RawTable, arithmetic};
 use crate::model::not_a_value;
 use crate::theory::array::read::{pruned, stores};
 use crate::theory::array::{array_table, function_table};
-use crate::theory::float::FloatNumeral;
 use crate::theory::sequence::{items_of, string_of};
+use crate::untyped::operators::float_value::FloatNumeral;
 use crate::{Error, FromModel, FuncKind, Model, Result, RoundingMode, Sort, Value, residue};
 
 impl Value {

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode, arithmetic, array, boolean, sequence};
-use crate::theory::sequence::balanced;
+use crate::untyped::operators::sequence::balanced;
 use crate::{DynSort, DynTerm, Error, Result, Str, Term, Value};
 
 impl DynTerm {

@@ -3,12 +3,13 @@
 use std::borrow::Borrow;
 use std::fmt;
 
-use super::term::{nodes_of, require_sort};
+use super::term::nodes_of;
 use crate::definition::recursive_definition;
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
 use crate::sort::sort_node;
 use crate::term::built;
+use crate::untyped::sorts::require_sort;
 use crate::{DynSort, DynTerm, Error, Func, Rank, Result, names};
 
 /// A function that no theory provides: declared, recursive, or part of a datatype.

@@ -4,7 +4,6 @@ pub(crate) mod datatype;
 mod decode;
 mod encode;
 pub(crate) mod func;
-pub(crate) mod operators;
 mod rewrite;
 pub(crate) mod sort;
 pub(crate) mod spelling;

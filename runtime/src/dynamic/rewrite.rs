@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::term::require_sort;
 use crate::ffi::Node;
+use crate::untyped::sorts::require_sort;
 use crate::{DynTerm, Error, Result, Sort, Term, Terms};
 
 /// The term itself is its simplest known form when Z3 gives up, as under a global time limit.

@@ -2,15 +2,12 @@
 
 use std::fmt;
 
-use super::datatype::name_of;
 use crate::ffi::structure::SortShape;
 use crate::ffi::{SortNode, arithmetic, array, bitvec, boolean, float, regex, sequence};
 use crate::sort::sort_node;
 use crate::term::built;
+use crate::untyped::sorts::{check_format, check_part_count, checked_width, describe, name_of};
 use crate::{Error, HasSort, Result};
-
-/// Z3 recurses over the parts of a sort.
-pub(crate) const MOST_SORT_PARTS: usize = 100;
 
 /// The sort of a [`DynTerm`](crate::DynTerm).
 ///
@@ -162,16 +159,7 @@ impl DynSort {
     }
 
     fn composite(sort: SortNode) -> Result<Self> {
-        let mut pending = vec![sort.clone()];
-        for _ in 0..MOST_SORT_PARTS {
-            let Some(part) = pending.pop() else { break };
-            pending.extend(parts(&part)?);
-        }
-        if pending.is_empty() {
-            Ok(Self(sort))
-        } else {
-            Err(too_many_parts())
-        }
+        check_part_count(&sort).map(|()| Self(sort))
     }
 
     /// Takes the sort apart.
@@ -202,57 +190,10 @@ impl DynSort {
     }
 }
 
-/// Z3 keeps every power of two up to the largest width, so its memory grows with the square.
-const WIDEST: u32 = 1 << 16;
-
-pub(super) fn checked_width(width: i128) -> Result<u32> {
-    let fits = u32::try_from(width).ok();
-    fits.filter(|width| (1..=WIDEST).contains(width))
-        .ok_or_else(|| {
-            Error::IllSorted(format!("a bit-vector has 1 to {WIDEST} bits, not {width}"))
-        })
-}
-
-pub(super) fn check_format(exponent_bits: u32, significand_bits: u32) -> Result<()> {
-    if !(2..=30).contains(&exponent_bits) || !(3..=WIDEST).contains(&significand_bits) {
-        return Err(Error::IllSorted(format!(
-            "a float has 2 to 30 exponent bits and 3 to {WIDEST} significand bits, \
-                 not {exponent_bits} and {significand_bits}"
-        )));
-    }
-    Ok(())
-}
-
-pub(crate) fn too_many_parts() -> Error {
-    Error::Unsupported(format!("a sort is made of at most {MOST_SORT_PARTS} sorts"))
-}
-
-/// The sorts that stand in a sort's name.
-pub(crate) fn parts(sort: &SortNode) -> Result<Vec<SortNode>> {
-    Ok(match sort.shape()? {
-        SortShape::Seq(part) | SortShape::Regex(part) => vec![part],
-        SortShape::Array(key, value) => vec![key, value],
-        _ => Vec::new(),
-    })
-}
-
 /// As the sort is written in Rust.
 impl fmt::Display for DynSort {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&match self.kind() {
-            SortKind::BitVec(width) => format!("BitVec<{width}>"),
-            SortKind::Float {
-                exponent_bits,
-                significand_bits,
-            } => format!("Float<{exponent_bits}, {significand_bits}>"),
-            SortKind::Str => "Str".to_owned(),
-            SortKind::Seq(item) => format!("Seq<{item}>"),
-            SortKind::Regex(matched) => format!("Regex<{matched}>"),
-            SortKind::Array { key, value } if value == Self::bool() => format!("Set<{key}>"),
-            SortKind::Array { key, value } => format!("Array<{key}, {value}>"),
-            SortKind::Datatype(name) | SortKind::Uninterpreted(name) => name,
-            _ => self.0.to_string(),
-        })
+        formatter.pad(&built(describe(&self.0)))
     }
 }
 

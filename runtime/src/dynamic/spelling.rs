@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use super::operators::is_operator;
+use crate::untyped::operators::is_operator;
 
 /// What SMT-LIB, Z3 or cvc5 give a meaning to, besides our operators. Bars do not free a word.
 const RESERVED: &str = "\

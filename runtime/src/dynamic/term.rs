@@ -7,11 +7,12 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::operators::{self, Mixing};
 use crate::ffi::{Node, SortNode, array, boolean};
 use crate::sort::sort_node;
 use crate::term::built;
 use crate::theory::quantify;
+use crate::untyped::operators::{self, Mixing};
+use crate::untyped::sorts::require_sort;
 use crate::{Binder, DynSort, Error, Model, Readable, Result, Sort, Term, Terms, Value, names};
 
 /// A term whose sort is known only at run time.
@@ -198,22 +199,6 @@ pub(crate) fn fresh_variable(name: &str, sort: &SortNode) -> Result<Node> {
 pub(super) fn nodes_of(terms: impl IntoIterator<Item: Borrow<DynTerm>>) -> Vec<Node> {
     let node = |term: &DynTerm| term.0.clone();
     terms.into_iter().map(|term| node(term.borrow())).collect()
-}
-
-pub(crate) fn require_sort(
-    node: &Node,
-    sort: &SortNode,
-    role: impl FnOnce() -> String,
-) -> Result<()> {
-    match node.sort()? {
-        found if found == *sort => Ok(()),
-        found => Err(Error::IllSorted(format!(
-            "{} must have sort `{}`, found `{}`",
-            role(),
-            DynSort(sort.clone()),
-            DynSort(found)
-        ))),
-    }
 }
 
 impl<S: Sort> From<Term<S>> for DynTerm {

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use crate::RoundingMode;
-use crate::theory::float::FloatNumeral;
+use crate::untyped::operators::float_value::FloatNumeral;
 
 /// A value of any sort, as [`Model::assignment`](crate::Model::assignment) gives it.
 ///
@@ -105,7 +105,7 @@ impl Value {
         else {
             return None;
         };
-        super::sort::check_format(exponent_bits, significand_bits).ok()?;
+        crate::untyped::sorts::check_format(exponent_bits, significand_bits).ok()?;
         let (bits, fraction_bits) = (bits.to_biguint()?, significand_bits - 1);
         let head = (&bits >> fraction_bits).to_u64()?;
         (head >> exponent_bits <= 1).then(|| FloatNumeral {

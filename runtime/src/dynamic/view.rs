@@ -6,13 +6,13 @@ use std::collections::HashSet;
 use num_traits::ToPrimitive;
 
 use super::func::{kind_of, require_arguments};
-use super::operators::standard_name;
 use super::spelling::unnumbered;
 use super::term::{fresh_variable, nodes_of};
 use crate::ffi::Node;
 use crate::ffi::structure::{Binding, Parameter};
 use crate::term::built;
 use crate::{Binder, DynFunc, DynTerm, FuncKind, Result, Value, walk};
+use z3_dsl_syntax::operators::standard_name;
 
 /// The outermost layer of a term.
 #[derive(Debug, Clone, PartialEq)]

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 
 use super::{Goal, Objective, Optimizer};
-use crate::dynamic::operators::promoted;
 use crate::ffi::{Node, arithmetic, bitvec};
+use crate::untyped::operators::promoted;
 use crate::{Real, Result, Term};
 
 impl Optimizer {

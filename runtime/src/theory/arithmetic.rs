@@ -5,6 +5,7 @@ use super::generic::ite;
 use super::numbers::{numeral, rational};
 use crate::ffi::arithmetic;
 use crate::term::nodes;
+use crate::untyped::operators::arithmetic::absolute;
 use crate::{BigRational, Bool, Int, Real, RoundingMode, Term};
 
 /// Extends a function on numbers from zero up to an odd function, which rounds towards zero.
@@ -54,6 +55,10 @@ macro_rules! arithmetic {
             #[inline]
             fn negate(a: &Term<Self>) -> Term<Self> {
                 Term::built(arithmetic::neg(a.node()))
+            }
+
+            fn absolute(a: &Term<Self>) -> Term<Self> {
+                Term::built(absolute(a.node()))
             }
 
             $($division)*
@@ -160,8 +165,8 @@ impl Fractional for Real {
 }
 
 pub(super) mod ops {
-    use super::{Bool, Fractional, Int, Integral, Real, RoundingMode, Term, arithmetic, numeral};
-    use crate::theory::generic::equal;
+    use super::{Bool, Fractional, Int, Integral, Real, RoundingMode, Term, arithmetic};
+    use crate::untyped::operators::arithmetic::is_divisible;
 
     pub fn div(a: &Term<Int>, b: &Term<Int>) -> Term<Int> {
         Term::built(arithmetic::div(a.node(), b.node()))
@@ -203,14 +208,7 @@ pub(super) mod ops {
 
     impl<const N: u128> Divisible<N> {
         pub fn by(a: &Term<Int>) -> Term<Bool> {
-            let zero = numeral(&0);
-            // Only zero is a multiple of zero, while `mod(a, 0)` can be anything.
-            let rest = if N == 0 {
-                a.clone()
-            } else {
-                modulo(a, &numeral(&N))
-            };
-            equal(&rest, &zero)
+            Term::built(is_divisible(a.node(), N))
         }
     }
 

@@ -87,10 +87,7 @@ pub trait Numeric: Addable + Ordered + TakesIntegers<Itself = Self> {
     fn negate(a: &Term<Self>) -> Term<Self>;
 
     #[doc(hidden)]
-    fn absolute(a: &Term<Self>) -> Term<Self> {
-        let zero = Self::integer(&0.into());
-        super::ops::ite(&Self::at_least(a, &zero), a, &Self::negate(a))
-    }
+    fn absolute(a: &Term<Self>) -> Term<Self>;
 
     #[doc(hidden)]
     fn signum(a: &Term<Self>) -> Term<Self> {

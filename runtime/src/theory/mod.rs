@@ -1,10 +1,10 @@
-//! The sorts and their operators. Each row of the macro's operator table names a function in [`ops`].
+//! The sorts and their operators. Each row of the operator table names a function in [`ops`].
 
 mod arithmetic;
 pub(crate) mod array;
 pub(crate) mod bitvec;
 mod boolean;
-pub(crate) mod cardinality;
+mod cardinality;
 mod cast_source;
 #[allow(
     clippy::must_use_candidate,
@@ -48,7 +48,7 @@ pub mod ops {
     pub use super::array::ops::*;
     pub use super::bitvec::ops::*;
     pub use super::boolean::ops::*;
-    pub use super::cardinality::ops::*;
+    pub use super::cardinality::*;
     pub use super::cast_source::*;
     pub use super::datatype::ops::*;
     pub use super::float::ops::*;

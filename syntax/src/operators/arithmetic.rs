@@ -3,7 +3,7 @@
 use super::Arity::{Chainable, LeftAssociative};
 use super::Operands::{Fixed, Many};
 use super::bitvec::INTEGERS;
-use super::{A, BOOL, Class, Slot, smtlib_only, Family, Group, INT, REAL, Shape, op};
+use super::{A, BOOL, Class, Family, Group, INT, REAL, Shape, Slot, op, smtlib_only};
 use crate::sort::Sort;
 
 pub(super) const NUMERIC: Family = Family {

@@ -1,9 +1,8 @@
 //! Arrays and sets.
 
-
 use super::Operands::{Fixed, Many};
 use super::sequence::{ITEM, KEY, derived, item, key, listed};
-use super::{A, BOOL, Class, Slot, smtlib_only, Family, Group, Shape, op};
+use super::{A, BOOL, Class, Family, Group, Shape, Slot, op, smtlib_only};
 use crate::sort::Sort;
 
 const ARRAY: Family = Family {

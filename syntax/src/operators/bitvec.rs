@@ -2,7 +2,7 @@
 
 use super::Arity::LeftAssociative;
 use super::Operands::{Fixed, Folded, Many};
-use super::{A, BOOL, Class, Slot, smtlib_only, Facts, Family, Group, INT, Shape, SortRule, op};
+use super::{A, BOOL, Class, Facts, Family, Group, INT, Shape, Slot, SortRule, op, smtlib_only};
 use crate::sort::Sort;
 
 const MAX_WIDTH: u128 = 1 << 24;

@@ -4,7 +4,7 @@ use super::Arity::Chainable;
 use super::Operands::Fixed;
 use super::arithmetic::NUMERIC;
 use super::bitvec::{B, BIT, N_BITS, U32, from_context, width, with_width};
-use super::{A, BOOL, Class, Slot, smtlib_only, Facts, Family, Group, REAL, Shape, op};
+use super::{A, BOOL, Class, Facts, Family, Group, REAL, Shape, Slot, op, smtlib_only};
 use crate::sort::Sort;
 
 const FLOATS: Family = Family {

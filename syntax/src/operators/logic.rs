@@ -2,7 +2,7 @@
 
 use super::Arity::{AtLeast, Chainable, RightAssociative};
 use super::Operands::{Fixed, Many};
-use super::{A, BOOL, Class, Slot, smtlib_only, Family, Group, INT, op};
+use super::{A, BOOL, Class, Family, Group, INT, Slot, op, smtlib_only};
 use crate::sort::Sort;
 
 const BITWISE: Family = Family {

@@ -1,7 +1,7 @@
 //! `Option`.
 
 use super::Operands::Fixed;
-use super::{A, BOOL, Class, Slot, Family, Group, Shape, SortRule, op};
+use super::{A, BOOL, Class, Family, Group, Shape, Slot, SortRule, op};
 use crate::sort::Sort;
 
 /// The macro leaves every sort that is an `Option` to rustc.

@@ -3,7 +3,7 @@
 use super::Arity::LeftAssociative;
 use super::Operands::{Fixed, Many};
 use super::sequence::{SEQUENCE, STR, derived};
-use super::{A, BOOL, Class, Slot, smtlib_only, Facts, Family, Group, Shape, op};
+use super::{A, BOOL, Class, Facts, Family, Group, Shape, Slot, op, smtlib_only};
 use crate::sort::Sort;
 
 const REGEX: Family = Family {

@@ -2,7 +2,7 @@
 
 use super::Arity::Chainable;
 use super::Operands::{Fixed, Many};
-use super::{A, BOOL, Class, Slot, Facts, Family, Group, INT, Shape, op};
+use super::{A, BOOL, Class, Facts, Family, Group, INT, Shape, Slot, op};
 use crate::sort::Sort;
 
 pub(super) const SEQUENCE: Family = Family {

@@ -308,7 +308,8 @@ impl Slot {
 
 /// Every operator that has a name in SMT-LIB.
 pub fn smtlib_operators() -> impl Iterator<Item = Signature> {
-    let of_group = |group: &'static Group| group.operators.iter().flat_map(|row| group.signatures(row));
+    let of_group =
+        |group: &'static Group| group.operators.iter().flat_map(|row| group.signatures(row));
     GROUPS.iter().copied().flat_map(of_group)
 }
 
@@ -330,5 +331,7 @@ pub fn signatures(name: &str) -> &'static [Signature] {
 /// The exported name of the operator that has this one, which can depend on Z3's version.
 #[must_use]
 pub fn standard_name(name: &str) -> &str {
-    signatures(name).first().map_or(name, |signature| signature.name())
+    signatures(name)
+        .first()
+        .map_or(name, |signature| signature.name())
 }

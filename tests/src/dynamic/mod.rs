@@ -10,6 +10,7 @@ mod programs;
 mod rewriting;
 mod round_trips;
 mod scripts;
+pub(crate) mod typed_forms;
 mod values;
 mod viewing;
 mod z3_crate;

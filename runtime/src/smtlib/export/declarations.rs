@@ -9,11 +9,10 @@ use super::symbols::Symbols;
 use super::term::TermWriter;
 use crate::Result;
 use crate::definition::{Definition, recursive_definition};
-use crate::dynamic::datatype::name_of;
-use crate::dynamic::sort::parts;
 use crate::dynamic::spelling::unnumbered;
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
+use crate::untyped::sorts::{name_of, parts};
 
 /// All in the order of their first mention.
 #[derive(Default)]

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use super::standard::standard_form;
 use crate::Result;
+use crate::dynamic::func::kind_of;
 use crate::ffi::Node;
 use crate::ffi::structure::Binding;
+use crate::untyped::operators::standard::standard_form;
 
 /// A position in the graph. Children come before their parents.
 pub(super) type Id = usize;
@@ -48,7 +49,7 @@ impl Graph {
                 _ if self.ids.contains_key(&node) => {}
                 Stage::New => {
                     let mut children = node.children()?;
-                    if let Some(form) = standard_form(&node, &children)? {
+                    if let Some(form) = replacement(&node, &children)? {
                         pending.extend([(node, Stage::Replaced(form.clone())), (form, Stage::New)]);
                         continue;
                     }
@@ -145,5 +146,15 @@ impl Graph {
         let mut repeated: Vec<_> = is_repeated.into_keys().collect();
         repeated.sort_unstable();
         repeated
+    }
+}
+
+/// What is written in place of a node that is not standard.
+fn replacement(node: &Node, operands: &[Node]) -> Result<Option<Node>> {
+    match node.decl() {
+        Some(decl) if operands.len() <= 2 && kind_of(&decl)?.is_none() => {
+            standard_form(&decl.name()?.text()?, operands)
+        }
+        _ => Ok(None),
     }
 }

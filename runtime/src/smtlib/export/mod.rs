@@ -6,7 +6,6 @@ mod commands;
 mod declarations;
 mod graph;
 mod names;
-mod standard;
 mod symbols;
 mod term;
 

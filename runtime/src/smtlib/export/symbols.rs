@@ -7,13 +7,15 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use z3_dsl_syntax::operators::{Slot, signatures, standard_name};
+
 use super::names::Names;
 use super::unwritable;
-use crate::dynamic::operators::{is_operator, standard_name};
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
 use crate::smtlib::text::quote;
 use crate::theory::sequence::read::codes_of;
+use crate::untyped::operators::is_operator;
 use crate::{Result, Value};
 
 #[derive(Default)]
@@ -75,12 +77,15 @@ impl Symbols {
                 Parameter::Symbol | Parameter::Other => {}
             }
         }
-        let needs_sort = match name {
-            "const" | "seq.empty" => true,
-            "re.none" | "re.all" | "re.allchar" => self.sort(&range)? != "RegLan",
-            "map" | "as-array" | "update-field" | "Char" => false,
-            _ if is_operator(name) => false,
-            _ => return Err(unwritable(decl)),
+        let needs_sort = match signatures(name)
+            .first()
+            .map(|signature| signature.qualifier)
+        {
+            Some(Some(Slot::Regex)) => self.sort(&range)? != "RegLan",
+            Some(qualifier) => qualifier.is_some(),
+            // These are written as indexed identifiers, with functions or characters as indices.
+            None if matches!(name, "map" | "as-array" | "update-field" | "Char") => false,
+            None => return Err(unwritable(decl)),
         };
         Ok(if name == "seq.empty" && range.shape()? == SortShape::Str {
             quote([])

@@ -4,9 +4,9 @@ use super::datatypes::Role;
 use super::functions::Function;
 use super::syntax::{Atom, Expr, Parsed};
 use super::{Script, literals};
-use crate::dynamic::operators::{self, Mixing, is_operator};
-use crate::dynamic::term::require_sort;
 use crate::ffi::{Decl, Node, SortNode};
+use crate::untyped::operators::{self, Mixing, is_operator};
+use crate::untyped::sorts::require_sort;
 use crate::{Error, Result};
 
 impl<'a> Script<'a> {

@@ -6,10 +6,10 @@ use super::Script;
 use super::syntax::{Expr, Parsed};
 use crate::definition::{Definition, resolve};
 use crate::dynamic::func::require_arguments;
-use crate::dynamic::operators::promoted;
 use crate::dynamic::spelling::unnumbered;
 use crate::dynamic::term::fresh_variable;
 use crate::ffi::{Decl, Node, SortNode};
+use crate::untyped::operators::promoted;
 use crate::{Result, names};
 
 #[derive(Clone)]

@@ -4,11 +4,12 @@ use super::application::overloaded;
 use super::datatypes::Role;
 use super::syntax::{Atom, Expr, Parsed};
 use super::{Script, literals};
-use crate::dynamic::operators::{self, Mixing, is_operator, promoted};
-use crate::dynamic::term::{fresh_variable, require_sort};
+use crate::dynamic::term::fresh_variable;
 use crate::ffi::datatype::Constructor;
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, boolean, smtlib};
+use crate::untyped::operators::{self, Mixing, is_operator, promoted};
+use crate::untyped::sorts::require_sort;
 use crate::{Binder, DynTerm, Result};
 
 impl<'a> Script<'a> {

@@ -2,8 +2,8 @@
 
 use super::Script;
 use super::syntax::{Expr, Parsed};
-use crate::dynamic::sort::{MOST_SORT_PARTS, too_many_parts};
 use crate::ffi::SortNode;
+use crate::untyped::sorts::{MOST_SORT_PARTS, too_many_parts};
 use crate::{DynSort, Result};
 
 #[derive(Clone)]

@@ -3,10 +3,10 @@
 use super::functions::{Bindings, Function, pairs};
 use super::syntax::{Atom, Expr, Parsed};
 use super::{Script, literals};
-use crate::dynamic::operators::{self, Mixing, promoted};
-use crate::dynamic::term::require_sort;
 use crate::ffi::datatype::Constructor as Variant;
 use crate::ffi::{Node, SortNode, smtlib};
+use crate::untyped::operators::{self, Mixing, promoted};
+use crate::untyped::sorts::require_sort;
 use crate::{Binder, DynTerm, Result};
 
 /// Each takes the terms that earlier tasks have left, and leaves its own.

@@ -1,16 +1,14 @@
 //! `as` among bit-vectors, `Int` and `Real`. Numerals stay numerals, which Z3 solves far better.
 
-use std::cmp::Ordering;
-
 use num_bigint::BigInt;
 
 use super::sort::{BitVec, BitVector, SBitVec};
 use super::values::number;
-use crate::ffi::{Node, bitvec};
-use crate::term::built;
+use crate::ffi::bitvec;
 use crate::theory::families::{CastTo, Ordered};
 use crate::theory::numbers::numeral;
 use crate::theory::ops::{ite, to_real};
+use crate::untyped::operators::bitvec::resize;
 use crate::{Int, Real, Term};
 
 pub(crate) fn minimum<S: BitVector>() -> BigInt {
@@ -21,22 +19,12 @@ pub(crate) fn maximum<S: BitVector>() -> BigInt {
     (BigInt::from(1) << (S::WIDTH - u32::from(S::SIGNED))) - 1
 }
 
-/// Cuts or extends from one width to another.
-pub(super) fn resize(a: &Node, from: u32, to: u32, signed: bool) -> Node {
-    built(match to.cmp(&from) {
-        Ordering::Equal => Ok(a.clone()),
-        Ordering::Less => bitvec::extract(to - 1, 0, a),
-        Ordering::Greater if signed => bitvec::sign_extend(to - from, a),
-        Ordering::Greater => bitvec::zero_extend(to - from, a),
-    })
-}
-
 macro_rules! casts {
     ($($sort:ident),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<const N: u32, Target: BitVector> CastTo<Target> for $sort<N> {
             fn cast(a: &Term<Self>) -> Term<Target> {
-                Term::from_node(resize(a.node(), N, Target::WIDTH, Self::SIGNED))
+                Term::built(resize(a.node(), N, Target::WIDTH, Self::SIGNED))
             }
         }
 

@@ -1,11 +1,11 @@
 //! Counting bits. Counts have the sort of `u32`, as in Rust.
 
-use super::casts::resize;
 use super::sort::{BitVec, BitVector};
 use crate::ffi::{Node, bitvec, boolean};
 use crate::term::built;
 use crate::theory::generic::ite;
 use crate::theory::numbers::numeral;
+use crate::untyped::operators::bitvec::resize;
 use crate::{Bool, Term};
 
 pub(crate) fn bit_at<S: BitVector>(a: &Term<S>, index: u32) -> Term<Bool> {
@@ -21,13 +21,13 @@ fn ones(a: &Node, low: u32, length: u32) -> (Node, u32) {
     }
     let (half, width) = (length / 2, length.ilog2() + 1);
     let [lower, upper] = [ones(a, low, half), ones(a, low + half, length - half)]
-        .map(|(count, narrow)| resize(&count, narrow, width, false));
+        .map(|(count, narrow)| built(resize(&count, narrow, width, false)));
     (built(bitvec::add(&lower, &upper)), width)
 }
 
 pub fn count_ones<S: BitVector>(a: &Term<S>) -> Term<BitVec<32>> {
     let (count, width) = ones(a.node(), 0, S::WIDTH);
-    Term::from_node(resize(&count, width, 32, false))
+    Term::built(resize(&count, width, 32, false))
 }
 
 /// The zeros before the first one, where `index` gives the bit at each distance from the start.

@@ -7,7 +7,7 @@ mod methods;
 mod named;
 pub(crate) mod overflow;
 mod reshaping;
-pub(crate) mod rotation;
+mod rotation;
 mod sort;
 mod values;
 

@@ -4,8 +4,9 @@ use super::overflow;
 use super::sort::{BitVec, BitVector};
 use crate::ffi::bitvec;
 use crate::theory::families::CastTo;
-use crate::theory::generic::{fold, ite};
+use crate::theory::generic::fold;
 use crate::theory::numbers::numeral;
+use crate::untyped::operators::bitvec::compare;
 use crate::{Bool, Int, Term};
 
 macro_rules! direct {
@@ -81,7 +82,7 @@ overflows! {
 }
 
 pub fn bvcomp<S: BitVector>(a: &Term<S>, b: &Term<S>) -> Term<BitVec<1>> {
-    ite(&S::equal(a, b), &numeral(&1), &numeral(&0))
+    Term::built(compare(a.node(), b.node()))
 }
 
 pub fn ubv_to_int<S: BitVector>(a: &Term<S>) -> Term<Int> {

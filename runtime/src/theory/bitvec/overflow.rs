@@ -5,9 +5,9 @@
 
 use num_bigint::BigInt;
 
-use super::casts::resize;
 use crate::Result;
 use crate::ffi::{Node, bitvec, boolean};
+use crate::untyped::operators::bitvec::resize;
 
 fn is_negative(a: &Node, width: u32) -> Result<Node> {
     bitvec::slt(a, &bitvec::numeral(&0, width)?)
@@ -35,9 +35,9 @@ pub(crate) fn sub(a: &Node, b: &Node, width: u32, signed: bool) -> Result<Node> 
 
 pub(crate) fn mul(a: &Node, b: &Node, width: u32, signed: bool) -> Result<Node> {
     let widen = |a: &Node| resize(a, width, 2 * width, signed);
-    let exact = bitvec::mul(&widen(a), &widen(b))?;
+    let exact = bitvec::mul(&widen(a)?, &widen(b)?)?;
     let wrapped = bitvec::extract(width - 1, 0, &exact)?;
-    boolean::not(&boolean::eq(&exact, &widen(&wrapped))?)
+    boolean::not(&boolean::eq(&exact, &widen(&wrapped)?)?)
 }
 
 pub(crate) fn neg(a: &Node, width: u32, signed: bool) -> Result<Node> {

@@ -1,16 +1,14 @@
 //! Rotations and wrapping shifts, whose distance is any integer, taken modulo the width.
 
-use num_bigint::BigInt;
-use num_traits::{Euclid, ToPrimitive};
+use num_traits::Euclid;
 
-use super::casts::resize;
 use super::sort::{BitVec, BitVector, SBitVec};
-use super::values::number;
 use crate::ffi::{Node, bitvec};
 use crate::term::built;
 use crate::theory::numbers::numeral;
 use crate::theory::ops::modulo;
-use crate::{Int, Result, Sort, Term};
+use crate::untyped::operators::bitvec::{reduce_distance, rotate};
+use crate::{Int, Sort, Term};
 
 /// Sorts that can say how far to move bits.
 #[diagnostic::on_unimplemented(
@@ -22,15 +20,11 @@ pub trait Distance: Sort {
     fn reduced(distance: &Term<Self>, width: u32) -> Node;
 }
 
-fn reduced_numeral(distance: &BigInt, width: u32) -> Node {
-    built(bitvec::numeral(&distance.rem_euclid(&width.into()), width))
-}
-
 #[diagnostic::do_not_recommend]
 impl Distance for Int {
     fn reduced(distance: &Term<Self>, width: u32) -> Node {
         match distance.node().as_integer() {
-            Some(distance) => reduced_numeral(&distance, width),
+            Some(distance) => built(bitvec::numeral(&distance.rem_euclid(&width.into()), width)),
             None => built(bitvec::from_int(
                 width,
                 modulo(distance, &numeral(&width)).node(),
@@ -44,10 +38,7 @@ macro_rules! distances {
         #[diagnostic::do_not_recommend]
         impl<const N: u32> Distance for $sort<N> {
             fn reduced(distance: &Term<Self>, width: u32) -> Node {
-                match number::<Self>(distance.node()) {
-                    Some(distance) => reduced_numeral(&distance, width),
-                    None => built(reduced_bits(distance.node(), N, Self::SIGNED, width)),
-                }
+                built(reduce_distance(distance.node(), Self::SIGNED, width))
             }
         }
     )*};
@@ -55,41 +46,16 @@ macro_rules! distances {
 
 distances!(BitVec, SBitVec);
 
-pub(crate) fn reduced_bits(distance: &Node, from: u32, signed: bool, width: u32) -> Result<Node> {
-    // Wide enough for the distance and the width, and for a sign on both.
-    let room = from.max(width.ilog2() + 1) + 1;
-    let distance = resize(distance, from, room, signed);
-    let rest = if width.is_power_of_two() {
-        bitvec::and(&distance, &bitvec::numeral(&(width - 1), room)?)
-    } else {
-        bitvec::smod(&distance, &bitvec::numeral(&width, room)?)
-    };
-    Ok(resize(&rest?, room, width, false))
-}
-
-/// Rotates by a distance that is below the width.
-pub(crate) fn rotate(a: &Node, by: &Node, width: u32, leftwards: bool) -> Result<Node> {
-    match by.as_integer().and_then(|by| by.to_u32()) {
-        Some(by) if leftwards => bitvec::rotate_left(by, a),
-        Some(by) => bitvec::rotate_right(by, a),
-        None => {
-            let rest = bitvec::sub(&bitvec::numeral(&width, width)?, by)?;
-            let (up, down) = if leftwards { (by, &rest) } else { (&rest, by) };
-            bitvec::or(&bitvec::shl(a, up)?, &bitvec::lshr(a, down)?)
-        }
-    }
-}
-
 pub(super) mod ops {
     use super::{BitVector, Distance, Term, bitvec, rotate};
     use crate::theory::ops::{bvshl, shift_right};
 
     pub fn rotate_left<S: BitVector, D: Distance>(a: &Term<S>, by: &Term<D>) -> Term<S> {
-        Term::built(rotate(a.node(), &D::reduced(by, S::WIDTH), S::WIDTH, true))
+        Term::built(rotate(a.node(), &D::reduced(by, S::WIDTH), true))
     }
 
     pub fn rotate_right<S: BitVector, D: Distance>(a: &Term<S>, by: &Term<D>) -> Term<S> {
-        Term::built(rotate(a.node(), &D::reduced(by, S::WIDTH), S::WIDTH, false))
+        Term::built(rotate(a.node(), &D::reduced(by, S::WIDTH), false))
     }
 
     pub fn wrapping_shl<S: BitVector, D: Distance>(a: &Term<S>, by: &Term<D>) -> Term<S> {

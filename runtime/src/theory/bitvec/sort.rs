@@ -152,5 +152,12 @@ bit_vector!(
     SBitVec,
     signed: true,
     order: { less = slt, at_most = sle, greater = sgt, at_least = sge },
-    numeric: { methods!(Self: quotient = sdiv, remainder = srem); }
+    numeric: {
+        methods!(Self: quotient = sdiv, remainder = srem);
+
+        fn absolute(a: &Term<Self>) -> Term<Self> {
+            let zero = Self::integer(&0.into());
+            crate::theory::ops::ite(&Self::at_least(a, &zero), a, &Self::negate(a))
+        }
+    }
 );

@@ -4,7 +4,6 @@ use num_rational::BigRational;
 
 use super::mended::{convert, from_integer};
 use super::named::{fp_round, fp_to_real, is_nan};
-use super::numeral::FloatNumeral;
 use super::rounding::{RNE, RTZ};
 use super::sort::{Float, FloatingPoint, format};
 use crate::ffi::float;
@@ -13,6 +12,7 @@ use crate::theory::bitvec::{BitVector, maximum, minimum};
 use crate::theory::families::{CastTo, Ordered};
 use crate::theory::numbers::{numeral, rational};
 use crate::theory::ops::{ite, to_int, to_real};
+use crate::untyped::operators::float_value::FloatNumeral;
 use crate::{BitVec, Int, Real, SBitVec, Term};
 
 fn nearest<F: FloatingPoint>(value: &BigRational) -> Term<F> {

@@ -3,7 +3,6 @@
 use std::marker::PhantomData;
 
 use super::named::{ToFloat, is_nan};
-use super::numeral::FloatNumeral;
 use super::sort::{Float, FloatingPoint, format};
 use crate::expansion::frame::Kept;
 use crate::expansion::rule::{Message, Rule};
@@ -12,6 +11,7 @@ use crate::sort::sort_node;
 use crate::theory::bitvec::{BitVector, width_rule};
 use crate::theory::numbers::numeral;
 use crate::theory::ops::ite;
+use crate::untyped::operators::float_value::FloatNumeral;
 use crate::{BitVec, Term};
 
 /// The formats whose encoding has a sort that rustc can name.

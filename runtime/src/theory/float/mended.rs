@@ -5,10 +5,10 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::numeral::{FloatNumeral, Format};
 use super::rounding::{RNE, RTN, RTP, RoundingMode};
 use crate::Result;
 use crate::ffi::{Node, bitvec, boolean, float};
+use crate::untyped::operators::float_value::{FloatNumeral, Format};
 
 const fn is_well_proportioned((exponent, significand): Format) -> bool {
     exponent >= 5 && significand > exponent + 2 && significand as u64 <= 1 << (exponent - 1)

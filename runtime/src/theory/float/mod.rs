@@ -5,13 +5,10 @@ mod encoding;
 pub(crate) mod mended;
 mod methods;
 mod named;
-mod numeral;
 pub(crate) mod remainder;
 mod rounding;
 mod sort;
 mod values;
-
-pub(crate) use numeral::FloatNumeral;
 
 pub(super) mod sorts {
     pub use super::rounding::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};

@@ -1,12 +1,12 @@
 //! SMT-LIB's operators on floats.
 
-use super::numeral::Format;
 use super::rounding::RoundingMode;
 use super::sort::{Float, FloatingPoint, format};
 use super::{mended, remainder};
 use crate::ffi::{Node, float};
 use crate::theory::bitvec::BitVector;
 use crate::theory::ops::to_real;
+use crate::untyped::operators::float_value::Format;
 use crate::{BitVec, Bool, Int, Real, Result, SBitVec, Sort, Term};
 
 macro_rules! direct {

@@ -2,11 +2,11 @@
 //! computed on the significands.
 
 use super::mended::{add, sub};
-use super::numeral::Format;
 use super::rounding::RNE;
 use crate::Result;
 use crate::ffi::boolean::{self, ite};
 use crate::ffi::{Node, bitvec, float};
+use crate::untyped::operators::float_value::Format;
 
 /// A finite magnitude as `significand` × 2^`exponent`, up to a factor that is the same for all.
 struct Scaled {

@@ -4,7 +4,6 @@ use num_bigint::BigInt;
 
 use super::methods::copysign;
 use super::named::{fp_add, fp_div, fp_mul, fp_sub, is_nan};
-use super::numeral::FloatNumeral;
 use super::remainder::truncated;
 use super::rounding::{RNE, RoundingMode};
 use crate::expansion::literal::{Decimal, Integers, TakesDecimals, TakesIntegers};
@@ -12,6 +11,7 @@ use crate::ffi::{SortNode, float};
 use crate::theory::families::{Addable, Numeric, Ordered};
 use crate::theory::generic::fold;
 use crate::theory::ops::{ite, or};
+use crate::untyped::operators::float_value::FloatNumeral;
 use crate::{Bool, HasSort, Result, Sort, Term};
 
 /// The sort of IEEE 754 floats with `E` bits of exponent and `S` of significand, the hidden bit
@@ -90,7 +90,7 @@ impl<const E: u32, const S: u32> Sort for Float<E, S> {
     /// substitution.
     fn equal(a: &Term<Self>, b: &Term<Self>) -> Term<Bool> {
         let is_plain = |node| {
-            super::numeral::FloatNumeral::of(node)
+            crate::untyped::operators::float_value::FloatNumeral::of(node)
                 .is_some_and(|constant| constant.to_f64().abs() > 0.0)
         };
         let (a, b) = (a.node(), b.node());

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use num_rational::BigRational;
 
-use super::numeral::FloatNumeral;
 use super::sort::{Float, format};
 use crate::expansion::operand::Accepts;
 use crate::ffi::Node;
 use crate::model::not_a_value;
+use crate::untyped::operators::float_value::FloatNumeral;
 use crate::{Error, FromModel, HasSort, Model, Result, Term};
 
 macro_rules! stand_for {

@@ -1,6 +1,5 @@
 //! Regular expressions.
 
-pub(crate) mod composed;
 mod operators;
 
 use std::convert::Infallible;

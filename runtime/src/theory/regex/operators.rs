@@ -1,10 +1,11 @@
 //! The operators of regular expressions.
 
-use super::{Regex, RegexSort, composed};
+use super::{Regex, RegexSort};
 use crate::expansion::kind::{Defaulting, Kind};
 use crate::ffi::{Node, SortNode, regex};
 use crate::sort::sort_node;
-use crate::theory::sequence::balanced;
+use crate::untyped::operators::regex as composed;
+use crate::untyped::operators::sequence::balanced;
 use crate::{Bool, Result, Sequence, Sort, Str, Term};
 
 pub fn re_only<S: Sequence>(sequence: &Term<S>) -> Term<Regex<S>> {

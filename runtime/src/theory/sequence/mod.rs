@@ -11,6 +11,7 @@ pub(crate) use read::{items_of, string_of};
 
 use crate::ffi::{Node, sequence};
 use crate::sort::sort_node;
+use crate::untyped::operators::sequence::balanced;
 use crate::{Addable, Result, Sort, Term};
 
 pub(super) mod sorts {
@@ -43,27 +44,5 @@ fn joined<S: Sort, T>(parts: &[T], node: fn(&T) -> &Node) -> Result<Node> {
     match parts {
         [] => sequence::empty(&sort_node::<S>()?),
         _ => balanced(parts, node, |nodes| sequence::concat(nodes)),
-    }
-}
-
-/// An associative operator over one operand or more. Z3 nests the operands of one call, and
-/// recurses on that depth, so many of them are split in halves.
-pub(crate) fn balanced<T>(
-    parts: &[T],
-    node: fn(&T) -> &Node,
-    combine: fn(&mut dyn Iterator<Item = &Node>) -> Result<Node>,
-) -> Result<Node> {
-    const MOST_IN_ONE_CALL: usize = 16;
-    match parts {
-        [only] => Ok(node(only).clone()),
-        _ if parts.len() <= MOST_IN_ONE_CALL => combine(&mut parts.iter().map(node)),
-        _ => {
-            let (left, right) = parts.split_at(parts.len() / 2);
-            let halves = [
-                balanced(left, node, combine)?,
-                balanced(right, node, combine)?,
-            ];
-            combine(&mut halves.iter())
-        }
     }
 }

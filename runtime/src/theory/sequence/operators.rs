@@ -5,7 +5,8 @@ use crate::expansion::kind::{FromContext, Kind};
 use crate::ffi::sequence;
 use crate::term::built;
 use crate::theory::numbers::numeral;
-use crate::theory::ops::{ite, less, negate, re_matches, re_range};
+use crate::theory::ops::{ite, less, negate};
+use crate::untyped::operators::sequence::is_digit;
 
 use crate::{Bool, Int, Str, Term};
 
@@ -103,7 +104,7 @@ fn character(character: char) -> Term<Str> {
 }
 
 pub fn str_is_digit(text: &Term<Str>) -> Term<Bool> {
-    re_matches(text, &re_range(&character('0'), &character('9')))
+    Term::built(is_digit(text.node()))
 }
 
 pub fn int_to_string(number: &Term<Int>) -> Term<Str> {

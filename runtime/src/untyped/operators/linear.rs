@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use num_bigint::BigInt;
 
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::{Decl, Node, arithmetic, boolean};
 
 /// `constant`, plus the weight of each true flag. No flag occurs twice.

@@ -1,6 +1,6 @@
 //! Regular expressions that Z3's API lacks, or takes in a form of its own.
 
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::{Node, SortNode, regex, sequence};
 
 /// Matches only the empty sequence.
@@ -15,7 +15,7 @@ pub(crate) use regex::any_item;
 #[cfg(not(z3_at_least_4_13))]
 pub(crate) fn any_item(sort: &SortNode) -> Result<Node> {
     if regex::subject(sort)? == sequence::string_sort()? {
-        let last = sequence::string([crate::Str::MAX_CHAR.into()])?;
+        let last = sequence::string([0x2_FFFF])?;
         return regex::range(&sequence::string([0])?, &last);
     }
     let some = regex::complement(&nothing(sort)?)?;

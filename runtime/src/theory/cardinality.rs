@@ -1,26 +1,21 @@
-//! Bounds on how many Booleans are true. Bounds that decide the matter never reach Z3.
+//! Counts and weighted sums of Booleans.
 
-use crate::ffi::cardinality;
+use crate::ffi::cardinality::{self, Relation};
 use crate::term::nodes;
 use crate::theory::families::{Addable, CastTo};
 use crate::theory::ops::{and, not, or};
+use crate::untyped::operators::counting;
 use crate::{Bool, Int, Term};
 
 pub struct Count<const K: u32>;
 
 impl<const K: u32> Count<K> {
     pub fn at_most(flags: &[&Term<Bool>]) -> Term<Bool> {
-        if flags.len() <= K as usize {
-            return Term::from(true);
-        }
-        Term::built(cardinality::at_most(nodes(flags), K))
+        Term::built(counting::at_most(nodes(flags), K))
     }
 
     pub fn at_least(flags: &[&Term<Bool>]) -> Term<Bool> {
-        if K == 0 || flags.len() < K as usize {
-            return Term::from(K == 0);
-        }
-        Term::built(cardinality::at_least(nodes(flags), K))
+        Term::built(counting::at_least(nodes(flags), K))
     }
 
     pub fn exactly(flags: &[&Term<Bool>]) -> Term<Bool> {
@@ -41,4 +36,16 @@ pub fn count_true(flags: &[&Term<Bool>]) -> Term<Int> {
         .map(<Bool as CastTo<Int>>::cast)
         .collect();
     Int::add(&ones.iter().collect::<Vec<_>>())
+}
+
+pub fn pble(a: &Term<Int>, b: &Term<Int>) -> Term<Bool> {
+    Term::built(counting::compare(Relation::AtMost, a.node(), b.node()))
+}
+
+pub fn pbge(a: &Term<Int>, b: &Term<Int>) -> Term<Bool> {
+    Term::built(counting::compare(Relation::AtLeast, a.node(), b.node()))
+}
+
+pub fn pbeq(a: &Term<Int>, b: &Term<Int>) -> Term<Bool> {
+    Term::built(counting::compare(Relation::Exactly, a.node(), b.node()))
 }

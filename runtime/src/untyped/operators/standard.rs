@@ -1,27 +1,22 @@
 //! Standard forms for what Z3 adds to the standard theories.
 
-use crate::Result;
-use crate::dynamic::func::kind_of;
-use crate::dynamic::operators::builders::{compare, width};
+use z3_dsl_syntax::operators::{Arity, signatures};
+
+use super::bitvec::{compare, width};
+use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
 
-/// An equal term, if the node's own operator or its number of operands is not standard.
-pub(super) fn standard_form(node: &Node, operands: &[Node]) -> Result<Option<Node>> {
-    if operands.len() > 2 {
-        return Ok(None);
-    }
-    let operator = match node.decl() {
-        Some(decl) if kind_of(&decl)?.is_none() => decl.name()?.text()?,
-        _ => return Ok(None),
+/// An equal term, if this built-in operator or its number of operands is not standard.
+pub(crate) fn standard_form(operator: &str, operands: &[Node]) -> Result<Option<Node>> {
+    let is_associative = || {
+        signatures(operator)
+            .iter()
+            .any(|s| s.arity == Arity::Associative)
     };
-    let form = match (operator.as_str(), operands) {
+    let form = match (operator, operands) {
         ("and", []) | ("distinct", [] | [_]) => boolean::truth(),
         ("or", []) => boolean::falsehood(),
-        (
-            "and" | "or" | "+" | "*" | "concat" | "str.++" | "seq.++" | "re.++" | "re.union"
-            | "re.inter",
-            [only],
-        ) => Ok(only.clone()),
+        (_, [only]) if matches!(operator, "and" | "or") || is_associative() => Ok(only.clone()),
         ("iff", [a, b]) => boolean::eq(a, b),
         ("rem", [a, b]) => {
             let (zero, rest) = (

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::{Node, bitvec, float};
 
 /// The bits of the exponent, and of the significand with its hidden bit.
@@ -173,7 +173,7 @@ impl FloatNumeral {
     }
 
     /// The float nearest to this finite one times 2^`power`.
-    pub(super) fn convert_scaled(&self, format: Format, power: i128) -> Self {
+    pub(crate) fn convert_scaled(&self, format: Format, power: i128) -> Self {
         let (whole, scale) = self.scaled();
         Self::round(format, self.negative, &whole, &1_u8.into(), scale + power)
     }
