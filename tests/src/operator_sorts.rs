@@ -158,7 +158,7 @@ fn floats() {
     assert_dynamic_form::<Float<8, 24>>(&smt!(<f: f32> fp::abs(f)), &["fp.abs"], &[], &[var::<f32>("f").into()]);
     assert_dynamic_form::<Float<8, 24>>(&smt!(<f: f32> fp::neg(f)), &["fp.neg"], &[], &[var::<f32>("f").into()]);
     assert_dynamic_form::<Float<8, 24>>(&smt!(<f: f32, g: f32, rm: RoundingMode> fp::add(rm, f, g)), &["fp.add"], &[], &[var::<RoundingMode>("rm").into(), var::<f32>("f").into(), var::<f32>("g").into()]);
-    assert_dynamic_form::<Float<8, 24>>(&smt!(<f: f32, g: f32> fp::sub(RTZ, f, g)), &["fp.sub"], &[], &[smt!(RTZ as RoundingMode).into(), var::<f32>("f").into(), var::<f32>("g").into()]);
+    assert_dynamic_form::<Float<8, 24>>(&smt!(<f: f32, g: f32> fp::sub(RTZ, f, g)), &["fp.sub"], &[], &[smt!(RTZ).into(), var::<f32>("f").into(), var::<f32>("g").into()]);
     assert_dynamic_form::<Float<8, 24>>(&smt!(<f: f32, g: f32, rm: RoundingMode> fp::mul(rm, f, g)), &["fp.mul"], &[], &[var::<RoundingMode>("rm").into(), var::<f32>("f").into(), var::<f32>("g").into()]);
     assert_dynamic_form::<Float<8, 24>>(&smt!(<f: f32, g: f32, rm: RoundingMode> fp::div(rm, f, g)), &["fp.div"], &[], &[var::<RoundingMode>("rm").into(), var::<f32>("f").into(), var::<f32>("g").into()]);
     assert_dynamic_form::<Float<8, 24>>(&smt!(<f: f32, g: f32, rm: RoundingMode> fp::fma(rm, f, g, 1.0)), &["fp.fma"], &[], &[var::<RoundingMode>("rm").into(), var::<f32>("f").into(), var::<f32>("g").into(), smt!(1.0 as f32).into()]);
@@ -200,7 +200,7 @@ fn strings_and_sequences() {
     assert_sort::<Seq<Int>>(&smt!(<i: Int, j: Int> [i, j, 1]));
     assert_dynamic_form::<Seq<Int>>(&smt!(<i: Int> seq::unit(i)), &["seq.unit"], &[], &[var::<Int>("i").into()]);
     assert_dynamic_form::<Seq<Int>>(&smt!(<> seq::empty() as Seq<Int>), &["seq.empty"], &[], &[]);
-    assert_dynamic_form::<Str>(&smt!(<s: Str, t: Str> str::concat(s, "-", t)), &["str.++", "seq.++"], &[], &[var::<Str>("s").into(), smt!("-" as Str).into(), var::<Str>("t").into()]);
+    assert_dynamic_form::<Str>(&smt!(<s: Str, t: Str> str::concat(s, "-", t)), &["str.++", "seq.++"], &[], &[var::<Str>("s").into(), smt!("-").into(), var::<Str>("t").into()]);
     assert_dynamic_form::<Int>(&smt!(<s: Str> s.len()), &["str.len", "seq.len"], &[], &[var::<Str>("s").into()]);
     assert_sort::<Bool>(&smt!(<p: Seq<Int>> p.is_empty()));
     assert_sort::<Int>(&smt!(<i: Int, p: Seq<Int>> p[i]));
@@ -216,8 +216,8 @@ fn strings_and_sequences() {
     assert_dynamic_form::<Int>(&smt!(<s: Str, t: Str> s.index_of(t)), &["str.indexof", "seq.indexof"], &[], &[var::<Str>("s").into(), var::<Str>("t").into()]);
     assert_dynamic_form::<Int>(&smt!(<i: Int, s: Str, t: Str> str::indexof(s, t, i)), &["str.indexof", "seq.indexof"], &[], &[var::<Str>("s").into(), var::<Str>("t").into(), var::<Int>("i").into()]);
     assert_dynamic_form::<Int>(&smt!(<s: Str, t: Str> s.last_index_of(t)), &["seq.last_indexof"], &[], &[var::<Str>("s").into(), var::<Str>("t").into()]);
-    assert_dynamic_form::<Str>(&smt!(<s: Str, t: Str> str::replace(s, t, "-")), &["str.replace", "seq.replace"], &[], &[var::<Str>("s").into(), var::<Str>("t").into(), smt!("-" as Str).into()]);
-    assert_dynamic_form::<Str>(&smt!(<s: Str, t: Str> str::replace_all(s, t, "-")), &["str.replace_all", "seq.replace_all"], &[], &[var::<Str>("s").into(), var::<Str>("t").into(), smt!("-" as Str).into()]);
+    assert_dynamic_form::<Str>(&smt!(<s: Str, t: Str> str::replace(s, t, "-")), &["str.replace", "seq.replace"], &[], &[var::<Str>("s").into(), var::<Str>("t").into(), smt!("-").into()]);
+    assert_dynamic_form::<Str>(&smt!(<s: Str, t: Str> str::replace_all(s, t, "-")), &["str.replace_all", "seq.replace_all"], &[], &[var::<Str>("s").into(), var::<Str>("t").into(), smt!("-").into()]);
     assert_sort::<Str>(&smt!(<s: Str, t: Str> s.replace(t, "-")));
     assert_dynamic_form::<Bool>(&smt!(<s: Str, t: Str> str::lt(s, t)), &["str.<"], &[], &[var::<Str>("s").into(), var::<Str>("t").into()]);
     assert_dynamic_form::<Bool>(&smt!(<s: Str, t: Str> str::le(s, t)), &["str.<="], &[], &[var::<Str>("s").into(), var::<Str>("t").into()]);
@@ -237,7 +237,7 @@ fn regular_expressions() {
     assert_dynamic_form::<Regex<_>>(&smt!(<> re::none()), &["re.none", "re.nostr", "re.empty"], &[], &[]);
     assert_dynamic_form::<Regex<_>>(&smt!(<> re::all()), &["re.all"], &[], &[]);
     assert_dynamic_form::<Regex<_>>(&smt!(<> re::allchar()), &["re.allchar"], &[], &[]);
-    assert_dynamic_form::<Regex<Str>>(&smt!(<> re::range('0', '9')), &["re.range"], &[], &[smt!('0' as Str).into(), smt!('9' as Str).into()]);
+    assert_dynamic_form::<Regex<Str>>(&smt!(<> re::range('0', '9')), &["re.range"], &[], &[smt!('0').into(), smt!('9').into()]);
     assert_dynamic_form::<Regex<Str>>(&smt!(<d: Regex, e: Regex> re::concat(d, e)), &["re.++"], &[], &[var::<Regex>("d").into(), var::<Regex>("e").into()]);
     assert_dynamic_form::<Regex<Str>>(&smt!(<d: Regex, e: Regex> re::union(d, e)), &["re.union"], &[], &[var::<Regex>("d").into(), var::<Regex>("e").into()]);
     assert_dynamic_form::<Regex<Str>>(&smt!(<d: Regex, e: Regex> re::inter(d, e)), &["re.inter"], &[], &[var::<Regex>("d").into(), var::<Regex>("e").into()]);

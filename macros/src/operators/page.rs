@@ -192,6 +192,7 @@ fn dynamic_arguments(operator: &Operator) -> (String, String) {
     let operands = tokens.iter().enumerate().map(|(position, token)| {
         match (sort_of(token), operator.shape(position)) {
             (Some(sort), _) => format!("var::<{sort}>(\"{token}\").into()"),
+            (None, _) if token.starts_with(['"', '\'', 'R']) => format!("smt!({token}).into()"),
             (None, Shape::Is(sort)) => format!("smt!({token} as {sort}).into()"),
             (None, _) => {
                 let shared = tokens.iter().rev().find_map(|token| sort_of(token));

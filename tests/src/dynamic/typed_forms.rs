@@ -22,7 +22,7 @@ pub(crate) fn assert_dynamic_form<S: Sort>(
     }
     let mut solver = Solver::new();
     solver.assert(smt!(<result: S> eq(result, typed))).unwrap();
-    let script = solver.to_smtlib().unwrap();
+    let script = solver.to_smtlib();
     assert_eq!(Solver::new().assert_smtlib(&script).err(), None, "{script}");
 }
 
