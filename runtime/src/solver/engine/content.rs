@@ -4,15 +4,12 @@
 use std::collections::HashSet;
 use std::ops::BitOr;
 
+use z3_dsl_syntax::operators::{Class, signatures};
+
 use crate::definition::recursive_definition;
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode};
-use crate::{Result, walk};
-
-const SIMPLE_OPERATORS: [&str; 17] = [
-    "true", "false", "not", "and", "or", "xor", "=>", "=", "if", "ite", "+", "-", "*", "<", "<=",
-    ">", ">=",
-];
+use crate::{Error, Result, walk};
 
 /// A set of the theories and kinds of operation that occur in formulas.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -120,23 +117,22 @@ impl Content {
     }
 
     fn of_operator(name: &str, node: &Node) -> Result<Self> {
-        Ok(match name {
-            "*" if node.children()?.iter().filter(|c| varies(c)).count() > 1 => Self::NONLINEAR,
-            name if SIMPLE_OPERATORS.contains(&name) => Self::PLAIN,
-            "/" | "div" | "mod" | "rem" if node.children()?.last().is_some_and(varies) => {
-                Self::NONLINEAR
-            }
-            // Z3 5 calls the power of integers `**`.
-            "^" | "**" if node.children()?.iter().any(varies) => Self::NONLINEAR,
-            "root-obj" => Self::NONLINEAR,
-            "at-most" | "at-least" | "pble" | "pbge" | "pbeq" => Self::COUNTS,
-            "fp.mul" | "fp.div" | "fp.sqrt" | "fp.fma" | "fp.rem" => Self::FLOAT_CIRCUITS,
-            "bv2int" | "bv2nat" | "ubv_to_int" | "sbv_to_int" | "int2bv" | "int_to_bv" => {
-                Self::BITS | Self::OTHER
-            }
-            name if name.contains("fp") => Self::FLOATS,
-            name if name.contains("bv") => Self::BITS,
-            _ => Self::BEYOND_INTEGERS,
+        let varying = || Ok::<Vec<_>, Error>(node.children()?.iter().map(varies).collect());
+        let Some(signature) = signatures(name).first() else {
+            let is_irrational = name == "root-obj";
+            return Ok(if is_irrational { Self::NONLINEAR } else { Self::BEYOND_INTEGERS });
+        };
+        Ok(match signature.class {
+            Class::Product if varying()?.iter().filter(|&&v| v).count() > 1 => Self::NONLINEAR,
+            Class::Division if varying()?.last() == Some(&true) => Self::NONLINEAR,
+            Class::Power if varying()?.contains(&true) => Self::NONLINEAR,
+            Class::Linear | Class::Product => Self::PLAIN,
+            Class::Count => Self::COUNTS,
+            Class::Bits => Self::BITS,
+            Class::IntegerBits => Self::BITS | Self::OTHER,
+            Class::Floats => Self::FLOATS,
+            Class::FloatCircuit => Self::FLOAT_CIRCUITS,
+            Class::Division | Class::Power | Class::Other => Self::BEYOND_INTEGERS,
         })
     }
 }
