@@ -5,6 +5,8 @@ mod encoding;
 pub(crate) mod mended;
 mod methods;
 mod named;
+pub(crate) mod packing;
+pub(crate) mod reals;
 pub(crate) mod remainder;
 mod rounding;
 mod sort;

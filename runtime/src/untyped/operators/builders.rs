@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::ffi::cardinality::Relation;
 use crate::ffi::{Node, SortNode, arithmetic, array, bitvec, boolean, float, regex, sequence};
 use crate::theory::bitvec::overflow;
-use crate::theory::float::{mended, remainder};
+use crate::theory::float::{mended, packing, reals, remainder};
 use crate::theory::sequence::recursive;
 use crate::untyped::sorts::{checked_width, parts};
 
@@ -172,8 +172,8 @@ pub(super) fn builder(name: &str) -> Builder {
         "to_fp_unsigned" => Indexed(|i, a| mended::from_integer(&a[0], &a[1], width(&a[1])?, false, indexed_format(i)?)),
         "fp.to_ubv" => Indexed(|i, a| float::to_unsigned(&a[0], &a[1], checked_width(i[0].into())?)),
         "fp.to_sbv" => Indexed(|i, a| float::to_signed(&a[0], &a[1], checked_width(i[0].into())?)),
-        "fp.to_real" => Unary(float::to_real),
-        "fp.to_ieee_bv" => Unary(float::to_bits),
+        "fp.to_real" => Unary(|a| reals::to_real(a, format(a)?)),
+        "fp.to_ieee_bv" => Unary(|a| packing::to_bits(a, format(a)?)),
 
         "str.<" => Binary(sequence::less),
         "str.<=" => Binary(sequence::at_most),

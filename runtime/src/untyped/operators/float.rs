@@ -9,7 +9,7 @@ use super::refuse;
 use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, bitvec, float};
-use crate::theory::float::mended;
+use crate::theory::float::{mended, reals};
 use crate::untyped::sorts::check_format;
 
 pub(super) fn format(a: &Node) -> Result<Format> {
@@ -66,6 +66,6 @@ pub(super) fn to_float(to: Format, operands: &[Node]) -> Result<Node> {
     match number.sort()?.shape()? {
         SortShape::Float(e, s) => mended::convert(mode, number, (e, s), to),
         SortShape::BitVec(width) => mended::from_integer(mode, number, width, true, to),
-        _ => float::from_real(mode, number, &float::sort(to.0, to.1)?),
+        _ => reals::from_real(mode, number, to),
     }
 }

@@ -3,8 +3,10 @@
 use z3_dsl_syntax::operators::{Arity, signatures};
 
 use super::bitvec::{compare, width};
+use super::float::format;
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
+use crate::theory::float::packing::to_bits_by_comparing;
 
 /// An equal term, if this built-in operator or its number of operands is not standard.
 pub(crate) fn standard_form(operator: &str, operands: &[Node]) -> Result<Option<Node>> {
@@ -27,6 +29,7 @@ pub(crate) fn standard_form(operator: &str, operands: &[Node]) -> Result<Option<
         }
         ("bvredor", [a]) => bitvec::not(&compare(a, &bitvec::numeral(&0, width(a)?)?)?),
         ("bvredand", [a]) => compare(a, &bitvec::numeral(&-1, width(a)?)?),
+        ("fp.to_ieee_bv" | "to_ieee_bv", [a]) => to_bits_by_comparing(a, format(a)?),
         _ => return Ok(None),
     };
     form.map(Some)
