@@ -17,7 +17,7 @@
 mod definition;
 mod dynamic;
 mod error;
-mod evaluate;
+mod exact_arrays;
 #[allow(
     missing_docs,
     clippy::must_use_candidate,
@@ -32,6 +32,7 @@ mod interop;
 mod limits;
 mod macros;
 mod model;
+mod model_elements;
 mod model_text;
 mod names;
 mod optimizer;

@@ -201,7 +201,8 @@ fn strings_and_sequences() {
     assert_dynamic_form::<Seq<Int>>(&smt!(<i: Int> seq::unit(i)), &["seq.unit"], &[], &[var::<Int>("i").into()]);
     assert_dynamic_form::<Seq<Int>>(&smt!(<> seq::empty() as Seq<Int>), &["seq.empty"], &[], &[]);
     assert_dynamic_form::<Str>(&smt!(<s: Str, t: Str> str::concat(s, "-", t)), &["str.++", "seq.++"], &[], &[var::<Str>("s").into(), smt!("-").into(), var::<Str>("t").into()]);
-    assert_dynamic_form::<Int>(&smt!(<s: Str> s.len()), &["str.len", "seq.len"], &[], &[var::<Str>("s").into()]);
+    assert_sort::<Int>(&smt!(<s: Str> s.len()));
+    assert_dynamic_form::<Int>(&smt!(<s: Str> str::len(s)), &["str.len", "seq.len"], &[], &[var::<Str>("s").into()]);
     assert_sort::<Bool>(&smt!(<p: Seq<Int>> p.is_empty()));
     assert_sort::<Int>(&smt!(<i: Int, p: Seq<Int>> p[i]));
     assert_dynamic_form::<Int>(&smt!(<i: Int, p: Seq<Int>> seq::nth(p, i)), &["seq.nth", "seq.nth_i", "seq.nth_u"], &[], &[var::<Seq<Int>>("p").into(), var::<Int>("i").into()]);

@@ -96,7 +96,8 @@ pub(super) const GROUP: Group = Group {
             .smtlib("seq.empty").qualified(Slot::Seq).nonstandard(),
         op("str::concat seq::concat", Many(A, 0), A, "seq_concat", "str::concat(s, \"-\", t)", "all joined, as by `+`").on(&SEQUENCE)
             .smtlib("seq.++").on_strings("str.++"),
-        op(".len str::len seq::len", Fixed(&[A]), INT, "len", "s.len()", "the number of characters or items").on(&SEQUENCE)
+        op(".len", Fixed(&[A]), INT, "len", "s.len()", "the number of characters, items or members; a set needs keys that can be listed").on(&CONTAINER),
+        op("str::len seq::len", Fixed(&[A]), INT, "len", "str::len(s)", "the number of characters or items").on(&SEQUENCE)
             .smtlib("seq.len").on_strings("str.len"),
         op(".is_empty", Fixed(&[A]), BOOL, "is_empty", "p.is_empty()", "it holds nothing").on(&CONTAINER),
         op("a[i]", Fixed(&[A, KEY]), ITEM, "index", "p[i]", "`select` on an array, `seq::nth` on a sequence, `str::at` on a string").on(&INDEXED),

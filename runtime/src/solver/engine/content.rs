@@ -120,7 +120,11 @@ impl Content {
         let varying = || Ok::<Vec<_>, Error>(node.children()?.iter().map(varies).collect());
         let Some(signature) = signatures(name).first() else {
             let is_irrational = name == "root-obj";
-            return Ok(if is_irrational { Self::NONLINEAR } else { Self::BEYOND_INTEGERS });
+            return Ok(if is_irrational {
+                Self::NONLINEAR
+            } else {
+                Self::BEYOND_INTEGERS
+            });
         };
         Ok(match signature.class {
             Class::Product if varying()?.iter().filter(|&&v| v).count() > 1 => Self::NONLINEAR,

@@ -5,11 +5,11 @@
 
 use num_bigint::BigInt;
 
-use crate::untyped::operators::float_value::{DOUBLE, FloatNumeral, Format, SINGLE};
 use super::packing::{Truncated, Unpacked, for_mode, is_set};
 use super::rounding::{RNE, RTN, RTP};
 use crate::Result;
 use crate::ffi::{Node, bitvec, boolean, float};
+use crate::untyped::operators::float_value::{DOUBLE, FloatNumeral, Format, SINGLE};
 
 pub(super) const fn is_well_proportioned((exponent, significand): Format) -> bool {
     exponent >= 5 && significand > exponent + 2 && significand as u64 <= 1 << (exponent - 1)

@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 
-use crate::untyped::operators::float_value::{FloatNumeral, Format};
 use super::rounding::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};
 use crate::Result;
 use crate::ffi::boolean::{self, ite};
 use crate::ffi::{Node, bitvec, float};
+use crate::untyped::operators::float_value::{FloatNumeral, Format};
 
 /// The magnitude of a finite float: `significand` × 2^`exponent` times the format's least
 /// subnormal, halved.

@@ -2,12 +2,12 @@
 //! computed on the significands.
 
 use super::mended::{add, sub};
-use crate::untyped::operators::float_value::Format;
 use super::packing::{Unpacked, is_set};
 use super::rounding::RNE;
 use crate::Result;
 use crate::ffi::boolean::{self, ite};
 use crate::ffi::{Node, bitvec, float};
+use crate::untyped::operators::float_value::Format;
 
 /// What is left of `a` after taking `b` from it as often as possible. Neither is negative.
 fn left_over(a: &Node, b: &Node, format: Format) -> Result<Node> {
