@@ -58,7 +58,7 @@ impl<'a> Script<'a> {
         let domain = self
             .functions
             .latest(function.name()?)
-            .map(|known| known.domain());
+            .map(super::functions::Function::domain);
         let Some(Ok([key])) = domain.as_ref().map(Result::as_deref) else {
             return Err(function.expected("a function with one parameter"));
         };
