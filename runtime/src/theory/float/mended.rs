@@ -11,7 +11,7 @@ use crate::Result;
 use crate::ffi::{Node, bitvec, boolean, float};
 use crate::untyped::operators::float_value::{DOUBLE, FloatNumeral, Format, SINGLE};
 
-pub(super) const fn is_well_proportioned((exponent, significand): Format) -> bool {
+const fn is_well_proportioned((exponent, significand): Format) -> bool {
     exponent >= 5 && significand > exponent + 2 && significand as u64 <= 1 << (exponent - 1)
 }
 
