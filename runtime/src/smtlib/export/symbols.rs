@@ -6,6 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
+use z3_dsl_syntax::text::quote;
 
 use z3_dsl_syntax::operators::{Slot, signatures, standard_name};
 
@@ -13,7 +14,6 @@ use super::names::Names;
 use super::unwritable;
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
-use crate::smtlib::text::quote;
 use crate::theory::sequence::read::codes_of;
 use crate::untyped::operators::is_operator;
 use crate::{Result, Value};
