@@ -4,11 +4,12 @@ pub(crate) mod datatype;
 mod decode;
 mod encode;
 pub(crate) mod func;
+pub(crate) mod interop;
 mod rewrite;
 pub(crate) mod sort;
 pub(crate) mod spelling;
 pub(crate) mod term;
-mod value;
+pub(crate) mod value;
 mod view;
 
 pub(crate) mod prelude {

@@ -2,10 +2,13 @@
 
 use std::collections::HashMap;
 
-use crate::exact_arrays::encode_for_simplifier;
+use crate::dynamic::term::DynTerm;
+use crate::error::{Error, Result};
 use crate::ffi::Node;
+use crate::typed::sort::Sort;
+use crate::typed::term::{Term, Terms};
 use crate::untyped::sorts::require_sort;
-use crate::{DynTerm, Error, Result, Sort, Term, Terms};
+use crate::untyped::workarounds::arrays::encode_for_simplifier;
 
 /// The term itself is its simplest known form when Z3 gives up, as under a global time limit.
 fn simplify(node: &Node) -> Node {

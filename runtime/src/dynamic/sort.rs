@@ -2,12 +2,12 @@
 
 use std::fmt;
 
+use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{SortNode, arithmetic, array, bitvec, boolean, float, regex, sequence};
-use crate::sort::sort_node;
-use crate::term::built;
+use crate::typed::sort::{HasSort, sort_node};
+use crate::typed::term::built;
 use crate::untyped::sorts::{check_format, check_part_count, checked_width, describe, name_of};
-use crate::{Error, HasSort, Result};
 
 /// The sort of a [`DynTerm`](crate::DynTerm).
 ///

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use crate::RoundingMode;
+use crate::typed::theory::sorts::RoundingMode;
 use crate::untyped::operators::float_value::FloatNumeral;
 
 /// A value of any sort, as [`Model::assignment`](crate::Model::assignment) gives it.

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use crate::Result;
 use crate::dynamic::func::kind_of;
+use crate::error::Result;
 use crate::ffi::Node;
 use crate::ffi::structure::Binding;
 use crate::untyped::operators::standard::standard_form;

@@ -12,11 +12,12 @@ use z3_dsl_syntax::operators::{Slot, signatures, standard_name};
 
 use super::names::Names;
 use super::unwritable;
+use crate::dynamic::value::Value;
+use crate::error::Result;
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
-use crate::theory::sequence::read::codes_of;
+use crate::typed::theory::sequence::read::codes_of;
 use crate::untyped::operators::is_operator;
-use crate::{Result, Value};
 
 #[derive(Default)]
 pub(super) struct Symbols {

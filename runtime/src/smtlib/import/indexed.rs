@@ -5,13 +5,13 @@ use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 use super::application::overloaded;
 use super::datatypes::Role;
 use super::{Script, literals};
-use crate::dynamic::term::fresh_variable;
+use crate::dynamic::term::{DynTerm, fresh_variable};
+use crate::error::Result;
 use crate::ffi::datatype::Constructor;
-use crate::ffi::structure::SortShape;
+use crate::ffi::structure::{Binder, SortShape};
 use crate::ffi::{Node, boolean, smtlib};
 use crate::untyped::operators::{self, Mixing, is_operator, promoted};
 use crate::untyped::sorts::require_sort;
-use crate::{Binder, DynTerm, Result};
 
 impl<'a> Script<'a> {
     pub(super) fn apply_indexed(

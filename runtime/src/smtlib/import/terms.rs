@@ -4,11 +4,13 @@ use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 
 use super::functions::{Bindings, Function, pairs};
 use super::{Script, literals};
+use crate::dynamic::term::DynTerm;
+use crate::error::Result;
 use crate::ffi::datatype::Constructor as Variant;
+use crate::ffi::structure::Binder;
 use crate::ffi::{Node, SortNode, smtlib};
 use crate::untyped::operators::{self, Mixing, promoted};
 use crate::untyped::sorts::require_sort;
-use crate::{Binder, DynTerm, Result};
 
 /// Each takes the terms that earlier tasks have left, and leaves its own.
 enum Task<'a> {

@@ -7,8 +7,8 @@ use num_traits::ToPrimitive;
 use super::refuse;
 use crate::error::{Error, Result};
 use crate::ffi::{Node, bitvec, boolean};
-use crate::theory::bitvec::overflow;
 use crate::untyped::sorts::checked_width;
+use crate::untyped::workarounds::overflow;
 
 pub(super) fn width(a: &Node) -> Result<u32> {
     bitvec::width(&a.sort()?).ok_or_else(|| Error::IllSorted("expected a bit-vector".to_owned()))

@@ -14,10 +14,10 @@ use super::{counting, natural};
 use crate::error::Result;
 use crate::ffi::cardinality::Relation;
 use crate::ffi::{Node, SortNode, arithmetic, array, bitvec, boolean, float, regex, sequence};
-use crate::theory::bitvec::overflow;
-use crate::theory::float::{mended, packing, reals, remainder};
-use crate::theory::sequence::recursive;
 use crate::untyped::sorts::{checked_width, parts};
+use crate::untyped::workarounds::{
+    float_packing, float_reals, float_remainder, float_rounding, overflow, sequence_search,
+};
 
 /// How an operator is built from indices and operands that fit its row.
 pub(super) enum Builder {
@@ -146,14 +146,14 @@ pub(super) fn builder(name: &str) -> Builder {
         "fp" => Ternary(from_fields),
         "fp.abs" => Unary(float::abs),
         "fp.neg" => Unary(float::neg),
-        "fp.add" => Ternary(|mode, a, b| mended::add(mode, a, b, format(a)?)),
-        "fp.sub" => Ternary(|mode, a, b| mended::sub(mode, a, b, format(a)?)),
-        "fp.mul" => Ternary(|mode, a, b| mended::mul(mode, a, b, format(a)?)),
-        "fp.div" => Ternary(|mode, a, b| mended::div(mode, a, b, format(a)?)),
-        "fp.fma" => Variadic(|a| mended::fma(&a[0], &a[1], &a[2], &a[3], format(&a[1])?)),
-        "fp.sqrt" => Binary(|mode, a| mended::sqrt(mode, a, format(a)?)),
-        "fp.roundToIntegral" => Binary(|mode, a| mended::round(mode, a, format(a)?)),
-        "fp.rem" => Binary(|a, b| remainder::nearest(a, b, format(a)?)),
+        "fp.add" => Ternary(|mode, a, b| float_rounding::add(mode, a, b, format(a)?)),
+        "fp.sub" => Ternary(|mode, a, b| float_rounding::sub(mode, a, b, format(a)?)),
+        "fp.mul" => Ternary(|mode, a, b| float_rounding::mul(mode, a, b, format(a)?)),
+        "fp.div" => Ternary(|mode, a, b| float_rounding::div(mode, a, b, format(a)?)),
+        "fp.fma" => Variadic(|a| float_rounding::fma(&a[0], &a[1], &a[2], &a[3], format(&a[1])?)),
+        "fp.sqrt" => Binary(|mode, a| float_rounding::sqrt(mode, a, format(a)?)),
+        "fp.roundToIntegral" => Binary(|mode, a| float_rounding::round(mode, a, format(a)?)),
+        "fp.rem" => Binary(|a, b| float_remainder::nearest(a, b, format(a)?)),
         "fp.min" => Binary(float::min),
         "fp.max" => Binary(float::max),
         "fp.eq" => Binary(float::eq),
@@ -169,11 +169,11 @@ pub(super) fn builder(name: &str) -> Builder {
         "fp.isNegative" => Unary(float::is_negative),
         "fp.isPositive" => Unary(float::is_positive),
         "to_fp" => Indexed(|i, all| to_float(indexed_format(i)?, all)),
-        "to_fp_unsigned" => Indexed(|i, a| mended::from_integer(&a[0], &a[1], width(&a[1])?, false, indexed_format(i)?)),
+        "to_fp_unsigned" => Indexed(|i, a| float_rounding::from_integer(&a[0], &a[1], width(&a[1])?, false, indexed_format(i)?)),
         "fp.to_ubv" => Indexed(|i, a| float::to_unsigned(&a[0], &a[1], checked_width(i[0].into())?)),
         "fp.to_sbv" => Indexed(|i, a| float::to_signed(&a[0], &a[1], checked_width(i[0].into())?)),
-        "fp.to_real" => Unary(|a| reals::to_real(a, format(a)?)),
-        "fp.to_ieee_bv" => Unary(|a| packing::to_bits(a, format(a)?)),
+        "fp.to_real" => Unary(|a| float_reals::to_real(a, format(a)?)),
+        "fp.to_ieee_bv" => Unary(|a| float_packing::to_bits(a, format(a)?)),
 
         "str.<" => Binary(sequence::less),
         "str.<=" => Binary(sequence::at_most),
@@ -194,10 +194,10 @@ pub(super) fn builder(name: &str) -> Builder {
         "seq.contains" => Binary(sequence::contains),
         "seq.prefixof" => Binary(sequence::is_prefix),
         "seq.suffixof" => Binary(sequence::is_suffix),
-        "seq.indexof" => Variadic(|a| recursive::index_of(&a[0], &a[1], a.get(2).unwrap_or(&int(0)?))),
-        "seq.last_indexof" => Binary(recursive::last_index_of),
+        "seq.indexof" => Variadic(|a| sequence_search::index_of(&a[0], &a[1], a.get(2).unwrap_or(&int(0)?))),
+        "seq.last_indexof" => Binary(sequence_search::last_index_of),
         "seq.replace" => Ternary(sequence::replace),
-        "seq.replace_all" => Ternary(recursive::replace_all),
+        "seq.replace_all" => Ternary(sequence_search::replace_all),
         "seq.to.re" => Unary(regex::only),
         "seq.in.re" => Binary(regex::matches),
 

@@ -9,8 +9,8 @@ use super::refuse;
 use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, bitvec, float};
-use crate::theory::float::{mended, reals};
 use crate::untyped::sorts::check_format;
+use crate::untyped::workarounds::{float_reals, float_rounding};
 
 pub(super) fn format(a: &Node) -> Result<Format> {
     float::format(&a.sort()?).ok_or_else(|| Error::IllSorted("expected a float".to_owned()))
@@ -64,8 +64,8 @@ pub(super) fn to_float(to: Format, operands: &[Node]) -> Result<Node> {
         };
     };
     match number.sort()?.shape()? {
-        SortShape::Float(e, s) => mended::convert(mode, number, (e, s), to),
-        SortShape::BitVec(width) => mended::from_integer(mode, number, width, true, to),
-        _ => reals::from_real(mode, number, to),
+        SortShape::Float(e, s) => float_rounding::convert(mode, number, (e, s), to),
+        SortShape::BitVec(width) => float_rounding::from_integer(mode, number, width, true, to),
+        _ => float_reals::from_real(mode, number, to),
     }
 }

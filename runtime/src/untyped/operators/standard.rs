@@ -6,7 +6,7 @@ use super::bitvec::{compare, width};
 use super::float::format;
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
-use crate::theory::float::packing::to_bits_by_comparing;
+use crate::untyped::workarounds::float_packing::to_bits_by_comparing;
 
 /// An equal term, if this built-in operator or its number of operands is not standard.
 pub(crate) fn standard_form(operator: &str, operands: &[Node]) -> Result<Option<Node>> {
