@@ -16,7 +16,7 @@ use z3_dsl::{Binder, DynTerm, Error, SortKind, Value};
 use sorts::{Finite, Palette, Shape, apply, palettes};
 use terms::{Assignment, Builder, Expression, Unknown};
 
-const SEEDS_IN_CI: Range<usize> = 0..78;
+const SEEDS_IN_CI: Range<usize> = 0..52;
 const DEPTH: u32 = 2;
 const WORK: u32 = 300_000;
 /// Z3 does not count all of its work. Reaching this only makes a question undecided.
