@@ -170,12 +170,14 @@ impl Operator {
             .apply(&[agrees.simplify()])
             .unwrap();
         let circuit = smt!(and(..goals[0]));
+        let decide = Tactic::new("smt").unwrap();
         for case @ (operands, expected) in cases {
             let varying = &operands[operands.len() - unknowns.len()..];
             let values: Vec<_> = varying.iter().chain([expected]).map(encode).collect();
-            // What Z3 says of unspecified values can remain.
+            // What Z3 says of unspecified values can remain. A tactic leaves nothing of a goal
+            // that can hold.
             let rest = circuit.substitute(&inputs, &values).unwrap().simplify();
-            let holds = rest == smt!(true) || status_of(&rest) == Status::Sat;
+            let holds = rest == smt!(true) || decide.apply(&[rest]).unwrap()[0].is_empty();
             assert!(holds, "in the circuit, {}", self.describe(case));
         }
     }
