@@ -20,14 +20,14 @@ mod pattern;
 mod pipelines;
 #[path = "../../macros/src/report.rs"]
 mod report;
-#[path = "../../macros/src/sort.rs"]
-mod sort;
 #[path = "../../macros/src/syntax.rs"]
 mod syntax;
 #[path = "../../macros/src/typed.rs"]
 mod typed;
 #[path = "../../macros/src/user_sort/mod.rs"]
 mod user_sort;
+
+use z3_dsl_syntax::sort;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok(tokens) = text.parse() {
