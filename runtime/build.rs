@@ -1,5 +1,5 @@
 //! Finds out which Z3 will be linked: stops with advice if there is none or it is too old,
-//! and sets a `cfg` for each newer API that it has.
+//! sets a `cfg` for each newer API that it has, and records its version for `z3_faults.rs`.
 //!
 //! The version that `z3-sys` reports is not enough. Without pkg-config it is that of whichever
 //! `z3` program is on `PATH`, or a guess. So this script links a small program and asks the library.
@@ -12,7 +12,10 @@ use std::{env, fmt, fs};
 const OLDEST_SUPPORTED: Version = Version(4, 8, 12);
 
 /// Each `cfg` is set only when the linked Z3 is known to be its version or later.
-const VERSION_CFGS: &[(&str, Version)] = &[("z3_at_least_4_13", Version(4, 13, 0))];
+const VERSION_CFGS: &[(&str, Version)] = &[
+    ("z3_has_re_allchar", Version(4, 13, 0)),
+    ("z3_has_string_codes", Version(4, 13, 0)),
+];
 
 const HOW_TO_INSTALL: &str = "\
 Do one of these:
@@ -75,19 +78,29 @@ fn main() {
         println!("cargo::rustc-check-cfg=cfg({cfg})");
     }
     // docs.rs links nothing.
-    if watched_var("DOCS_RS").is_some() {
-        return;
-    }
-    match linked_z3() {
+    let z3 = if watched_var("DOCS_RS").is_some() {
+        Z3::Unknown
+    } else {
+        linked_z3()
+    };
+    match z3 {
         Z3::Missing => refuse("no Z3 library was found"),
         Z3::Known(version) if version < OLDEST_SUPPORTED => refuse(&format!("found Z3 {version}")),
-        Z3::Known(version) => {
-            for (cfg, _) in VERSION_CFGS.iter().filter(|(_, since)| version >= *since) {
-                println!("cargo::rustc-cfg={cfg}");
-            }
-        }
-        Z3::Unknown => {}
+        Z3::Known(version) => build_for(version),
+        Z3::Unknown => build_for(OLDEST_SUPPORTED),
     }
+}
+
+fn build_for(version @ Version(major, minor, patch): Version) {
+    for (cfg, _) in VERSION_CFGS.iter().filter(|(_, since)| version >= *since) {
+        println!("cargo::rustc-cfg={cfg}");
+    }
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    fs::write(
+        out_dir.join("z3_version.rs"),
+        format!("[{major}, {minor}, {patch}]"),
+    )
+    .expect("OUT_DIR can be written");
 }
 
 fn refuse(problem: &str) {

@@ -99,6 +99,7 @@ mod solve;
 mod status;
 mod typed;
 mod untyped;
+mod z3_faults;
 
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;

@@ -10,6 +10,7 @@ use z3_sys::{Z3_context, Z3_string};
 
 use super::symbol::decode_text;
 use crate::error::{Error, Result};
+use crate::z3_faults;
 
 // `z3-sys` passes the code as a Rust enum, which a newer Z3 could overrun.
 unsafe extern "C" {
@@ -129,8 +130,9 @@ impl Context {
     fn error(&self, code: c_uint) -> Error {
         // SAFETY: the context is live, and Z3 has just returned the string.
         let message = unsafe { copy_text(Z3_get_error_msg(self.raw(), code)) };
-        // Z3 4.8.12 takes the items of any sequence for characters.
-        if cfg!(not(z3_at_least_4_13)) && message.starts_with("incorrect first argument type") {
+        if z3_faults::REGEXES_NEED_CHARACTERS.is_present()
+            && message.starts_with("incorrect first argument type")
+        {
             return Error::Unsupported(
                 "this regular expression over a `Seq` needs Z3 4.8.14 or later".to_owned(),
             );

@@ -23,7 +23,7 @@ constructors! {
     fn subject(sort: &SortNode) -> SortNode = Z3_get_re_sort_basis;
 }
 
-#[cfg(z3_at_least_4_13)]
+#[cfg(z3_has_re_allchar)]
 constructors! {
     fn any_item(sort: &SortNode) -> Node = Z3_mk_re_allchar;
 }

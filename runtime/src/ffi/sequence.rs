@@ -30,17 +30,17 @@ constructors! {
     fn from_int(number: &Node) -> Node = Z3_mk_int_to_str;
 }
 
-#[cfg(z3_at_least_4_13)]
+#[cfg(z3_has_string_codes)]
 constructors! {
     fn to_code(text: &Node) -> Node = Z3_mk_string_to_code;
     fn from_code(code: &Node) -> Node = Z3_mk_string_from_code;
 }
 
-#[cfg(not(z3_at_least_4_13))]
+#[cfg(not(z3_has_string_codes))]
 pub(crate) use parsed::{from_code, to_code};
 
 /// Z3 4.8.12 has these operators, but only its parser can name them.
-#[cfg(not(z3_at_least_4_13))]
+#[cfg(not(z3_has_string_codes))]
 mod parsed {
     use std::ptr::null;
 

@@ -17,6 +17,7 @@ use crate::solve::params::Params;
 use crate::status::Reason;
 use crate::typed::model::Model;
 use crate::untyped::workarounds::arrays::encode_once;
+use crate::z3_faults;
 
 pub(super) fn start(params: &Params, budget: u32) -> Result<RawOptimizer> {
     let mut all = RawParams::new()?;
@@ -32,7 +33,7 @@ pub(super) fn start(params: &Params, budget: u32) -> Result<RawOptimizer> {
 impl Task<'_, '_> {
     /// Z3 4.8.12 follows a null pointer if it is stopped just as it has improved a number.
     pub(super) fn is_unsafe_to_stop(&self) -> Result<bool> {
-        Ok(cfg!(not(z3_at_least_4_13)) && !self.target.is_finite()?)
+        Ok(z3_faults::OPTIMIZER_CRASHES_WHEN_STOPPED.is_present() && !self.target.is_finite()?)
     }
 
     /// Where it is unsafe to stop, Z3's optimizer gets only searches without limits, and only reals:

@@ -10,6 +10,7 @@ use super::single::{Best, Task, cannot_tell};
 use crate::error::Result;
 use crate::ffi::arithmetic;
 use crate::typed::model::not_a_value;
+use crate::z3_faults;
 
 /// An objective that improves by a number of this many bits may have no bound.
 const SUSPICIOUS_BITS: u64 = 64;
@@ -35,7 +36,9 @@ impl Task<'_, '_> {
                 // Z3 4.8.12 refutes some nonlinear quantified formulas that can hold.
                 return match self.goes_far()? {
                     Some(false) => Err(cannot_tell()),
-                    None if cfg!(not(z3_at_least_4_13)) => Err(cannot_tell()),
+                    None if z3_faults::NLQSAT_REFUTES_SATISFIABLE_FORMULAS.is_present() => {
+                        Err(cannot_tell())
+                    }
                     _ => Ok(Best::Unbounded),
                 };
             };

@@ -8,11 +8,11 @@ pub(crate) fn nothing(sort: &SortNode) -> Result<Node> {
     regex::only(&sequence::empty(&regex::subject(sort)?)?)
 }
 
-#[cfg(z3_at_least_4_13)]
+#[cfg(z3_has_re_allchar)]
 pub(crate) use regex::any_item;
 
 /// Matches each sequence of one item.
-#[cfg(not(z3_at_least_4_13))]
+#[cfg(not(z3_has_re_allchar))]
 pub(crate) fn any_item(sort: &SortNode) -> Result<Node> {
     if regex::subject(sort)? == sequence::string_sort()? {
         let last = sequence::string([z3_dsl_syntax::text::MAX_CHARACTER])?;

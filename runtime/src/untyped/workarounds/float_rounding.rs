@@ -10,6 +10,7 @@ use crate::ffi::{Node, bitvec, boolean, float};
 use crate::typed::theory::float::rounding::{RNE, RTN, RTP};
 use crate::untyped::operators::float_value::{DOUBLE, FloatNumeral, Format, SINGLE};
 use crate::untyped::workarounds::float_packing::{Truncated, Unpacked, for_mode, is_set};
+use crate::z3_faults;
 
 const fn is_well_proportioned((exponent, significand): Format) -> bool {
     exponent >= 5 && significand > exponent + 2 && significand as u64 <= 1 << (exponent - 1)
@@ -49,10 +50,10 @@ rounding_operators! {
     round(a);
 }
 
-/// In Z3 4.8.12, `fp.fma` is also one unit off for some operands of any format, and it ends the
-/// process unless its mode is a constant.
+/// Computes `a * b + c` with one rounding. Where Z3's own operator is used, it gets a constant mode,
+/// because of [`z3_faults::FMA_CRASHES_ON_AN_UNKNOWN_MODE`].
 pub(crate) fn fma(mode: &Node, a: &Node, b: &Node, c: &Node, format: Format) -> Result<Node> {
-    let is_safe = is_well_proportioned(format) && cfg!(z3_at_least_4_13);
+    let is_safe = is_well_proportioned(format) && !z3_faults::FMA_IS_MISROUNDED.is_present();
     // Other solvers read an export more readily if it keeps to the standard formats.
     let wide = if format == SINGLE {
         Some(DOUBLE)

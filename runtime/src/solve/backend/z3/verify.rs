@@ -1,7 +1,7 @@
 //! Checking Z3's answers before they are reported.
 //!
 //! Outside Booleans, linear arithmetic and bit-vectors, Z3 now and then says sat with a model in
-//! which an assertion is false. Z3 4.8.12 also refutes some formulas that can hold.
+//! which an assertion is false. Before 5.0, Z3 also refutes some formulas that can hold.
 
 use std::collections::HashSet;
 use std::time::Duration;
@@ -16,6 +16,7 @@ use crate::solve::tactic::{Probe, Tactic};
 use crate::status::{Reason, Status};
 use crate::typed::model::Model;
 use crate::typed::unevaluated;
+use crate::z3_faults;
 
 /// The work, some seconds' worth, for each further attempt at a question that Z3 got wrong.
 const RETRY_WORK: u64 = 10_000_000;
@@ -23,8 +24,8 @@ const RETRY_WORK: u64 = 10_000_000;
 const CONFIRMATION_TIME: Duration = Duration::from_secs(2);
 
 const WRONG_MODEL: &str = "Z3 said sat, but an assertion is false in its model";
-const UNCONFIRMED: &str = "Z3 4.8.12 can wrongly refute quantified nonlinear formulas over reals, \
-    and no other method confirms this refutation; use Z3 4.13 or later";
+const UNCONFIRMED: &str = "Z3 4.8.12 and other versions before 5.0 can wrongly refute quantified \
+    nonlinear formulas over reals, and no other method confirms this refutation; use Z3 5.0 or later";
 
 impl Engine {
     /// The outcome if it can be trusted. Otherwise that of another method, or unknown.
@@ -109,7 +110,7 @@ fn unknown(explanation: &str) -> Status {
 }
 
 pub(super) fn may_be_wrongly_refuted(content: Content) -> bool {
-    cfg!(not(z3_at_least_4_13))
+    z3_faults::NLQSAT_REFUTES_SATISFIABLE_FORMULAS.is_present()
         && content.has_all(Content::QUANTIFIERS | Content::NONLINEAR | Content::REAL_SORT)
 }
 

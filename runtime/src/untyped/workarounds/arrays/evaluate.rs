@@ -7,7 +7,6 @@ use super::Comparer;
 use crate::error::Result;
 use crate::ffi::{Node, RawModel, array, sequence};
 use crate::typed::theory::sequence::items_of;
-use crate::untyped::workarounds::deep_constructors::evaluate_fields;
 
 impl RawModel {
     /// Evaluates a term. Z3 gives a value to each variable that has none, and adds it to the model.
@@ -32,12 +31,6 @@ impl RawModel {
 
     /// Evaluates an array as the item of a sequence, where Z3 leaves its form alone.
     pub(super) fn evaluate_keeping_array_form(&self, term: &Node, complete: bool) -> Result<Node> {
-        let evaluate = |field: &Node| self.evaluate_keeping_array_form(field, complete);
-        if cfg!(not(z3_at_least_4_13))
-            && let Some(value) = evaluate_fields(term, &evaluate)?
-        {
-            return Ok(value);
-        }
         if !array::are_in_use() || !array::is_array(term)? {
             return self.rewrite(term, complete);
         }
