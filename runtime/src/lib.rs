@@ -92,6 +92,7 @@ mod dynamic;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
+mod interrupt;
 mod macros;
 pub mod manual;
 mod smtlib;
@@ -106,8 +107,8 @@ pub use num_rational::BigRational;
 pub use dynamic::public::*;
 pub use error::{Error, Result};
 pub use ffi::set_stack_size;
+pub use interrupt::gate::InterruptHandle;
 pub use macros::user_sorts::{Z3Datatype, Z3Enum, Z3Tuple};
-pub use solve::limits::InterruptHandle;
 pub use solve::optimizer::public::*;
 pub use solve::params::{ParamValue, global_param, set_global_param};
 pub use solve::solver::public::*;

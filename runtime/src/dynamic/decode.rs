@@ -2,20 +2,21 @@
 
 use num_traits::ToPrimitive;
 
-use super::func::kind_of;
-use crate::dynamic::func::FuncKind;
 use crate::dynamic::value::Value;
 use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Decl, Node, RawTable, arithmetic};
-use crate::typed::model::{FromModel, Model, not_a_value};
+use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::Sort;
 use crate::typed::theory::array::read::{pruned, stores};
 use crate::typed::theory::array::{array_table, function_table};
 use crate::typed::theory::float::FloatNumeral;
-use crate::typed::theory::sequence::{items_of, string_of};
+use crate::typed::theory::sequence::string_of;
 use crate::typed::theory::sorts::RoundingMode;
 use crate::typed::unevaluated;
+use crate::untyped::func_kind::{FuncKind, kind_of};
+use crate::untyped::values::items_of;
+use crate::untyped::values::not_a_value;
 
 impl Value {
     pub(crate) fn of_declaration(decl: &Decl, model: &Model) -> Result<Self> {

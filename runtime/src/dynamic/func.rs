@@ -7,12 +7,13 @@ use super::term::{nodes_of, require_sort};
 use crate::dynamic::sort::DynSort;
 use crate::dynamic::term::DynTerm;
 use crate::error::{Error, Result};
-use crate::ffi::structure::{Parameter, SortShape};
+use crate::ffi::structure::Parameter;
 use crate::ffi::{Decl, Node, SortNode};
 use crate::typed::func::{Func, Rank};
 use crate::typed::sort::sort_node;
 use crate::typed::term::built;
 use crate::untyped::definition::recursive_definition;
+use crate::untyped::func_kind::{FuncKind, kind_of};
 use crate::untyped::names;
 
 /// A function that no theory provides: declared, recursive, or part of a datatype.
@@ -28,47 +29,6 @@ use crate::untyped::names;
 #[must_use]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct DynFunc(pub(crate) Decl);
-
-/// What gives a [`DynFunc`] its meaning.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum FuncKind {
-    /// A model does.
-    Declared,
-    /// Its body does; see [`DynFunc::definition`].
-    Recursive,
-    /// It makes a datatype's values.
-    Constructor,
-    /// It says whether one constructor made a value.
-    Tester,
-    /// It reads a field. For a value from another constructor it can give anything.
-    Accessor,
-}
-
-/// Nothing for an operator of a theory.
-pub(crate) fn kind_of(decl: &Decl) -> Result<Option<FuncKind>> {
-    if recursive_definition(decl).is_some() {
-        return Ok(Some(FuncKind::Recursive));
-    }
-    if decl.is_uninterpreted()? {
-        return Ok(Some(FuncKind::Declared));
-    }
-    // Z3 indexes constructors and accessors by their names, and testers by their constructors.
-    Ok(match decl.parameters()?.as_slice() {
-        [Parameter::Symbol] if decl.range()?.shape()? == SortShape::Datatype => {
-            Some(FuncKind::Constructor)
-        }
-        [Parameter::Symbol, Parameter::Symbol] if takes_one_datatype(decl)? => {
-            Some(FuncKind::Accessor)
-        }
-        [Parameter::Function(_), ..] if takes_one_datatype(decl)? => Some(FuncKind::Tester),
-        _ => None,
-    })
-}
-
-fn takes_one_datatype(decl: &Decl) -> Result<bool> {
-    Ok(matches!(decl.domain()?.as_slice(), [only] if only.shape()? == SortShape::Datatype))
-}
 
 impl DynFunc {
     /// The function with this name and rank, which is the one that [`declare!`](crate::declare) makes.

@@ -1,5 +1,6 @@
 //! Terms and values whose sorts are known only at run time.
 
+mod assignment;
 pub(crate) mod datatype;
 mod decode;
 mod encode;
@@ -22,9 +23,9 @@ pub(crate) mod prelude {
 
 pub(crate) mod public {
     pub use super::datatype::{Constructor, DatatypeSpec, FieldSort};
-    pub use super::func::FuncKind;
     pub use super::prelude::*;
     pub use super::sort::SortKind;
     pub use super::view::View;
     pub use crate::ffi::structure::Binder;
+    pub use crate::untyped::func_kind::FuncKind;
 }

@@ -5,17 +5,18 @@ use std::collections::HashSet;
 
 use num_traits::ToPrimitive;
 
-use super::func::{kind_of, require_arguments};
+use super::func::require_arguments;
 use super::operators::standard_name;
 use super::spelling::unnumbered;
 use super::term::{fresh_variable, nodes_of};
-use crate::dynamic::func::{DynFunc, FuncKind};
+use crate::dynamic::func::DynFunc;
 use crate::dynamic::term::DynTerm;
 use crate::dynamic::value::Value;
 use crate::error::Result;
 use crate::ffi::Node;
 use crate::ffi::structure::{Binder, Binding, Parameter};
 use crate::typed::term::built;
+use crate::untyped::func_kind::{FuncKind, kind_of};
 use crate::untyped::walk;
 
 /// The outermost layer of a term.

@@ -2,14 +2,12 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ptr::{self, NonNull};
+use std::ptr::NonNull;
 
 use z3_sys::{Z3_ast, Z3_ast_to_string, Z3_context, Z3_dec_ref, Z3_func_decl, Z3_inc_ref, Z3_sort};
 
 use super::Context;
 use crate::error::Result;
-use crate::typed::sort::Sort;
-use crate::typed::term::Term;
 
 /// Z3 shares equal trees, so two live references are equal exactly when their pointers are.
 #[repr(transparent)]
@@ -110,16 +108,6 @@ ast_types! {
     Decl(Z3_func_decl);
 }
 
-impl fmt::Display for Node {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Z3's printer takes seconds for a term some thousands deep.
-        match crate::smtlib::text_if_deep(self) {
-            Some(text) => formatter.pad(&text),
-            None => self.0.fmt(formatter),
-        }
-    }
-}
-
 impl fmt::Display for SortNode {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(formatter)
@@ -132,23 +120,11 @@ impl fmt::Display for Decl {
     }
 }
 
-/// Nothing implements it. It only words the error that a raw pointer would cause anyway.
-#[diagnostic::on_unimplemented(
-    message = "a term cannot leave the thread that made it",
-    label = "this takes a term of sort `{Self}` to another thread",
-    note = "each thread has a Z3 context of its own: build the term there, or send Rust values or SMT-LIB text"
-)]
-pub trait CrossesThreads {}
-
-#[doc(hidden)]
-// SAFETY: it applies to no type, and other crates cannot name the trait.
-unsafe impl<S: Sort + CrossesThreads> Send for Term<S> {}
-
-#[doc(hidden)]
-// SAFETY: as for `Send`.
-unsafe impl<S: Sort + CrossesThreads> Sync for Term<S> {}
-
 impl Node {
+    pub(crate) fn write_by_z3(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, formatter)
+    }
+
     /// As [`Self::from_call`], for a call that walks terms.
     ///
     /// # Safety
@@ -161,13 +137,6 @@ impl Node {
         let raw = context.pointer(call)?;
         // SAFETY: the caller's promise.
         Ok(Self(unsafe { Ast::retain(context, raw) }))
-    }
-
-    /// Views the node as a term. The caller knows its sort; Z3 refuses a wrong one with an error.
-    #[inline]
-    pub(crate) fn as_term<S: Sort>(&self) -> &Term<S> {
-        // SAFETY: `Term<S>` is a transparent wrapper around `Node`.
-        unsafe { &*ptr::from_ref(self).cast::<Term<S>>() }
     }
 }
 

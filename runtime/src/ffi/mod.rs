@@ -37,6 +37,7 @@ pub(crate) mod solver;
 mod stack;
 pub(crate) mod structure;
 mod symbol;
+pub(crate) mod typed_node;
 
 pub(crate) use ast::Decl;
 pub use ast::{Node, SortNode};

@@ -12,7 +12,6 @@ use z3_sys::{
 use super::handle::handle;
 use super::{Decl, Node};
 use crate::error::Result;
-use crate::solve::limits::limit_recursion;
 
 handle! {
     pub(crate) struct RawModel(Z3_model, Z3_model_inc_ref, Z3_model_dec_ref);
@@ -33,16 +32,15 @@ pub(crate) struct RawTable {
 }
 
 impl RawModel {
-    /// Z3's evaluator. With `complete`, it gives a value to each variable that has none.
-    pub(crate) fn rewrite(&self, term: &Node, complete: bool) -> Result<Node> {
+    pub(crate) fn rewrite_without_limit(&self, term: &Node, complete: bool) -> Result<Node> {
         let mut value = MaybeUninit::uninit();
         // SAFETY: the model and the term are live, and Z3 writes `value` when it returns true.
-        limit_recursion(|| unsafe {
+        unsafe {
             Node::from_walk(|c| {
                 Z3_model_eval(c, self.raw, term.raw(), complete, value.as_mut_ptr())
                     .then(|| value.assume_init())
             })
-        })
+        }
     }
 
     pub(crate) fn constant_count(&self) -> u32 {

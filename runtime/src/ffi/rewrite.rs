@@ -5,12 +5,11 @@ use z3_sys::{Z3_add_rec_def, Z3_mk_rec_func_decl, Z3_simplify, Z3_substitute, Z3
 use super::build::{length, with_array};
 use super::{Context, Decl, Node, SortNode, Symbol};
 use crate::error::{Error, Result};
-use crate::solve::limits::limit_recursion;
 
 impl Node {
-    pub(crate) fn simplify(&self) -> Result<Node> {
+    pub(crate) fn simplify_without_limit(&self) -> Result<Node> {
         // SAFETY: the term is live.
-        limit_recursion(|| unsafe { Node::from_walk(|c| Z3_simplify(c, self.raw())) })
+        unsafe { Node::from_walk(|c| Z3_simplify(c, self.raw())) }
     }
 
     /// Replaces each of `from` with its counterpart in `to`, all at once.

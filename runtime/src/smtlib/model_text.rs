@@ -1,8 +1,11 @@
-//! Printing a model. Z3's printer takes time in the square of a value's depth.
+//! Printing terms and models.
 
+use std::fmt;
+
+use super::export::text_if_deep;
 use crate::error::Result;
+use crate::ffi::Node;
 use crate::ffi::RawModel;
-use crate::smtlib::text_if_deep;
 use crate::untyped::workarounds::arrays::is_helper;
 
 impl RawModel {
@@ -41,5 +44,15 @@ impl RawModel {
             lines.push(format!("  else -> {}\n}}\n", table.default));
         }
         Ok(lines.concat())
+    }
+}
+
+impl fmt::Display for Node {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Z3's printer takes seconds for a term some thousands deep.
+        match text_if_deep(self) {
+            Some(text) => formatter.pad(&text),
+            None => self.write_by_z3(formatter),
+        }
     }
 }

@@ -8,28 +8,28 @@ use super::import;
 use super::source::script_error;
 use crate::error::{Error, Result};
 use crate::ffi::Node;
-use crate::solve::optimizer::Goal;
-use crate::solve::optimizer::objective::Priority;
+use crate::untyped::goal::Goal;
+use crate::untyped::goal::Priority;
 use crate::untyped::walk;
 
-pub(super) enum Statement {
+pub(crate) enum Statement {
     Assertion { formula: Node, name: Option<String> },
     Goal(Goal),
 }
 
 #[derive(Default)]
-pub(super) struct Problem {
+pub(crate) struct Problem {
     /// Each with its place in the text.
-    pub(super) statements: Vec<(Position, Statement)>,
-    pub(super) priority: Option<Priority>,
+    pub(crate) statements: Vec<(Position, Statement)>,
+    pub(crate) priority: Option<Priority>,
 }
 
 impl Problem {
-    pub(super) fn read(text: &[u8]) -> Result<Self> {
+    pub(crate) fn read(text: &[u8]) -> Result<Self> {
         import::read(text).map_err(script_error)
     }
 
-    pub(super) fn assertions(&self) -> impl Iterator<Item = (Option<&str>, &Node)> {
+    pub(crate) fn assertions(&self) -> impl Iterator<Item = (Option<&str>, &Node)> {
         self.statements
             .iter()
             .filter_map(|(_, statement)| match statement {
@@ -38,7 +38,7 @@ impl Problem {
             })
     }
 
-    pub(super) fn goals(&self) -> Vec<Goal> {
+    pub(crate) fn goals(&self) -> Vec<Goal> {
         let goals = self
             .statements
             .iter()
@@ -49,7 +49,7 @@ impl Problem {
         goals.collect()
     }
 
-    pub(super) fn require_no_goals(&self) -> Result<()> {
+    pub(crate) fn require_no_goals(&self) -> Result<()> {
         let mut statements = self.statements.iter();
         match statements.find(|(_, statement)| matches!(statement, Statement::Goal(_))) {
             None => Ok(()),
@@ -61,7 +61,7 @@ impl Problem {
     }
 
     /// Places a solver's refusal at the first statement that has the name in question.
-    pub(super) fn locate(&self, error: &Error) -> Error {
+    pub(crate) fn locate(&self, error: &Error) -> Error {
         let mut seen = HashSet::new();
         let mut is_culprit = |statement: &Statement| match (error, statement) {
             (Error::DuplicateName(taken), Statement::Assertion { name, .. }) => {

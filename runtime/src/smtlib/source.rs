@@ -7,7 +7,7 @@ use z3_dsl_syntax::sexpr::{Fault, Parsed, ReadError, Reader, Tree};
 
 use crate::error::{Error, Result};
 
-pub(super) fn read_file(path: &Path) -> Result<Vec<u8>> {
+pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).map_err(|error| Error::Io {
         path: path.to_owned(),
         message: error.to_string(),

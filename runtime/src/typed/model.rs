@@ -1,16 +1,14 @@
 //! Models, and reading Rust values from them.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
 
-use crate::dynamic::func::{FuncKind, kind_of};
-use crate::dynamic::value::Value;
-use crate::error::{Error, Result};
-use crate::ffi::{Node, RawModel, boolean};
+use crate::error::Result;
+use crate::ffi::{Decl, Node, RawModel, boolean};
 use crate::typed::sort::Sort;
 use crate::typed::term::Term;
 use crate::typed::unevaluated;
+use crate::untyped::func_kind::{FuncKind, kind_of};
 use crate::untyped::workarounds::arrays::is_helper;
 
 /// Values for the variables that make a solver's assertions true.
@@ -44,6 +42,20 @@ impl Model {
             Some(entry) if entry.is_numeral() || entry.as_bool().is_some() => Ok(entry),
             _ => unevaluated::finish(self.raw.evaluate(term)?, self),
         }
+    }
+
+    /// The variables and functions that the solver assigned.
+    pub(crate) fn assigned(&self) -> impl Iterator<Item = Result<Decl>> {
+        let constants = (0..self.assigned_constants).map(|index| self.raw.constant(index));
+        let functions = (0..self.assigned_functions).map(|index| self.raw.function(index));
+        constants
+            .chain(functions)
+            // Z3 lists recursive functions too, and helpers of its own such as `div0`.
+            .filter(|decl| {
+                !decl.as_ref().is_ok_and(|decl| {
+                    kind_of(decl) != Ok(Some(FuncKind::Declared)) || is_helper(decl) == Ok(true)
+                })
+            })
     }
 
     /// Whether each formula evaluates to true.
@@ -84,29 +96,6 @@ impl Model {
     pub fn evaluate<S: Sort>(&self, term: &Term<S>) -> Result<Term<S>> {
         self.value_of(term.node()).map(Term::from_node)
     }
-
-    /// The variables and functions that Z3 assigned, by name. Those that do not matter are absent.
-    ///
-    /// # Errors
-    ///
-    /// If Z3 cannot evaluate one of them.
-    pub fn assignment(&self) -> Result<BTreeMap<String, Value>> {
-        let constants = (0..self.assigned_constants).map(|index| self.raw.constant(index));
-        let functions = (0..self.assigned_functions).map(|index| self.raw.function(index));
-        constants
-            .chain(functions)
-            // Z3 lists recursive functions too, and helpers of its own such as `div0`.
-            .filter(|decl| {
-                !decl.as_ref().is_ok_and(|decl| {
-                    kind_of(decl) != Ok(Some(FuncKind::Declared)) || is_helper(decl) == Ok(true)
-                })
-            })
-            .map(|decl| {
-                let decl = decl?;
-                Ok((decl.name()?.text()?, Value::of_declaration(&decl, self)?))
-            })
-            .collect()
-    }
 }
 
 impl fmt::Display for Model {
@@ -131,10 +120,6 @@ pub trait FromModel<S>: Sized {
     /// Decodes a node of sort `S` that `model` has evaluated.
     #[doc(hidden)]
     fn decode(value: &Node, model: &Model) -> Result<Self>;
-}
-
-pub(crate) fn not_a_value(node: &Node) -> Error {
-    Error::NotAValue(node.to_string())
 }
 
 /// Other crates cannot name it, and so cannot implement a method that takes it.

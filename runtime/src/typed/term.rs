@@ -6,19 +6,18 @@ use std::marker::PhantomData;
 
 use crate::error::Result;
 use crate::ffi::Node;
+use crate::ffi::typed_node::typed_node;
 use crate::typed::sort::{HasSort, Sort};
 use crate::typed::theory::sorts::Bool;
 
-/// A term of sort `S`, as [`smt!`](crate::smt) builds it.
-///
-/// It is one counted pointer: cheap to clone, and tied to the thread that made it. It prints as
-/// SMT-LIB. Rust's `==` says whether two terms are the same tree; the constraint that they have
-/// the same value is `smt!(a == b)`.
-#[must_use = "a term does nothing until it is asserted or evaluated"]
-#[repr(transparent)]
-pub struct Term<S: Sort> {
-    node: Node,
-    sort: PhantomData<fn() -> S>,
+typed_node! {
+    /// A term of sort `S`, as [`smt!`](crate::smt) builds it.
+    ///
+    /// It is one counted pointer: cheap to clone, and tied to the thread that made it. It prints as
+    /// SMT-LIB. Rust's `==` says whether two terms are the same tree; the constraint that they have
+    /// the same value is `smt!(a == b)`.
+    #[must_use = "a term does nothing until it is asserted or evaluated"]
+    pub struct Term<S: Sort>;
 }
 
 /// The term for a Rust type: `TermOf<bool>` is `Term<Bool>`.

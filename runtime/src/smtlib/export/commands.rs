@@ -10,8 +10,7 @@ use super::names::{Names, note_original};
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, boolean};
 use crate::smtlib::SIGNED_OBJECTIVE;
-use crate::solve::optimizer::Goal;
-use crate::solve::solver::Assertions;
+use crate::untyped::goal::Goal;
 
 pub(super) struct Command {
     pub(super) term: Node,
@@ -69,7 +68,10 @@ impl Command {
     }
 }
 
-pub(super) fn commands(assertions: &Assertions, goals: &[Goal]) -> Result<Vec<Command>> {
+pub(super) fn commands<'a>(
+    assertions: impl Iterator<Item = (Option<&'a str>, &'a Node)>,
+    goals: &[Goal],
+) -> Result<Vec<Command>> {
     let mut commands = Vec::new();
     let mut add = |term: &Node, kind| {
         commands.push(Command {
@@ -77,11 +79,8 @@ pub(super) fn commands(assertions: &Assertions, goals: &[Goal]) -> Result<Vec<Co
             kind,
         });
     };
-    for (position, formula) in assertions.formulas().iter().enumerate() {
-        add(
-            formula,
-            Kind::Assert(assertions.name(position).map(str::to_owned)),
-        );
+    for (name, formula) in assertions {
+        add(formula, Kind::Assert(name.map(str::to_owned)));
     }
     let mut groups = BTreeMap::<_, Vec<_>>::new();
     for goal in goals {

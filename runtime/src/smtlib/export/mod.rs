@@ -20,12 +20,14 @@ use term::{TermWriter, is_long};
 
 use crate::error::{Error, Result};
 use crate::ffi::{Node, boolean, smtlib};
-use crate::solve::optimizer::Goal;
-use crate::solve::solver::Assertions;
 use crate::typed::term::built;
+use crate::untyped::goal::Goal;
 
 /// A script that states the problem and asks for a check.
-pub(super) fn write(assertions: &Assertions, goals: &[Goal]) -> String {
+pub(crate) fn write<'a>(
+    assertions: impl Iterator<Item = (Option<&'a str>, &'a Node)>,
+    goals: &[Goal],
+) -> String {
     let commands = built(commands(assertions, goals));
     let body = own(&commands).unwrap_or_else(|_| built(by_z3(&commands)));
     let query = if goals.is_empty() {
@@ -63,7 +65,7 @@ fn own(commands: &[Command]) -> Result<String> {
 }
 
 /// The text of a term that is too deep for Z3's printer, which takes many seconds for 5,000 levels.
-pub(crate) fn text_if_deep(term: &Node) -> Option<String> {
+pub(super) fn text_if_deep(term: &Node) -> Option<String> {
     const DEEPEST_FOR_Z3: usize = 100;
     let mut graph = Graph::default();
     let root = graph.add(term).ok()?;

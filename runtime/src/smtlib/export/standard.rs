@@ -1,9 +1,9 @@
 //! Standard forms for what Z3 adds to the standard theories.
 
-use crate::dynamic::func::kind_of;
 use crate::dynamic::operators::builders::{compare, format, width};
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
+use crate::untyped::func_kind::kind_of;
 use crate::untyped::workarounds::float_packing::to_bits_by_comparing;
 
 /// An equal term, if the node's own operator or its number of operands is not standard.

@@ -9,8 +9,8 @@ use crate::ffi::structure::SortShape;
 use crate::ffi::{arithmetic, boolean};
 use crate::smtlib::problem::Statement;
 use crate::smtlib::{ORIGINAL_NAME, SIGNED_OBJECTIVE};
-use crate::solve::optimizer::Goal;
-use crate::solve::optimizer::objective::Priority;
+use crate::untyped::goal::Goal;
+use crate::untyped::goal::Priority;
 use num_rational::BigRational;
 
 /// The state before one `push`, which may open many scopes.

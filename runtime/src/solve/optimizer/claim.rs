@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::ffi::params::{RawParams, RawValue};
 use crate::ffi::solver::RawOptimizer;
 use crate::ffi::{Node, boolean};
-use crate::solve::limits::Reach;
+use crate::interrupt::gate::Reach;
 use crate::solve::params::Params;
 use crate::status::Reason;
 use crate::typed::model::Model;

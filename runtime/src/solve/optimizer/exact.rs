@@ -9,7 +9,7 @@ use num_traits::One;
 use super::single::{Best, Task, cannot_tell};
 use crate::error::Result;
 use crate::ffi::arithmetic;
-use crate::typed::model::not_a_value;
+use crate::untyped::values::not_a_value;
 
 /// An objective that improves by a number of this many bits may have no bound.
 const SUSPICIOUS_BITS: u64 = 64;

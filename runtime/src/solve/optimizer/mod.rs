@@ -24,15 +24,16 @@ use crate::solve::solver::{Assertions, Depths, Scoped, Solver};
 use crate::typed::model::Model;
 use crate::typed::term::{Assertion, Term};
 use crate::typed::theory::sorts::Bool;
+use crate::untyped::goal::Goal;
 use crate::untyped::names;
 use public::{Objective, Optimizable, Priority, Weight};
 use several::Solved;
 use single::Progress;
-pub(crate) use target::Goal;
 
 pub(crate) mod prelude {
     pub use super::Optimizer;
-    pub use super::objective::{Optimum, Priority};
+    pub use super::objective::Optimum;
+    pub use crate::untyped::goal::Priority;
 }
 
 pub(crate) mod public {

@@ -13,29 +13,6 @@ use crate::typed::term::Term;
 use crate::typed::theory::bitvec::sort::BitVector;
 use crate::typed::theory::sorts::{Int, Real};
 
-/// How an [`Optimizer`](crate::Optimizer) weighs several objectives.
-///
-/// For the trade-offs between them, see [`pareto_front`](crate::Optimizer::pareto_front).
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Priority {
-    /// Each is optimized among the models that are best for all earlier ones.
-    #[default]
-    Lexicographic,
-    /// Each is optimized as if it were the only one.
-    Box,
-}
-
-impl Priority {
-    /// The value of Z3's parameter `opt.priority`.
-    pub(crate) fn keyword(self) -> &'static str {
-        match self {
-            Self::Lexicographic => "lex",
-            Self::Box => "box",
-        }
-    }
-}
-
 /// The best that an objective can do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Optimum<T> {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{Optimizer, Priority, claim};
 use crate::error::Result;
 use crate::ffi::solver::RawOptimizer;
-use crate::solve::limits::gate::InterruptHandle;
+use crate::interrupt::gate::InterruptHandle;
 use crate::solve::params::{Param, ParamValue, problem};
 use crate::solve::statistics::Statistics;
 

@@ -9,7 +9,7 @@ use super::target::Target;
 use crate::error::{Error, Result};
 use crate::ffi::solver::RawOptimizer;
 use crate::ffi::{Node, boolean};
-use crate::solve::limits::Meter;
+use crate::solve::meter::Meter;
 use crate::solve::params::Params;
 use crate::solve::solver::{Content, Search};
 use crate::status::Reason;

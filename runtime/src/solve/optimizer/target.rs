@@ -1,4 +1,4 @@
-//! Goals as they were given, and gathered into the terms to optimize.
+//! Goals, gathered into the terms to optimize.
 
 use std::collections::HashMap;
 
@@ -6,30 +6,7 @@ use num_rational::BigRational;
 
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
-
-#[derive(Clone)]
-pub(crate) enum Goal {
-    Optimize {
-        /// A bit-vector is ordered as unsigned.
-        term: Node,
-        maximize: bool,
-        /// Whether `term` is a signed bit-vector with its sign bit flipped, which has the same order.
-        is_signed: bool,
-    },
-    Soft {
-        formula: Node,
-        weight: BigRational,
-        group: String,
-    },
-}
-
-impl Goal {
-    pub(crate) fn node(&self) -> &Node {
-        match self {
-            Self::Optimize { term: node, .. } | Self::Soft { formula: node, .. } => node,
-        }
-    }
-}
+use crate::untyped::goal::Goal;
 
 /// One objective. For a group of soft constraints, the term is the weight of those that fail.
 pub(super) struct Target {

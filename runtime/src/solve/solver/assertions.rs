@@ -29,6 +29,12 @@ impl Assertions {
         self.names.get(&position).map(|name| &**name)
     }
 
+    /// Each formula, with its name if it has one.
+    pub(crate) fn with_names(&self) -> impl Iterator<Item = (Option<&str>, &Node)> {
+        let formulas = self.formulas.iter().enumerate();
+        formulas.map(|(position, formula)| (self.name(position), formula))
+    }
+
     pub(crate) fn named(&self) -> impl Iterator<Item = (&str, &Node)> {
         self.names
             .iter()

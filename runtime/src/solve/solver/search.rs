@@ -7,8 +7,8 @@ use super::encoding::Encoding;
 use super::{Answer, Solver};
 use crate::error::{Error, Result};
 use crate::ffi::{Node, boolean};
+use crate::interrupt::gate::Gate;
 use crate::solve::backend::z3::{Allowance, Content, Engine, Outcome, Query};
-use crate::solve::limits::Gate;
 use crate::status::{Reason, Status};
 use crate::typed::model::Model;
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::Solver;
 use crate::error::Result;
 use crate::ffi::params::ParamKinds;
-use crate::solve::limits::gate::InterruptHandle;
+use crate::interrupt::gate::InterruptHandle;
 use crate::solve::params::{Param, ParamValue, problem};
 use crate::solve::statistics::Statistics;
 

@@ -6,9 +6,10 @@ use super::families::{Bitwise, CastTo, Numeric};
 use crate::error::Result;
 use crate::ffi::{Node, SortNode, boolean};
 use crate::typed::expansion::operand::{Accepts, plain_operands};
-use crate::typed::model::{FromModel, Model, not_a_value};
+use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::{HasSort, Sort};
 use crate::typed::term::Term;
+use crate::untyped::values::not_a_value;
 
 /// The sort of truth values. `bool` stands for it.
 #[derive(Debug)]

@@ -12,9 +12,10 @@ use crate::error::{Error, Result};
 use crate::ffi::{Node, SortNode, arithmetic};
 use crate::typed::expansion::literal::{Decimal, TakesDecimals, TakesIntegers};
 use crate::typed::expansion::operand::Accepts;
-use crate::typed::model::{FromModel, Model, not_a_value};
+use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::{HasSort, Sort, sort_node};
 use crate::typed::term::{Term, built};
+use crate::untyped::values::not_a_value;
 
 /// The sort of integers of any size. [`BigInt`] stands for it.
 #[derive(Debug)]

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::dynamic::func::{FuncKind, kind_of};
 use crate::error::Result;
 use crate::ffi::Node;
+use crate::untyped::func_kind::{FuncKind, kind_of};
 
 fn has_fields(node: &Node) -> Result<bool> {
     match node.decl() {

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::ffi::boolean::{self, ite};
 use crate::ffi::{Node, bitvec, float};
 use crate::typed::theory::float::numeral::{FloatNumeral, Format};
-use crate::typed::theory::float::rounding::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};
+use crate::untyped::rounding_mode::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};
 
 /// The magnitude of a finite float: `significand` × 2^`exponent` times the format's least
 /// subnormal, halved.

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::ffi::boolean::{self, ite};
 use crate::ffi::{Node, bitvec, float};
 use crate::typed::theory::float::numeral::Format;
-use crate::typed::theory::float::rounding::RNE;
+use crate::untyped::rounding_mode::RNE;
 use crate::untyped::workarounds::float_packing::{Unpacked, is_set};
 use crate::untyped::workarounds::float_rounding::{add, sub};
 

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use crate::error::Result;
 use crate::ffi::{Node, bitvec, boolean, float};
 use crate::typed::theory::float::numeral::{DOUBLE, FloatNumeral, Format, SINGLE};
-use crate::typed::theory::float::rounding::{RNE, RTN, RTP};
+use crate::untyped::rounding_mode::{RNE, RTN, RTP};
 use crate::untyped::workarounds::float_packing::{Truncated, Unpacked, for_mode, is_set};
 
 const fn is_well_proportioned((exponent, significand): Format) -> bool {

@@ -7,9 +7,6 @@ use std::collections::HashMap;
 
 use crate::error::Result;
 use crate::ffi::{Decl, Node, SortNode, arithmetic, boolean, sequence};
-use crate::typed::sort::sort_node;
-use crate::typed::theory::numbers::numeral;
-use crate::typed::theory::sorts::Int;
 use crate::untyped::definition::define_recursive;
 
 thread_local! {
@@ -42,12 +39,12 @@ fn call<const N: usize>(
     decl.apply(arguments)
 }
 
-fn int(number: i64) -> Node {
-    numeral::<Int>(&number).into_node()
+fn int(number: i64) -> Result<Node> {
+    arithmetic::small_numeral(number, &arithmetic::int_sort()?)
 }
 
 fn is_empty(whole: &Node) -> Result<Node> {
-    boolean::eq(&sequence::length(whole)?, &int(0))
+    boolean::eq(&sequence::length(whole)?, &int(0)?)
 }
 
 fn from(whole: &Node, start: &Node) -> Result<Node> {
@@ -62,11 +59,11 @@ pub(crate) fn index_of(whole: &Node, part: &Node, start: &Node) -> Result<Node> 
     }
     // For other sequences Z3 evaluates only a search from the front that finds something. It would
     // unfold a recursion on any other for ever.
-    let (rest, missing) = (from(whole, start)?, int(-1));
-    let found = arithmetic::add([start, &sequence::index_of(&rest, part, &int(0))?])?;
+    let (rest, missing) = (from(whole, start)?, int(-1)?);
+    let found = arithmetic::add([start, &sequence::index_of(&rest, part, &int(0)?)?])?;
     let searched = boolean::ite(&sequence::contains(&rest, part)?, &found, &missing)?;
     let is_inside = boolean::and([
-        &arithmetic::le(&int(0), start)?,
+        &arithmetic::le(&int(0)?, start)?,
         &arithmetic::le(start, &sequence::length(whole)?)?,
     ])?;
     let inside = boolean::ite(&is_empty(part)?, start, &searched)?;
@@ -75,15 +72,15 @@ pub(crate) fn index_of(whole: &Node, part: &Node, start: &Node) -> Result<Node> 
 
 /// Where `part` last starts in `whole`, or -1.
 pub(crate) fn last_index_of(whole: &Node, part: &Node) -> Result<Node> {
-    let arguments = [whole, part, &int(-1)];
+    let arguments = [whole, part, &int(-1)?];
     call(
         "last_index_of",
         arguments,
-        &sort_node::<Int>()?,
+        &arithmetic::int_sort()?,
         |again, parameters| {
             let (whole, part, found) = (&parameters[0], &parameters[1], &parameters[2]);
-            let next = index_of(whole, part, &arithmetic::add([found, &int(1)])?)?;
-            let is_last = arithmetic::lt(&next, &int(0))?;
+            let next = index_of(whole, part, &arithmetic::add([found, &int(1)?])?)?;
+            let is_last = arithmetic::lt(&next, &int(0)?)?;
             boolean::ite(&is_last, found, &again.apply([whole, part, &next])?)
         },
     )
@@ -97,8 +94,8 @@ pub(crate) fn replace_all(whole: &Node, old: &Node, new: &Node) -> Result<Node> 
         &whole.sort()?,
         |again, parameters| {
             let (whole, old, new) = (&parameters[0], &parameters[1], &parameters[2]);
-            let start = index_of(whole, old, &int(0))?;
-            let before = sequence::extract(whole, &int(0), &start)?;
+            let start = index_of(whole, old, &int(0)?)?;
+            let before = sequence::extract(whole, &int(0)?, &start)?;
             let after = from(whole, &arithmetic::add([&start, &sequence::length(old)?])?)?;
             let replaced = sequence::concat([&before, new, &again.apply([&after, old, new])?])?;
             // With a test of `start` instead, Z3 4.8.12 does not stop on literals.
@@ -120,7 +117,7 @@ pub(crate) fn replace(whole: &Node, old: &Node, new: &Node) -> Result<Node> {
         &whole.sort()?,
         |again, parameters| {
             let (whole, new) = (&parameters[0], &parameters[1]);
-            let (first, rest) = (sequence::at(whole, &int(0))?, from(whole, &int(1))?);
+            let (first, rest) = (sequence::at(whole, &int(0)?)?, from(whole, &int(1)?)?);
             let longer = sequence::concat([new, &first, &again.apply([&rest, new])?])?;
             boolean::ite(&is_empty(whole)?, new, &longer)
         },

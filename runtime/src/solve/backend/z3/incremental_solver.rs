@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::error::Result;
 use crate::ffi::params::{RawParams, RawValue};
 use crate::ffi::solver::RawSolver;
-use crate::solve::limits::Gate;
+use crate::interrupt::gate::Gate;
 use crate::solve::solver::Assertions;
 
 /// After a failure it may hold half of a change, so its methods take it and give it back only on

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use super::{Content, Engine, Outcome, Query};
 use crate::error::Result;
 use crate::ffi::Node;
-use crate::solve::limits::Meter;
+use crate::solve::meter::Meter;
 use crate::status::Status;
 
 /// About the work that the core does in the time that the tactics need to start.

@@ -6,9 +6,10 @@ use crate::error::Result;
 use crate::ffi::quantifier::quantify;
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Decl, Node, array, boolean};
-use crate::typed::model::{Model, not_a_value};
+use crate::typed::model::Model;
 use crate::typed::theory::array::array_table;
 use crate::typed::unevaluated;
+use crate::untyped::values::not_a_value;
 use crate::untyped::walk;
 
 fn is_plain(value: &Node) -> bool {

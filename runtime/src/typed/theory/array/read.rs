@@ -6,9 +6,10 @@ use super::formula::tabulate;
 use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Decl, Node, RawTable, SortNode, array, boolean};
-use crate::typed::model::{Model, not_a_value};
+use crate::typed::model::Model;
 use crate::typed::sort::sort_name;
 use crate::untyped::definition::recursive_definition;
+use crate::untyped::values::not_a_value;
 use crate::untyped::workarounds::arrays::domain::{self, Domains, MOST_KEYS};
 use crate::untyped::workarounds::arrays::holds_array;
 

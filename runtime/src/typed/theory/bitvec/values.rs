@@ -9,10 +9,11 @@ use super::sort::{BitVec, BitVector, SBitVec};
 use crate::error::Result;
 use crate::ffi::Node;
 use crate::typed::expansion::operand::{Accepts, Primitive, Sealed};
-use crate::typed::model::{FromModel, Model, not_a_value};
+use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::HasSort;
 use crate::typed::term::Term;
 use crate::typed::theory::numbers::{narrow, numeral};
+use crate::untyped::values::not_a_value;
 
 macro_rules! stand_for {
     ($sort:ident: $($type:ty),*) => {$(

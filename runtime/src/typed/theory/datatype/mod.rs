@@ -26,18 +26,23 @@ pub mod derived {
     pub use std::string::String;
     pub use std::vec::Vec;
 
+    pub use num_bigint::BigInt;
+    pub use num_rational::BigRational;
+
     pub use super::enumeration::{member, member_number, not_a_member, numbered};
     pub use super::layout::{Layout, SortRef};
     pub use super::naming::{type_name, uninterpreted};
     pub use super::table::datatype;
     pub use super::value::{Parts, StoredAs, encode, node_of};
+    pub use crate::error::{Error, Result};
     pub use crate::ffi::{Node, SortNode};
     pub use crate::typed::expansion::field::Field;
     pub use crate::typed::expansion::literal::{Admits, TakesIntegers};
     pub use crate::typed::expansion::operand::{Accepts, Operand};
     pub use crate::typed::expansion::record::Positional;
+    pub use crate::typed::model::{FromModel, Model};
+    pub use crate::typed::sort::Sort;
+    pub use crate::typed::term::Term;
     pub use crate::typed::theory::array::Listable;
-    pub use crate::{
-        BigInt, BigRational, CastTo, Error, FromModel, Model, Numeric, Result, Sort, Term,
-    };
+    pub use crate::typed::theory::public::{CastTo, Numeric};
 }

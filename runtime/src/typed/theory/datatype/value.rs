@@ -8,9 +8,10 @@ use super::layout::SortRef;
 use crate::error::{Error, Result};
 use crate::ffi::Node;
 use crate::typed::expansion::operand::Accepts;
-use crate::typed::model::{FromModel, Model, not_a_value};
+use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::{HasSort, Sort};
 use crate::typed::term::{Term, built};
+use crate::untyped::values::not_a_value;
 
 /// Both directions recurse, and so does dropping the Rust value.
 const MAX_DEPTH: usize = 1000;

@@ -4,7 +4,6 @@ use num_rational::BigRational;
 
 use super::named::{fp_round, fp_to_real, is_nan};
 use super::numeral::FloatNumeral;
-use super::rounding::{RNE, RTZ};
 use super::sort::{Float, FloatingPoint, format};
 use crate::ffi::float;
 use crate::typed::term::Term;
@@ -14,6 +13,7 @@ use crate::typed::theory::families::{CastTo, Ordered};
 use crate::typed::theory::numbers::{numeral, rational};
 use crate::typed::theory::ops::{ite, to_int, to_real};
 use crate::typed::theory::sorts::{Int, Real};
+use crate::untyped::rounding_mode::{RNE, RTZ};
 use crate::untyped::workarounds::float_reals::from_real;
 use crate::untyped::workarounds::float_rounding::{convert, from_integer};
 

@@ -1,12 +1,12 @@
 //! The methods of Rust's floats. Z3 has one NaN, which counts as positive here.
 
 use super::named::{fp_fma, fp_round, fp_sqrt, is_infinite, is_nan, is_negative};
-use super::rounding::{RNE, RoundingMode};
 use super::sort::{Float, FloatingPoint};
 use crate::typed::term::Term;
 use crate::typed::theory::arithmetic::Fractional;
 use crate::typed::theory::ops::{ite, not, or};
 use crate::typed::theory::sorts::Bool;
+use crate::untyped::rounding_mode::{RNE, RoundingMode};
 
 pub fn sqrt<F: FloatingPoint>(a: &Term<F>) -> Term<F> {
     fp_sqrt(&RNE.into(), a)

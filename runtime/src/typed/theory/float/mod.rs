@@ -5,15 +5,15 @@ mod encoding;
 mod methods;
 mod named;
 pub(crate) mod numeral;
-pub(crate) mod rounding;
+mod rounding;
 mod sort;
 mod values;
 
 pub(crate) use numeral::FloatNumeral;
 
 pub(super) mod sorts {
-    pub use super::rounding::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};
     pub use super::sort::Float;
+    pub use crate::untyped::rounding_mode::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};
 }
 
 pub(super) mod public {

@@ -1,7 +1,6 @@
 //! SMT-LIB's operators on floats.
 
 use super::numeral::Format;
-use super::rounding::RoundingMode;
 use super::sort::{Float, FloatingPoint, format};
 use crate::error::Result;
 use crate::ffi::{Node, float};
@@ -11,6 +10,7 @@ use crate::typed::theory::bitvec::BitVector;
 use crate::typed::theory::bitvec::sort::{BitVec, SBitVec};
 use crate::typed::theory::ops::to_real;
 use crate::typed::theory::sorts::{Bool, Int, Real};
+use crate::untyped::rounding_mode::RoundingMode;
 use crate::untyped::workarounds::{float_reals, float_remainder, float_rounding};
 
 macro_rules! direct {

@@ -5,7 +5,6 @@ use num_bigint::BigInt;
 use super::methods::copysign;
 use super::named::{fp_add, fp_div, fp_mul, fp_sub, is_nan};
 use super::numeral::FloatNumeral;
-use super::rounding::{RNE, RoundingMode};
 use crate::error::Result;
 use crate::ffi::{SortNode, float};
 use crate::typed::expansion::literal::{Decimal, Integers, TakesDecimals, TakesIntegers};
@@ -15,6 +14,7 @@ use crate::typed::theory::families::{Addable, Numeric, Ordered};
 use crate::typed::theory::generic::fold;
 use crate::typed::theory::ops::{ite, or};
 use crate::typed::theory::sorts::Bool;
+use crate::untyped::rounding_mode::{RNE, RoundingMode};
 use crate::untyped::workarounds::float_remainder::truncated;
 
 /// The sort of IEEE 754 floats with `E` bits of exponent and `S` of significand, the hidden bit

@@ -9,9 +9,10 @@ use super::sort::{Float, format};
 use crate::error::{Error, Result};
 use crate::ffi::Node;
 use crate::typed::expansion::operand::Accepts;
-use crate::typed::model::{FromModel, Model, not_a_value};
+use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::HasSort;
 use crate::typed::term::Term;
+use crate::untyped::values::not_a_value;
 
 macro_rules! stand_for {
     ($($type:ty: $sort:ty),*) => {$(

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use std::marker::PhantomData;
 
 use super::access::{Container, Indexed, Listed, Measured, Positioned};
-use super::{Sequence, items_of, join, joined};
+use super::{Sequence, join, joined};
 use crate::error::Result;
 use crate::ffi::{Node, SortNode, sequence};
 use crate::typed::expansion::kind::{Defaulting, Fallback};
@@ -15,6 +15,7 @@ use crate::typed::sort::{HasSort, Sort, sort_node};
 use crate::typed::term::{Term, built};
 use crate::typed::theory::families::Addable;
 use crate::typed::theory::sorts::{Bool, Int};
+use crate::untyped::values::items_of;
 
 /// The sort of finite sequences of items of sort `S`. `Vec<T>` stands for it.
 ///

@@ -6,7 +6,7 @@ mod operators;
 pub(crate) mod read;
 mod string;
 
-pub(crate) use read::{items_of, string_of};
+pub(crate) use read::string_of;
 
 use crate::error::Result;
 use crate::ffi::{Node, sequence};

@@ -1,25 +1,12 @@
-//! Reading strings and sequences that a model has evaluated.
+//! Reading strings that a model has evaluated.
 
 use z3_dsl_syntax::text::unescape;
 
 use crate::error::{Error, Result};
 use crate::ffi::{Node, sequence};
-use crate::typed::model::not_a_value;
 use crate::typed::theory::numbers::numeral;
 use crate::typed::theory::sorts::Int;
-
-/// The items of a sequence value.
-pub(crate) fn items_of(value: &Node) -> Result<Vec<Node>> {
-    let mut items = Vec::new();
-    for part in parts(value)? {
-        match part.operator()?.as_deref() {
-            Some("seq.unit") => items.extend(part.children()?),
-            Some("seq.empty") => {}
-            _ => return Err(not_a_value(&part)),
-        }
-    }
-    Ok(items)
-}
+use crate::untyped::values::{not_a_value, parts};
 
 /// The character codes of a string value.
 pub(crate) fn codes_of(value: &Node) -> Result<Vec<u32>> {
@@ -44,26 +31,6 @@ pub(crate) fn string_of(value: &Node) -> Result<String> {
         })
     };
     codes_of(value)?.into_iter().map(character).collect()
-}
-
-/// What is joined, from left to right.
-fn parts(value: &Node) -> Result<Vec<Node>> {
-    let (mut parts, mut pending) = (Vec::new(), vec![value.clone()]);
-    while let Some(node) = pending.pop() {
-        match node.operator()?.as_deref() {
-            Some("seq.++" | "str.++") => pending.extend(node.children()?.into_iter().rev()),
-            // Z3 5 shortens a repetition to this.
-            Some("seq.power" | "str.power") => {
-                let children = node.children()?;
-                let count = children.get(1).and_then(Node::as_i64);
-                let count = count.and_then(|count| usize::try_from(count).ok());
-                let count = count.ok_or_else(|| not_a_value(&node))?;
-                pending.extend(std::iter::repeat_n(children[0].clone(), count));
-            }
-            _ => parts.push(node),
-        }
-    }
-    Ok(parts)
 }
 
 /// Z3's text for a literal can be ambiguous, so a reading counts only if it builds the same

@@ -15,8 +15,8 @@ use crate::error::{Error, Result};
 use crate::ffi::datatype::Constructor;
 use crate::ffi::structure::{Binder, SortShape};
 use crate::ffi::{Node, RawModel, SortNode, array, boolean, sequence};
-use crate::typed::theory::sequence::items_of;
 use crate::untyped::definition::recursive_definition;
+use crate::untyped::values::items_of;
 use crate::untyped::walk;
 
 /// A recursive function's body grows by so many comparisons at most, for each one of arrays.

@@ -6,7 +6,7 @@
 use super::Comparer;
 use crate::error::Result;
 use crate::ffi::{Node, RawModel, array, sequence};
-use crate::typed::theory::sequence::items_of;
+use crate::untyped::values::items_of;
 use crate::untyped::workarounds::deep_constructors::evaluate_fields;
 
 impl RawModel {

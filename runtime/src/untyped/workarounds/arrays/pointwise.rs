@@ -3,10 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use crate::dynamic::func::kind_of;
 use crate::error::Result;
 use crate::ffi::structure::Parameter;
 use crate::ffi::{Decl, Node, array, boolean};
+use crate::untyped::func_kind::kind_of;
 
 /// The operators that make, read or compare arrays.
 #[derive(Clone, PartialEq)]

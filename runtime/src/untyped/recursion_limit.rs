@@ -6,8 +6,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Gate, Reach};
 use crate::error::{Error, Result};
+use crate::ffi::{Node, RawModel};
+use crate::interrupt::gate::{Gate, Reach};
 use crate::status::Reason;
 use crate::untyped::definition::any_is_recursive;
 
@@ -38,4 +39,17 @@ pub(crate) fn limit_recursion<T>(call: impl FnOnce() -> Result<T>) -> Result<T> 
             _ => format!("{MOST_MEGABYTES} MB"),
         })
     })
+}
+
+impl Node {
+    pub(crate) fn simplify(&self) -> Result<Node> {
+        limit_recursion(|| self.simplify_without_limit())
+    }
+}
+
+impl RawModel {
+    /// Z3's evaluator. With `complete`, it gives a value to each variable that has none.
+    pub(crate) fn rewrite(&self, term: &Node, complete: bool) -> Result<Node> {
+        limit_recursion(|| self.rewrite_without_limit(term, complete))
+    }
 }

@@ -6,7 +6,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread;
 use std::time::Instant;
 
-use super::Gate;
+use super::gate::Gate;
 use crate::error::{Error, Result};
 
 struct Agenda {
@@ -28,7 +28,7 @@ fn agenda() -> MutexGuard<'static, Agenda> {
 }
 
 /// Starts the thread, unless it runs.
-pub(super) fn start() -> Result<()> {
+pub(crate) fn start() -> Result<()> {
     let mut agenda = agenda();
     if !agenda.started {
         thread::Builder::new()

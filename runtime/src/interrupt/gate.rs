@@ -24,7 +24,7 @@ const MEMORY_POLL_PERIOD: Duration = Duration::from_millis(10);
 pub struct InterruptHandle(Weak<Gate>);
 
 impl InterruptHandle {
-    pub(super) fn new(gate: &Arc<Gate>) -> Self {
+    pub(crate) fn new(gate: &Arc<Gate>) -> Self {
         Self(Arc::downgrade(gate))
     }
 
@@ -83,7 +83,7 @@ impl Gate {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn run<T>(
+    pub(crate) fn run<T>(
         self: &Arc<Self>,
         timeout: Option<Duration>,
         work: impl FnOnce(&Self) -> Result<T>,
@@ -121,7 +121,7 @@ impl Gate {
     }
 
     /// Stops the running search once Z3 holds `bytes` more than it does now.
-    pub(super) fn limit_growth(self: &Arc<Self>, bytes: u64) -> Result<()> {
+    pub(crate) fn limit_growth(self: &Arc<Self>, bytes: u64) -> Result<()> {
         let mut state = self.state();
         if let Some(search) = &mut state.search {
             search.memory_ceiling = Some(Remote::allocated_bytes().saturating_add(bytes));

@@ -1,21 +1,14 @@
 //! What stops a search early: timeouts, resource limits and interrupts.
 
-pub(crate) mod gate;
-mod meter;
-mod recursion;
-mod watchdog;
-
 use std::sync::Arc;
 use std::time::Duration;
 
 use crate::error::Result;
 use crate::ffi::params::RawValue;
+use crate::interrupt::gate::{Gate, InterruptHandle};
+use crate::interrupt::watchdog;
 use crate::solve::params::problem;
 use crate::status::Reason;
-pub use gate::InterruptHandle;
-pub(crate) use gate::{Gate, Reach};
-pub(crate) use meter::Meter;
-pub(crate) use recursion::limit_recursion;
 
 /// The limits that hold for each call of one solver or optimizer.
 #[derive(Default)]
