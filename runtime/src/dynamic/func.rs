@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::fmt;
 
-use super::term::{nodes_of, require_sort};
+use super::term::nodes_of;
 use crate::dynamic::sort::DynSort;
 use crate::dynamic::term::DynTerm;
 use crate::error::{Error, Result};
@@ -15,6 +15,7 @@ use crate::typed::term::built;
 use crate::untyped::definition::recursive_definition;
 use crate::untyped::func_kind::{FuncKind, kind_of};
 use crate::untyped::names;
+use crate::untyped::sorts::require_sort;
 
 /// A function that no theory provides: declared, recursive, or part of a datatype.
 ///

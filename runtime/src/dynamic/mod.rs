@@ -6,7 +6,6 @@ mod decode;
 mod encode;
 pub(crate) mod func;
 pub(crate) mod interop;
-pub(crate) mod operators;
 mod rewrite;
 pub(crate) mod sort;
 pub(crate) mod spelling;

@@ -6,7 +6,6 @@ use std::collections::HashSet;
 use num_traits::ToPrimitive;
 
 use super::func::require_arguments;
-use super::operators::standard_name;
 use super::spelling::unnumbered;
 use super::term::{fresh_variable, nodes_of};
 use crate::dynamic::func::DynFunc;
@@ -18,6 +17,7 @@ use crate::ffi::structure::{Binder, Binding, Parameter};
 use crate::typed::term::built;
 use crate::untyped::func_kind::{FuncKind, kind_of};
 use crate::untyped::walk;
+use z3_dsl_syntax::operators::standard_name;
 
 /// The outermost layer of a term.
 #[derive(Debug, Clone, PartialEq)]

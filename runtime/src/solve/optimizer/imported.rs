@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 
 use super::{Goal, Objective, Optimizer};
-use crate::dynamic::operators::promoted;
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec};
 use crate::typed::term::Term;
 use crate::typed::theory::sorts::Real;
+use crate::untyped::operators::promoted;
 
 impl Optimizer {
     /// The objectives of the goals from `start` on, each once. All numbers can be read as reals.

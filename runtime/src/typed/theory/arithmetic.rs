@@ -6,6 +6,7 @@ use super::numbers::{numeral, rational};
 use crate::ffi::arithmetic;
 use crate::typed::term::{Term, nodes};
 use crate::typed::theory::sorts::{Bool, Int, Real, RoundingMode};
+use crate::untyped::operators::arithmetic::absolute;
 use num_rational::BigRational;
 
 /// Extends a function on numbers from zero up to an odd function, which rounds towards zero.
@@ -55,6 +56,10 @@ macro_rules! arithmetic {
             #[inline]
             fn negate(a: &Term<Self>) -> Term<Self> {
                 Term::built(arithmetic::neg(a.node()))
+            }
+
+            fn absolute(a: &Term<Self>) -> Term<Self> {
+                Term::built(absolute(a.node()))
             }
 
             $($division)*
@@ -161,8 +166,8 @@ impl Fractional for Real {
 }
 
 pub(super) mod ops {
-    use super::{Bool, Fractional, Int, Integral, Real, RoundingMode, Term, arithmetic, numeral};
-    use crate::typed::theory::generic::equal;
+    use super::{Bool, Fractional, Int, Integral, Real, RoundingMode, Term, arithmetic};
+    use crate::untyped::operators::arithmetic::is_divisible;
 
     pub fn div(a: &Term<Int>, b: &Term<Int>) -> Term<Int> {
         Term::built(arithmetic::div(a.node(), b.node()))
@@ -204,14 +209,7 @@ pub(super) mod ops {
 
     impl<const N: u128> Divisible<N> {
         pub fn by(a: &Term<Int>) -> Term<Bool> {
-            let zero = numeral(&0);
-            // Only zero is a multiple of zero, while `mod(a, 0)` can be anything.
-            let rest = if N == 0 {
-                a.clone()
-            } else {
-                modulo(a, &numeral(&N))
-            };
-            equal(&rest, &zero)
+            Term::built(is_divisible(a.node(), N))
         }
     }
 

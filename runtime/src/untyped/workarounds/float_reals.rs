@@ -11,7 +11,7 @@ use num_rational::BigRational;
 use crate::error::Result;
 use crate::ffi::boolean::ite;
 use crate::ffi::{Node, arithmetic, bitvec, float};
-use crate::typed::theory::float::numeral::{FloatNumeral, Format};
+use crate::untyped::operators::float_value::{FloatNumeral, Format};
 use crate::untyped::workarounds::float_packing::{Truncated, Unpacked, bit, for_mode, is_set};
 
 /// Whether to replace Z3's conversions. The replacement writes out numerals as large as the

@@ -4,12 +4,9 @@ mod casts;
 mod encoding;
 mod methods;
 mod named;
-pub(crate) mod numeral;
 mod rounding;
 mod sort;
 mod values;
-
-pub(crate) use numeral::FloatNumeral;
 
 pub(super) mod sorts {
     pub use super::sort::Float;

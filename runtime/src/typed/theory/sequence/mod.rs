@@ -13,6 +13,7 @@ use crate::ffi::{Node, sequence};
 use crate::typed::sort::{Sort, sort_node};
 use crate::typed::term::Term;
 use crate::typed::theory::families::Addable;
+use crate::untyped::operators::sequence::balanced;
 
 pub(super) mod sorts {
     pub use super::list::Seq;
@@ -44,27 +45,5 @@ fn joined<S: Sort, T>(parts: &[T], node: fn(&T) -> &Node) -> Result<Node> {
     match parts {
         [] => sequence::empty(&sort_node::<S>()?),
         _ => balanced(parts, node, |nodes| sequence::concat(nodes)),
-    }
-}
-
-/// An associative operator over one operand or more. Z3 nests the operands of one call, and
-/// recurses on that depth, so many of them are split in halves.
-pub(crate) fn balanced<T>(
-    parts: &[T],
-    node: fn(&T) -> &Node,
-    combine: fn(&mut dyn Iterator<Item = &Node>) -> Result<Node>,
-) -> Result<Node> {
-    const MOST_IN_ONE_CALL: usize = 16;
-    match parts {
-        [only] => Ok(node(only).clone()),
-        _ if parts.len() <= MOST_IN_ONE_CALL => combine(&mut parts.iter().map(node)),
-        _ => {
-            let (left, right) = parts.split_at(parts.len() / 2);
-            let halves = [
-                balanced(left, node, combine)?,
-                balanced(right, node, combine)?,
-            ];
-            combine(&mut halves.iter())
-        }
     }
 }

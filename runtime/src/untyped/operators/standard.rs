@@ -1,28 +1,23 @@
 //! Standard forms for what Z3 adds to the standard theories.
 
-use crate::dynamic::operators::builders::{compare, format, width};
+use super::bitvec::{compare, width};
+use super::float::format;
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
-use crate::untyped::func_kind::kind_of;
 use crate::untyped::workarounds::float_packing::to_bits_by_comparing;
+use z3_dsl_syntax::operators::{Arity, signatures};
 
-/// An equal term, if the node's own operator or its number of operands is not standard.
-pub(super) fn standard_form(node: &Node, operands: &[Node]) -> Result<Option<Node>> {
-    if operands.len() > 2 {
-        return Ok(None);
-    }
-    let operator = match node.decl() {
-        Some(decl) if kind_of(&decl)?.is_none() => decl.name()?.text()?,
-        _ => return Ok(None),
+/// An equal term, if this built-in operator or its number of operands is not standard.
+pub(crate) fn standard_form(operator: &str, operands: &[Node]) -> Result<Option<Node>> {
+    let is_associative = || {
+        signatures(operator)
+            .iter()
+            .any(|s| s.arity == Arity::Associative)
     };
-    let form = match (operator.as_str(), operands) {
+    let form = match (operator, operands) {
         ("and", []) | ("distinct", [] | [_]) => boolean::truth(),
         ("or", []) => boolean::falsehood(),
-        (
-            "and" | "or" | "+" | "*" | "concat" | "str.++" | "seq.++" | "re.++" | "re.union"
-            | "re.inter",
-            [only],
-        ) => Ok(only.clone()),
+        (_, [only]) if matches!(operator, "and" | "or") || is_associative() => Ok(only.clone()),
         ("iff", [a, b]) => boolean::eq(a, b),
         ("rem", [a, b]) => {
             let (zero, rest) = (
