@@ -8,6 +8,7 @@ mod defining;
 mod dynamic;
 mod known_answers;
 mod language;
+mod layers;
 mod manual;
 mod models;
 mod numeric;
