@@ -10,6 +10,7 @@ use crate::ffi::{self, SortNode};
 use crate::typed::term::Term;
 use crate::typed::theory::datatype::Layout;
 use crate::typed::theory::sorts::Bool;
+use crate::untyped::sorts::describe;
 
 /// A Rust type that is a sort, or stands for one as `bool` does for [`Bool`].
 #[diagnostic::on_unimplemented(
@@ -107,7 +108,7 @@ pub(crate) fn sort_node<S: Sort>() -> Result<SortNode> {
 pub(crate) fn sort_name(sort: &SortNode) -> String {
     match SORTS.try_with(|sorts| sorts.borrow().names.get(sort).copied()) {
         Ok(Some(name)) => name(),
-        _ => crate::dynamic::sort::DynSort(sort.clone()).to_string(),
+        _ => describe(sort).unwrap_or_else(|_| sort.to_string()),
     }
 }
 

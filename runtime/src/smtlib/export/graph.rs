@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use crate::dynamic::func::kind_of;
 use crate::error::Result;
 use crate::ffi::Node;
 use crate::ffi::structure::Binding;
+use crate::untyped::func_kind::kind_of;
 use crate::untyped::operators::standard::standard_form;
 
 /// A position in the graph. Children come before their parents.

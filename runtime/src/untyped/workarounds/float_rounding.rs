@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 
 use crate::error::Result;
 use crate::ffi::{Node, bitvec, boolean, float};
-use crate::typed::theory::float::rounding::{RNE, RTN, RTP};
 use crate::untyped::operators::float_value::{DOUBLE, FloatNumeral, Format, SINGLE};
+use crate::untyped::rounding_mode::{RNE, RTN, RTP};
 use crate::untyped::workarounds::float_packing::{Truncated, Unpacked, for_mode, is_set};
 use crate::z3_faults;
 
