@@ -9,8 +9,8 @@ use num_traits::One;
 use super::single::{Best, Task, cannot_tell};
 use crate::error::Result;
 use crate::ffi::arithmetic;
-use crate::{z3_faults};
-use crate::untyped::values::{not_a_value};
+use crate::untyped::values::not_a_value;
+use crate::z3_faults;
 
 /// An objective that improves by a number of this many bits may have no bound.
 const SUSPICIOUS_BITS: u64 = 64;

@@ -6,7 +6,7 @@
 use super::Comparer;
 use crate::error::Result;
 use crate::ffi::{Node, RawModel, array, sequence};
-use crate::untyped::values::{items_of};
+use crate::untyped::values::items_of;
 
 impl RawModel {
     /// Evaluates a term. Z3 gives a value to each variable that has none, and adds it to the model.
