@@ -88,44 +88,40 @@
 //! | Generate test data that meets constraints | [Generation](manual::generation) |
 //! | Get Z3 | [Installing](manual::installing) |
 
-mod typed;
-mod status;
-mod solve;
-mod untyped;
 mod dynamic;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
+mod interrupt;
 mod macros;
 pub mod manual;
-#[allow(
-    missing_docs,
-    clippy::must_use_candidate,
-    reason = "it is hidden from users"
-)]
-mod reflect;
 mod smtlib;
+mod solve;
+mod status;
+mod typed;
+mod untyped;
+mod z3_faults;
 
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 
 pub use dynamic::public::*;
 pub use error::{Error, Result};
-pub use typed::expansion::{PlainDecimal, PlainInteger, release_kept_terms};
 pub use ffi::set_stack_size;
-pub use typed::func::{Func, Rank};
-pub use solve::limits::InterruptHandle;
-pub use typed::model::{FromModel, Model, Readable};
+pub use interrupt::gate::InterruptHandle;
+pub use macros::user_sorts::{Z3Datatype, Z3Enum, Z3Tuple};
 pub use solve::optimizer::public::*;
 pub use solve::params::{ParamValue, global_param, set_global_param};
 pub use solve::solver::public::*;
-pub use typed::sort::{HasSort, Sort};
 pub use solve::statistics::Statistics;
 pub use solve::tactic::{Probe, Tactic};
+pub use typed::expansion::{PlainDecimal, PlainInteger, release_kept_terms};
+pub use typed::func::{Func, Rank};
+pub use typed::model::{FromModel, Model, Readable};
+pub use typed::sort::{HasSort, Sort};
 pub use typed::term::{Assertion, Term, TermOf, Terms};
 pub use typed::theory::public::*;
 pub use typed::theory::sorts::*;
-pub use macros::user_sorts::{Z3Datatype, Z3Enum, Z3Tuple};
 pub use typed::variable::{Declare, fresh, var};
 
 /// The macros, sorts and types that most programs need.
@@ -154,8 +150,4 @@ pub mod __private {
     pub use crate::typed::theory::datatype::derived;
     pub use crate::typed::theory::{ops, sorts};
     pub use crate::typed::variable::{declared, variables};
-
-    pub mod reflect {
-        pub use crate::reflect::*;
-    }
 }

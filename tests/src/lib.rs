@@ -9,6 +9,7 @@ mod dynamic;
 mod term_cache;
 mod known_answers;
 mod language;
+mod layers;
 mod manual;
 mod models;
 mod numeric;

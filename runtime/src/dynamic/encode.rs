@@ -2,15 +2,15 @@
 
 use num_bigint::BigInt;
 
-use crate::ffi::structure::{SortShape};
-use crate::ffi::{Node, SortNode, arithmetic, array, boolean, sequence};
-use crate::typed::theory::sequence::{balanced};
-use crate::dynamic::sort::{DynSort};
-use crate::dynamic::term::{DynTerm};
+use crate::dynamic::sort::DynSort;
+use crate::dynamic::term::DynTerm;
+use crate::dynamic::value::Value;
 use crate::error::{Error, Result};
-use crate::typed::theory::sorts::{Str};
-use crate::typed::term::{Term};
-use crate::dynamic::value::{Value};
+use crate::ffi::structure::SortShape;
+use crate::ffi::{Node, SortNode, arithmetic, array, boolean, sequence};
+use crate::typed::term::Term;
+use crate::typed::theory::sorts::Str;
+use crate::untyped::operators::sequence::balanced;
 
 impl DynTerm {
     /// The term that spells out a value.

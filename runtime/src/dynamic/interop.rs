@@ -5,13 +5,13 @@ use std::collections::HashSet;
 
 use z3::ast;
 
-use crate::ffi::{Node, array, boolean};
-use crate::ffi::interop::{Z3Term, self};
-use crate::ffi::structure::{SortShape};
-use crate::typed::sort::{sort_name, Sort};
-use crate::dynamic::term::{DynTerm};
+use crate::dynamic::term::DynTerm;
 use crate::error::{Error, Result};
-use crate::typed::term::{Term};
+use crate::ffi::interop::{self, Z3Term};
+use crate::ffi::structure::SortShape;
+use crate::ffi::{Node, array, boolean};
+use crate::typed::sort::{Sort, sort_name};
+use crate::typed::term::Term;
 use crate::untyped::{names, walk};
 
 /// Notes the term's names, so that solvers hold them to one sort as they do declared ones.

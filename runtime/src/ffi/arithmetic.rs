@@ -10,9 +10,9 @@ use z3_sys::{
     Z3_mk_numeral,
 };
 
-use super::build::{constructors};
+use super::build::constructors;
 use super::{Context, Node, SortNode};
-use crate::error::{Result};
+use crate::error::Result;
 
 constructors! {
     fn int_sort() -> SortNode = Z3_mk_int_sort;

@@ -6,7 +6,7 @@ use std::ffi::c_uint;
 use z3_sys::{Z3_context, Z3_get_quantifier_num_bound, Z3_mk_lambda_const, Z3_sort};
 
 use super::build::{constructors, with_array};
-use super::structure::{SortShape};
+use super::structure::SortShape;
 use super::{Context, Node, SortNode};
 use crate::error::{Error, Result};
 

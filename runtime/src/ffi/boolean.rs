@@ -1,6 +1,6 @@
 //! SMT-LIB's Core theory.
 
-use super::build::{constructors};
+use super::build::constructors;
 use super::{Node, SortNode};
 
 constructors! {

@@ -5,7 +5,7 @@ use std::ffi::c_uint;
 
 use z3_sys::{Z3_ast, Z3_mk_app, Z3_mk_fresh_func_decl, Z3_mk_func_decl};
 
-use super::symbol::{reserved_prefix};
+use super::symbol::reserved_prefix;
 use super::{Decl, Node, SortNode, Symbol};
 use crate::error::{Error, Result};
 

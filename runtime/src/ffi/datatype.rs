@@ -9,7 +9,7 @@ use z3_sys::{
     Z3_mk_constructor_list, Z3_mk_datatypes, Z3_mk_uninterpreted_sort, Z3_sort,
 };
 
-use super::build::{length};
+use super::build::length;
 use super::{Context, Decl, SortNode, Symbol};
 use crate::error::{Error, Result};
 

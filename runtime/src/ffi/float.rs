@@ -5,7 +5,7 @@ use z3_sys::{
     Z3_fpa_is_numeral_negative,
 };
 
-use super::build::{constructors};
+use super::build::constructors;
 use super::{Context, Node, SortNode};
 
 constructors! {

@@ -2,7 +2,7 @@
 
 use z3::ast::{self, Ast};
 
-use super::context::{z3_crates_context};
+use super::context::z3_crates_context;
 use super::{Context, Node};
 use crate::error::{Error, Result};
 

@@ -2,7 +2,7 @@
 
 use z3_sys::{Z3_mk_pattern, Z3_mk_quantifier_const};
 
-use super::{Node};
+use super::Node;
 use super::build::{length, with_operands};
 use crate::error::{Error, Result};
 

@@ -5,9 +5,9 @@ use std::ffi::CString;
 use z3_dsl_syntax::text::escape;
 use z3_sys::{Z3_get_string, Z3_is_string, Z3_mk_string};
 
-use super::build::{constructors};
+use super::build::constructors;
 use super::{Context, Node, SortNode};
-use crate::error::{Result};
+use crate::error::Result;
 
 constructors! {
     fn string_sort() -> SortNode = Z3_mk_string_sort;
@@ -30,25 +30,25 @@ constructors! {
     fn from_int(number: &Node) -> Node = Z3_mk_int_to_str;
 }
 
-#[cfg(z3_at_least_4_13)]
+#[cfg(z3_has_string_codes)]
 constructors! {
     fn to_code(text: &Node) -> Node = Z3_mk_string_to_code;
     fn from_code(code: &Node) -> Node = Z3_mk_string_from_code;
 }
 
-#[cfg(not(z3_at_least_4_13))]
+#[cfg(not(z3_has_string_codes))]
 pub(crate) use parsed::{from_code, to_code};
 
 /// Z3 4.8.12 has these operators, but only its parser can name them.
-#[cfg(not(z3_at_least_4_13))]
+#[cfg(not(z3_has_string_codes))]
 mod parsed {
     use std::ptr::null;
 
     use z3_sys::{Z3_ast_vector_get, Z3_parse_smtlib2_string};
 
-    use crate::ffi::handle::{handle};
-    use crate::ffi::{Decl, Node};
     use crate::error::{Error, Result};
+    use crate::ffi::handle::handle;
+    use crate::ffi::{Decl, Node};
 
     handle! {
         struct Assertions(Z3_ast_vector, Z3_ast_vector_inc_ref, Z3_ast_vector_dec_ref);

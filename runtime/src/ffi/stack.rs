@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use std::iter::successors;
 use std::mem::ManuallyDrop;
 
-use super::{Context};
+use super::Context;
 use crate::error::{Error, Result};
 use platform::{DefaultStack, on_stack};
 

@@ -5,11 +5,11 @@ use std::ffi::c_uint;
 use num_bigint::BigInt;
 use z3_sys::{Z3_context, Z3_func_decl, Z3_sort};
 
-use super::build::{with_array};
+use super::build::with_array;
 use super::datatype::{Constructor, constructors};
-use super::inspect::{VARIABLE_KIND};
+use super::inspect::VARIABLE_KIND;
 use super::{Context, Decl, Node, SortNode, Symbol};
-use crate::error::{Result};
+use crate::error::Result;
 
 // `z3-sys` returns kinds as Rust enums, which a newer Z3 overruns. Z3 only appends to these two.
 unsafe extern "C" {

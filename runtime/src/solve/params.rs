@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use crate::ffi::{Symbol};
-use crate::ffi::params::{ParamKind, ParamKinds, RawParams, RawValue, self};
 use crate::error::{Error, Result};
+use crate::ffi::Symbol;
+use crate::ffi::params::{self, ParamKind, ParamKinds, RawParams, RawValue};
 
 /// The modules whose name may stand before a parameter of a solver, optimizer or tactic.
 const MODULES: &[&str] = &[

@@ -4,12 +4,12 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use crate::untyped::definition::{Definition};
+use crate::error::Result;
 use crate::ffi::{Decl, Node, SortNode};
-use crate::typed::sort::{sort_node, HasSort, Sort};
-use crate::typed::term::{for_each_tuple};
-use crate::typed::variable::{Declare};
-use crate::error::{Result};
+use crate::typed::sort::{HasSort, Sort, sort_node};
+use crate::typed::term::for_each_tuple;
+use crate::typed::variable::Declare;
+use crate::untyped::definition::Definition;
 
 /// A function of rank `R`, such as `Func<fn(Int) -> Bool>`. Call it inside [`smt!`](crate::smt).
 #[must_use]

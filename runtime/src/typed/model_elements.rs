@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
+use crate::error::Result;
 use crate::ffi::{Decl, Node, RawModel, SortNode};
-use crate::error::{Result};
-use crate::untyped::{walk};
+use crate::untyped::walk;
 
 impl RawModel {
     /// The elements of an uninterpreted sort in this model. There is at least one.

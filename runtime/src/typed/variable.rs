@@ -1,10 +1,10 @@
 //! Making variables and functions by name.
 
+use crate::error::Result;
 use crate::ffi::{Decl, SortNode};
-use crate::typed::sort::{sort_node, HasSort};
-use crate::typed::term::{built, Term};
-use crate::error::{Result};
-use crate::untyped::{names};
+use crate::typed::sort::{HasSort, sort_node};
+use crate::typed::term::{Term, built};
+use crate::untyped::names;
 
 /// What a name can be declared as: a sort, a Rust type that stands for one, or a rank.
 #[diagnostic::on_unimplemented(

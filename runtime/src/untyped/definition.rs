@@ -8,10 +8,10 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::untyped::workarounds::arrays::{Comparer};
+use crate::error::Result;
 use crate::ffi::{Decl, Node, boolean};
-use crate::error::{Result};
-use crate::untyped::{walk};
+use crate::untyped::walk;
+use crate::untyped::workarounds::arrays::Comparer;
 
 pub(crate) struct Definition {
     /// No other definition has it.

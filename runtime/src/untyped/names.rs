@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
-use crate::error::{Result};
+use crate::error::Result;
 use crate::ffi::{Decl, SortNode, Symbol};
 
 #[derive(Default)]

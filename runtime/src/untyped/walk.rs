@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::error::{Result};
-use crate::ffi::{Node};
+use crate::error::Result;
+use crate::ffi::Node;
 
 /// Visits the nodes under `root` that are not in `seen`, parents first and from left to right.
 pub(crate) fn visit(

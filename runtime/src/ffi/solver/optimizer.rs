@@ -10,12 +10,12 @@ use z3_sys::{
     Z3_optimize_maximize, Z3_optimize_minimize, Z3_optimize_set_params,
 };
 
-use super::{answer};
+use super::answer;
 use super::lists::{NodeList, RawStatistics};
-use crate::error::{Result};
-use crate::ffi::build::{with_array};
-use crate::ffi::handle::{handle};
-use crate::ffi::lambda_guard::{LambdaGuard};
+use crate::error::Result;
+use crate::ffi::build::with_array;
+use crate::ffi::handle::handle;
+use crate::ffi::lambda_guard::LambdaGuard;
 use crate::ffi::params::{Descriptions, ParamKinds, RawParams};
 use crate::ffi::{Node, RawModel, Symbol};
 

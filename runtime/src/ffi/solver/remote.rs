@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use z3_sys::{Z3_context, Z3_interrupt, Z3_solver, Z3_solver_interrupt};
 
 use super::{RawSolver, RawTactic};
-use crate::ffi::{Context};
+use crate::ffi::Context;
 
 /// What other threads may stop. It points at an object only while that is borrowed.
 #[derive(Default)]

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use super::graph::{Graph, Id};
-use super::symbols::{Symbols};
-use crate::dynamic::spelling::{unnumbered};
-use crate::ffi::structure::{Binding, Binder};
-use crate::error::{Result};
+use super::symbols::Symbols;
+use crate::dynamic::spelling::unnumbered;
+use crate::error::Result;
+use crate::ffi::structure::{Binder, Binding};
 
 enum Step {
     Text(&'static str),

@@ -6,10 +6,10 @@ use num_traits::Zero;
 use z3_dsl_syntax::sexpr::{Expr, Parsed};
 use z3_dsl_syntax::text::{MAX_CHARACTER, unescape};
 
-use crate::ffi::structure::{SortShape};
+use crate::dynamic::term::DynTerm;
+use crate::error::Result;
+use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, arithmetic, sequence, smtlib};
-use crate::dynamic::term::{DynTerm};
-use crate::error::{Result};
 
 pub(super) fn string(source: Expr, content: &str) -> Parsed<Node> {
     let codes = unescape(content, MAX_CHARACTER);

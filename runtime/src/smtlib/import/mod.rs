@@ -15,14 +15,14 @@ mod terms;
 
 use z3_dsl_syntax::sexpr::Parsed;
 
-use super::problem::{Problem};
-use super::{source};
+use super::problem::Problem;
+use super::source;
 use datatypes::Template;
 use environment::Environment;
 use functions::Function;
 use sorts::SortMeaning;
 
-use crate::ffi::{Node};
+use crate::ffi::Node;
 
 /// What holds at the script's end.
 pub(super) fn read(text: &[u8]) -> Parsed<Problem> {

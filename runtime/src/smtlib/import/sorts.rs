@@ -2,10 +2,11 @@
 
 use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
-use super::{Script};
-use crate::dynamic::sort::{MOST_SORT_PARTS, too_many_parts, DynSort};
-use crate::ffi::{SortNode};
-use crate::error::{Result};
+use super::Script;
+use crate::dynamic::sort::DynSort;
+use crate::error::Result;
+use crate::ffi::SortNode;
+use crate::untyped::sorts::{MOST_SORT_PARTS, too_many_parts};
 
 #[derive(Clone)]
 pub(super) enum SortMeaning<'a> {

@@ -1,17 +1,17 @@
 //! Checking an optimizer, and reading what it found.
 
-use super::{Optimizer};
+use super::Optimizer;
 use super::objective::{Objective, Optimum, ReadsAs};
 use super::several::{Run, Solved};
 use super::single::{Best, Progress};
-use super::target::{Target};
-use crate::ffi::{Node, arithmetic};
-use crate::typed::sort::{sort_node, Sort};
-use crate::typed::term::{Assertion, Term};
-use crate::typed::theory::sorts::{Bool};
+use super::target::Target;
 use crate::error::{Error, Result};
-use crate::typed::model::{Model};
-use crate::status::{Status};
+use crate::ffi::{Node, arithmetic};
+use crate::status::Status;
+use crate::typed::model::Model;
+use crate::typed::sort::{Sort, sort_node};
+use crate::typed::term::{Assertion, Term};
+use crate::typed::theory::sorts::Bool;
 
 impl Optimizer {
     /// Says whether the assertions can all hold, and if so finds the optima.

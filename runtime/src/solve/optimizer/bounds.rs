@@ -6,12 +6,12 @@
 use std::collections::HashSet;
 
 use super::single::{ATTEMPT, Task, cannot_tell};
-use crate::ffi::quantifier::{quantify};
-use crate::ffi::structure::{SortShape};
+use crate::error::Result;
+use crate::ffi::quantifier::quantify;
+use crate::ffi::structure::SortShape;
 use crate::ffi::{Decl, Node, boolean};
-use crate::typed::model::{Model};
-use crate::error::{Result};
-use crate::untyped::{walk};
+use crate::typed::model::Model;
+use crate::untyped::walk;
 
 /// The assertions and the objective, with only some variables left.
 struct Slice {

@@ -8,15 +8,16 @@ use std::rc::Rc;
 use num_traits::{Signed, Zero};
 
 use super::single::{Best, Task};
-use crate::untyped::workarounds::arrays::{encode_once};
-use crate::ffi::params::{RawParams, RawValue};
-use crate::ffi::solver::{RawOptimizer};
-use crate::ffi::{Node, boolean};
-use crate::solve::limits::{Reach};
-use crate::solve::params::{Params};
 use crate::error::{Error, Result};
-use crate::typed::model::{Model};
-use crate::status::{Reason};
+use crate::ffi::params::{RawParams, RawValue};
+use crate::ffi::solver::RawOptimizer;
+use crate::ffi::{Node, boolean};
+use crate::interrupt::gate::Reach;
+use crate::solve::params::Params;
+use crate::status::Reason;
+use crate::typed::model::Model;
+use crate::untyped::workarounds::arrays::encode_once;
+use crate::z3_faults;
 
 pub(super) fn start(params: &Params, budget: u32) -> Result<RawOptimizer> {
     let mut all = RawParams::new()?;
@@ -32,7 +33,7 @@ pub(super) fn start(params: &Params, budget: u32) -> Result<RawOptimizer> {
 impl Task<'_, '_> {
     /// Z3 4.8.12 follows a null pointer if it is stopped just as it has improved a number.
     pub(super) fn is_unsafe_to_stop(&self) -> Result<bool> {
-        Ok(cfg!(not(z3_at_least_4_13)) && !self.target.is_finite()?)
+        Ok(z3_faults::OPTIMIZER_CRASHES_WHEN_STOPPED.is_present() && !self.target.is_finite()?)
     }
 
     /// Where it is unsafe to stop, Z3's optimizer gets only searches without limits, and only reals:

@@ -16,23 +16,24 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::ffi::{Node};
-use crate::solve::params::{Params};
+use crate::error::Result;
+use crate::ffi::Node;
+use crate::solve::params::Params;
+use crate::solve::solver::scope::Scope;
 use crate::solve::solver::{Assertions, Depths, Scoped, Solver};
+use crate::typed::model::Model;
 use crate::typed::term::{Assertion, Term};
-use crate::typed::theory::sorts::{Bool};
-use crate::typed::model::{Model};
-use crate::error::{Result};
-use crate::solve::solver::scope::{Scope};
-use crate::untyped::{names};
+use crate::typed::theory::sorts::Bool;
+use crate::untyped::goal::Goal;
+use crate::untyped::names;
 use public::{Objective, Optimizable, Priority, Weight};
 use several::Solved;
 use single::Progress;
-pub(crate) use target::Goal;
 
 pub(crate) mod prelude {
     pub use super::Optimizer;
-    pub use super::objective::{Optimum, Priority};
+    pub use super::objective::Optimum;
+    pub use crate::untyped::goal::Priority;
 }
 
 pub(crate) mod public {

@@ -5,36 +5,13 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::typed::theory::bitvec::sort::{BitVector};
-use crate::ffi::{Node, arithmetic, bitvec};
 use crate::error::{Error, Result};
+use crate::ffi::{Node, arithmetic, bitvec};
 use crate::typed::model::{FromModel, Model};
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
+use crate::typed::theory::bitvec::sort::BitVector;
 use crate::typed::theory::sorts::{Int, Real};
-use crate::typed::sort::{Sort};
-use crate::typed::term::{Term};
-
-/// How an [`Optimizer`](crate::Optimizer) weighs several objectives.
-///
-/// For the trade-offs between them, see [`pareto_front`](crate::Optimizer::pareto_front).
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Priority {
-    /// Each is optimized among the models that are best for all earlier ones.
-    #[default]
-    Lexicographic,
-    /// Each is optimized as if it were the only one.
-    Box,
-}
-
-impl Priority {
-    /// The value of Z3's parameter `opt.priority`.
-    pub(crate) fn keyword(self) -> &'static str {
-        match self {
-            Self::Lexicographic => "lex",
-            Self::Box => "box",
-        }
-    }
-}
 
 /// The best that an objective can do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

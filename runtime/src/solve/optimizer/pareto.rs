@@ -3,12 +3,12 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::{Optimizer};
-use crate::ffi::{boolean};
+use super::Optimizer;
 use crate::error::{Error, Result};
-use crate::typed::model::{Model};
-use crate::solve::solver::scope::{Scope};
-use crate::status::{Status};
+use crate::ffi::boolean;
+use crate::solve::solver::scope::Scope;
+use crate::status::Status;
+use crate::typed::model::Model;
 
 /// The iterator from [`Optimizer::pareto_front`].
 ///

@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use super::{Optimizer, Priority, claim};
-use crate::ffi::solver::{RawOptimizer};
-use crate::solve::params::{Param, problem, ParamValue};
-use crate::solve::limits::gate::{InterruptHandle};
-use crate::error::{Result};
-use crate::solve::statistics::{Statistics};
+use crate::error::Result;
+use crate::ffi::solver::RawOptimizer;
+use crate::interrupt::gate::InterruptHandle;
+use crate::solve::params::{Param, ParamValue, problem};
+use crate::solve::statistics::Statistics;
 
 impl Optimizer {
     /// Chooses how later checks weigh several objectives.

@@ -1,13 +1,13 @@
 //! Several objectives: in order, each by itself, or at a point that no other dominates.
 
-use super::{Priority};
+use super::Priority;
 use super::single::{Best, Progress, Task};
-use super::target::{Target};
-use crate::ffi::{Node};
-use crate::solve::params::{Params};
-use crate::solve::solver::{Search};
-use crate::typed::model::{Model};
-use crate::error::{Result};
+use super::target::Target;
+use crate::error::Result;
+use crate::ffi::Node;
+use crate::solve::params::Params;
+use crate::solve::solver::Search;
+use crate::typed::model::Model;
 
 pub(super) struct Solved {
     pub(super) id: u64,

@@ -5,15 +5,15 @@
 
 use std::rc::Rc;
 
-use super::target::{Target};
-use crate::ffi::solver::{RawOptimizer};
-use crate::ffi::{Node, boolean};
-use crate::solve::limits::{Meter};
-use crate::solve::params::{Params};
-use crate::solve::solver::{Content, Search};
+use super::target::Target;
 use crate::error::{Error, Result};
-use crate::typed::model::{Model};
-use crate::status::{Reason};
+use crate::ffi::solver::RawOptimizer;
+use crate::ffi::{Node, boolean};
+use crate::solve::meter::Meter;
+use crate::solve::params::Params;
+use crate::solve::solver::{Content, Search};
+use crate::status::Reason;
+use crate::typed::model::Model;
 
 /// The work, a fraction of a second's, for an attempt that may never end.
 pub(super) const ATTEMPT: u64 = 1_000_000;

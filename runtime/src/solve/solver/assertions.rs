@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::one_sort::{OneSortRule};
-use crate::ffi::{Node};
+use super::one_sort::OneSortRule;
 use crate::error::{Error, Result};
+use crate::ffi::Node;
 
 #[derive(Default)]
 pub(crate) struct Assertions {
@@ -27,6 +27,12 @@ impl Assertions {
 
     pub(crate) fn name(&self, position: usize) -> Option<&str> {
         self.names.get(&position).map(|name| &**name)
+    }
+
+    /// Each formula, with its name if it has one.
+    pub(crate) fn with_names(&self) -> impl Iterator<Item = (Option<&str>, &Node)> {
+        let formulas = self.formulas.iter().enumerate();
+        formulas.map(|(position, formula)| (self.name(position), formula))
     }
 
     pub(crate) fn named(&self) -> impl Iterator<Item = (&str, &Node)> {

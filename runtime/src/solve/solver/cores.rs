@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use crate::solve::backend::z3::{Outcome};
 use super::{Search, Solver};
-use crate::status::{Status};
-use crate::ffi::{Node, boolean};
-use crate::typed::term::{Assertion, Term};
-use crate::typed::theory::sorts::{Bool};
 use crate::error::{Error, Result};
+use crate::ffi::{Node, boolean};
+use crate::solve::backend::z3::Outcome;
+use crate::status::Status;
+use crate::typed::term::{Assertion, Term};
+use crate::typed::theory::sorts::Bool;
 
 impl Solver {
     /// Adds an assertion that can appear in unsat cores, under a name for

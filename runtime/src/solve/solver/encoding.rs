@@ -1,11 +1,11 @@
 //! The assertions as Z3 gets them, which differ from the user's where arrays have few keys.
 
-use crate::solve::backend::z3::{Outcome, Query};
-use super::{Assertions};
-use crate::status::{Reason, Status};
-use crate::error::{Result};
-use crate::untyped::workarounds::arrays::{ENDLESS_KEYS, Encoded, Encoder};
+use super::Assertions;
+use crate::error::Result;
 use crate::ffi::{Node, array, boolean};
+use crate::solve::backend::z3::{Outcome, Query};
+use crate::status::{Reason, Status};
+use crate::untyped::workarounds::arrays::{ENDLESS_KEYS, Encoded, Encoder};
 
 #[derive(Default)]
 pub(super) struct Encoding {

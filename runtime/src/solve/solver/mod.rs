@@ -13,17 +13,17 @@ mod solutions;
 use std::cell::OnceCell;
 use std::fmt;
 
-use crate::ffi::{Node};
-use crate::solve::limits::{Limits};
-use crate::typed::term::{Assertion, Term, Terms};
-use crate::typed::theory::sorts::{Bool};
 use crate::error::{Error, Result};
-use crate::typed::model::{Model};
-use crate::solve::tactic::{Tactic};
-pub(crate) use assertions::Assertions;
-use encoding::Encoding;
+use crate::ffi::Node;
 pub(crate) use crate::solve::backend::z3::Content;
 use crate::solve::backend::z3::{Engine, Kind, Logic, Outcome};
+use crate::solve::limits::Limits;
+use crate::solve::tactic::Tactic;
+use crate::typed::model::Model;
+use crate::typed::term::{Assertion, Term, Terms};
+use crate::typed::theory::sorts::Bool;
+pub(crate) use assertions::Assertions;
+use encoding::Encoding;
 pub(crate) use scope::{Depths, Scoped};
 pub(crate) use search::Search;
 

@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::ffi::{Decl, Node, Symbol};
-use crate::typed::sort::{sort_name};
 use crate::error::{Error, Result};
+use crate::ffi::{Decl, Node, Symbol};
+use crate::typed::sort::sort_name;
 use crate::untyped::{names, walk};
 
 /// Tracks only names that this thread has made at two sorts. While there are none it does nothing.

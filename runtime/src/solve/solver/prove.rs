@@ -1,10 +1,10 @@
 //! Proving a claim by refuting its negation.
 
-use super::{Solver};
-use crate::ffi::{boolean};
-use crate::typed::term::{Assertion};
-use crate::typed::model::{Model};
-use crate::error::{Result};
+use super::Solver;
+use crate::error::Result;
+use crate::ffi::boolean;
+use crate::typed::model::Model;
+use crate::typed::term::Assertion;
 
 /// The outcome of [`prove`].
 #[derive(Debug)]

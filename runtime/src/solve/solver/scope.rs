@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
-use super::{Solver};
+use super::Solver;
 
 /// The guard from [`Solver::scope`] or [`Optimizer::scope`](crate::Optimizer::scope). Dropping it
 /// takes back all that was added through it.

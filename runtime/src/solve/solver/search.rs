@@ -3,14 +3,14 @@
 use std::cell::OnceCell;
 use std::collections::HashSet;
 
-use super::encoding::{Encoding};
-use crate::solve::backend::z3::{Allowance, Content, Engine, Outcome, Query};
+use super::encoding::Encoding;
 use super::{Answer, Solver};
-use crate::status::{Reason, Status};
-use crate::ffi::{Node, boolean};
-use crate::solve::limits::{Gate};
 use crate::error::{Error, Result};
-use crate::typed::model::{Model};
+use crate::ffi::{Node, boolean};
+use crate::interrupt::gate::Gate;
+use crate::solve::backend::z3::{Allowance, Content, Engine, Outcome, Query};
+use crate::status::{Reason, Status};
+use crate::typed::model::Model;
 
 pub(crate) struct Search<'a> {
     encoding: &'a mut Encoding,

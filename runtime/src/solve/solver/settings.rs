@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::time::Duration;
 
-use super::{Solver};
-use crate::ffi::params::{ParamKinds};
-use crate::solve::params::{Param, problem, ParamValue};
-use crate::solve::limits::gate::{InterruptHandle};
-use crate::error::{Result};
-use crate::solve::statistics::{Statistics};
+use super::Solver;
+use crate::error::Result;
+use crate::ffi::params::ParamKinds;
+use crate::interrupt::gate::InterruptHandle;
+use crate::solve::params::{Param, ParamValue, problem};
+use crate::solve::statistics::Statistics;
 
 impl Solver {
     /// Limits the time of each later check, which then says [`Reason::Timeout`](crate::Reason).

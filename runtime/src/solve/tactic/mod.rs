@@ -5,13 +5,13 @@ mod recipe;
 
 use std::time::Duration;
 
-use crate::untyped::workarounds::arrays::{encode_goal};
-use crate::ffi::solver::{RawTactic};
-use crate::solve::params::{Param, problem, ParamValue};
-use crate::solve::solver::{Assertions};
-use crate::typed::term::{Assertion, Term};
-use crate::typed::theory::sorts::{Bool};
 use crate::error::{Error, Result};
+use crate::ffi::solver::RawTactic;
+use crate::solve::params::{Param, ParamValue, problem};
+use crate::solve::solver::Assertions;
+use crate::typed::term::{Assertion, Term};
+use crate::typed::theory::sorts::Bool;
+use crate::untyped::workarounds::arrays::encode_goal;
 pub use probe::Probe;
 use recipe::{Recipe, Step};
 

@@ -3,8 +3,8 @@
 use std::ops::{BitAnd, BitOr, Not};
 
 use super::recipe::{Recipe, Step};
-use crate::ffi::solver::{RawProbe};
 use crate::error::{Error, Result};
+use crate::ffi::solver::RawProbe;
 
 /// A measure or a property of the formulas, for [`Tactic::cond`](crate::Tactic::cond).
 ///

@@ -3,10 +3,10 @@
 //! Z3's tactics have state, and giving one a parameter changes it for all who share it. So each use
 //! gets objects of its own, made from the recipe.
 
-use crate::ffi::params::{RawParams};
-use crate::ffi::solver::{RawProbe, RawTactic};
-use crate::solve::params::{Param};
 use crate::error::{Error, Result};
+use crate::ffi::params::RawParams;
+use crate::ffi::solver::{RawProbe, RawTactic};
+use crate::solve::params::Param;
 
 /// Z3 runs and frees combinators by recursion.
 const MAX_DEPTH: usize = 200;

@@ -1,9 +1,9 @@
 //! Calls of declared functions.
 
 use super::frame::{Frame, Kept, Place, Recipe};
-use crate::typed::term::{built, for_each_tuple};
 use crate::typed::func::{Func, Rank};
-use crate::typed::sort::{Sort};
+use crate::typed::sort::Sort;
+use crate::typed::term::{built, for_each_tuple};
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a declared function",

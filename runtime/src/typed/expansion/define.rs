@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::frame::{Frame, Kept, Place};
-use crate::untyped::definition::{Definition, resolve};
-use crate::ffi::{Decl};
-use crate::typed::term::{built};
-use crate::typed::variable::{Declare};
+use crate::ffi::Decl;
 use crate::typed::func::{Func, Rank};
-use crate::untyped::{names};
+use crate::typed::term::built;
+use crate::typed::variable::Declare;
+use crate::untyped::definition::{Definition, resolve};
+use crate::untyped::names;
 
 /// Stands for a function while the bodies are built.
 pub fn placeholder<T: Declare>(name: &str) -> T::Declared {

@@ -8,11 +8,11 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 
 use super::frame::{Frame, Kept, Recipe, term};
-use super::operand::{Operand};
-use crate::typed::term::{built, Term};
-use crate::typed::theory::datatype::{Datatype};
-use crate::typed::theory::sorts::{Bool};
+use super::operand::Operand;
 use crate::typed::sort::{HasSort, Sort};
+use crate::typed::term::{Term, built};
+use crate::typed::theory::datatype::Datatype;
+use crate::typed::theory::sorts::Bool;
 
 /// The place of the variant with the key `V`. A struct answers to any, since it may go by an alias.
 pub(super) const fn variant<const V: u64, S: Sort>() -> usize {

@@ -7,12 +7,12 @@ use std::marker::PhantomData;
 
 use super::kind::{Kind, Open};
 use super::operand::{Accepts, Operand};
-use super::site::{Site};
-use crate::ffi::{Node};
-use crate::typed::sort::{sort_node, HasSort, Sort};
-use crate::typed::term::{built, Term};
-use crate::typed::theory::sorts::{Bool};
-use crate::untyped::{names};
+use super::site::Site;
+use crate::ffi::Node;
+use crate::typed::sort::{HasSort, Sort, sort_node};
+use crate::typed::term::{Term, built};
+use crate::typed::theory::sorts::Bool;
+use crate::untyped::names;
 
 pub(super) struct Slot {
     node: Node,

@@ -6,10 +6,10 @@
 
 use std::marker::PhantomData;
 
-use super::frame::{Kept};
-use super::meet::{Expects};
+use super::frame::Kept;
+use super::meet::Expects;
+use crate::typed::sort::Sort;
 use crate::typed::theory::sorts::{Int, Real};
-use crate::typed::sort::{Sort};
 
 /// In compiler messages: an integer literal or Rust integer, which takes the sort that it meets.
 #[derive(Debug)]

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::decoy::{decoy};
+use super::decoy::decoy;
 use super::frame::{Frame, Kept, term};
-use crate::typed::sort::{Sort};
-use crate::typed::term::{Term};
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
 
 pub struct List<S: Sort>(Vec<Term<S>>);
 

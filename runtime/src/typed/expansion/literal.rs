@@ -9,8 +9,8 @@ use num_rational::BigRational;
 use super::kind::{Open, PlainDecimal, PlainInteger};
 use super::operand::{Accepts, plain_operands};
 use super::rule::{Message, Rule};
-use crate::typed::sort::{Sort};
-use crate::typed::term::{Term};
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
 
 /// An integer literal of any size.
 pub struct Integer {

@@ -2,7 +2,7 @@
 
 use super::kind::{Defaulting, FromContext, PlainDecimal, PlainInteger};
 use super::literal::{TakesDecimals, TakesIntegers};
-use crate::typed::sort::{Sort};
+use crate::typed::sort::Sort;
 
 /// The kind of two operands together.
 pub trait Meet<B> {

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::decoy::{decoy};
+use super::decoy::decoy;
 use super::kind::{PlainDecimal, PlainInteger};
-use crate::typed::sort::{Sort};
-use crate::typed::term::{Term};
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
 
 /// A Rust value that can stand in `smt!`, behind any number of references.
 #[diagnostic::on_unimplemented(

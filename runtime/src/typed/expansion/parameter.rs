@@ -5,16 +5,16 @@
 
 use std::borrow::Cow;
 
-use super::kind::{Settles};
-use super::meet::{Meet};
+use super::kind::Settles;
+use super::meet::Meet;
 use super::operand::{Accepts, Operand};
-use crate::ffi::{SortNode};
-use crate::typed::theory::datatype::{Optional};
+use crate::error::Result;
+use crate::ffi::SortNode;
+use crate::typed::sort::{HasSort, Sort};
+use crate::typed::term::Term;
+use crate::typed::theory::datatype::Optional;
 use crate::typed::theory::sequence::access::{Measured, Positioned};
 use crate::typed::theory::sorts::{Bool, Int};
-use crate::typed::sort::{HasSort, Sort};
-use crate::error::{Result};
-use crate::typed::term::{Term};
 
 /// Defines a sort whose terms are those of `$actual` in Z3, and the kind that settles on it.
 macro_rules! aspect {

@@ -1,15 +1,15 @@
 //! Terms put together from parts: constructor calls, struct literals and tuples.
 
-use super::call::{Callable};
-use super::decoy::{decoy};
+use super::call::Callable;
+use super::decoy::decoy;
 use super::field::{FieldOf, Witness, variant};
 use super::frame::{Frame, Kept, Place, Recipe};
 use super::kind::{Defaulting, Fallback, Kind, Open};
+use crate::typed::func::{Func, Rank};
+use crate::typed::sort::Sort;
 use crate::typed::term::{built, for_each_tuple};
 use crate::typed::theory::datatype::{Datatype, TupleOf};
-use crate::typed::variable::{Declare};
-use crate::typed::func::{Func, Rank};
-use crate::typed::sort::{Sort};
+use crate::typed::variable::Declare;
 
 /// A datatype whose variant `V` is called with Rust values of the types `Fields`.
 pub trait Positional<const V: u64, Fields>: Sort {

@@ -2,7 +2,7 @@
 //!
 //! The functions are written out because rustc quotes the source of a bound that fails.
 
-use super::kind::{Kind};
+use super::kind::Kind;
 use super::meet::{Meet, worded};
 
 worded!(

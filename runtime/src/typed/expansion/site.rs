@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::mem;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::frame::{Slot};
+use super::frame::Slot;
 
 /// One macro call in the source. All instances of a generic function share it.
 #[derive(Default)]

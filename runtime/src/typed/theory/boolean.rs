@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use super::families::{Bitwise, CastTo, Numeric};
-use crate::typed::expansion::operand::{Accepts, plain_operands};
+use crate::error::Result;
 use crate::ffi::{Node, SortNode, boolean};
-use crate::typed::model::{not_a_value, FromModel, Model};
+use crate::typed::expansion::operand::{Accepts, plain_operands};
+use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::{HasSort, Sort};
-use crate::error::{Result};
-use crate::typed::term::{Term};
+use crate::typed::term::Term;
+use crate::untyped::values::not_a_value;
 
 /// The sort of truth values. `bool` stands for it.
 #[derive(Debug)]
@@ -99,7 +100,7 @@ impl<S: Numeric> CastTo<S> for Bool {
 
 pub(super) mod ops {
     use super::{Bitwise, Bool, Term, boolean};
-    use crate::typed::term::{nodes};
+    use crate::typed::term::nodes;
     use crate::typed::theory::generic::{equal, fold};
 
     #[inline]

@@ -3,9 +3,9 @@
 use crate::typed::expansion::frame::{Frame, Kept, operand};
 use crate::typed::expansion::kind::{Defaulting, FromContext, PlainDecimal, PlainInteger};
 use crate::typed::expansion::operand::{Accepts, Operand};
-use num_rational::BigRational;
+use crate::typed::sort::Sort;
 use crate::typed::theory::sorts::{Float, Int, Real};
-use crate::typed::sort::{Sort};
+use num_rational::BigRational;
 
 /// For a kind, and a Rust value of type `V` that is cast to `Target`.
 pub trait CastSource<V: ?Sized, Target> {

@@ -1,9 +1,9 @@
 //! The families of sorts that share an operator. Use them as bounds in generic code.
 
-use crate::typed::expansion::literal::{TakesIntegers};
-use crate::typed::theory::sorts::{Bool};
-use crate::typed::sort::{Sort};
-use crate::typed::term::{Term};
+use crate::typed::expansion::literal::TakesIntegers;
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
+use crate::typed::theory::sorts::Bool;
 
 /// Sorts with `+`.
 #[diagnostic::on_unimplemented(
@@ -89,10 +89,7 @@ pub trait Numeric: Addable + Ordered + TakesIntegers<Itself = Self> {
     fn negate(a: &Term<Self>) -> Term<Self>;
 
     #[doc(hidden)]
-    fn absolute(a: &Term<Self>) -> Term<Self> {
-        let zero = Self::integer(&0.into());
-        super::ops::ite(&Self::at_least(a, &zero), a, &Self::negate(a))
-    }
+    fn absolute(a: &Term<Self>) -> Term<Self>;
 
     #[doc(hidden)]
     fn signum(a: &Term<Self>) -> Term<Self> {
@@ -133,9 +130,9 @@ pub trait CastTo<Target: Sort>: Sort {
 
 /// Seals the families: their hidden methods may change.
 pub(crate) mod sealed {
+    use crate::typed::sort::Sort;
     use crate::typed::theory::bitvec::sort::{BitVec, SBitVec};
     use crate::typed::theory::sorts::{Bool, Float, Int, Real, Seq, Str};
-    use crate::typed::sort::{Sort};
 
     pub trait BuiltIn {}
 

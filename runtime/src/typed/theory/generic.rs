@@ -2,10 +2,10 @@
 
 use super::boolean::ops::{and, not};
 use super::families::{Addable, Bitwise, CastTo, Numeric, Ordered};
-use crate::ffi::{boolean};
-use crate::typed::term::{nodes, Term};
-use crate::typed::theory::sorts::{Bool};
-use crate::typed::sort::{Sort};
+use crate::ffi::boolean;
+use crate::typed::sort::Sort;
+use crate::typed::term::{Term, nodes};
+use crate::typed::theory::sorts::Bool;
 
 /// Combines from the left. The macro sees to it that there is a first operand.
 #[inline]

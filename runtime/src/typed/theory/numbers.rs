@@ -8,13 +8,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use crate::typed::expansion::literal::{Decimal, TakesDecimals, TakesIntegers};
-use crate::typed::expansion::operand::{Accepts};
-use crate::ffi::{Node, SortNode, arithmetic};
-use crate::typed::model::{not_a_value, FromModel, Model};
-use crate::typed::sort::{sort_node, HasSort, Sort};
-use crate::typed::term::{built, Term};
 use crate::error::{Error, Result};
+use crate::ffi::{Node, SortNode, arithmetic};
+use crate::typed::expansion::literal::{Decimal, TakesDecimals, TakesIntegers};
+use crate::typed::expansion::operand::Accepts;
+use crate::typed::model::{FromModel, Model};
+use crate::typed::sort::{HasSort, Sort, sort_node};
+use crate::typed::term::{Term, built};
+use crate::untyped::values::not_a_value;
 
 /// The sort of integers of any size. [`BigInt`] stands for it.
 #[derive(Debug)]

@@ -2,15 +2,15 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::bitvec::{BitVector};
+use super::bitvec::BitVector;
 use super::families::{CastTo, Numeric, Ordered};
 use super::generic::{equal, ite};
-use super::numbers::{numeral};
+use super::numbers::numeral;
 use super::ops::{bit_at, to_int, to_real};
-use crate::ffi::{arithmetic};
+use crate::ffi::arithmetic;
+use crate::typed::term::Term;
 use crate::typed::theory::bitvec::sort::{BitVec, SBitVec};
 use crate::typed::theory::sorts::{Int, Real};
-use crate::typed::term::{Term};
 
 /// Z3 flattens a product, so the power of a variable costs memory in proportion to its exponent.
 const LONGEST_PRODUCT: u32 = 1 << 12;

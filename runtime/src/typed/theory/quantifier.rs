@@ -1,8 +1,8 @@
 //! `forall` and `exists`.
 
-use crate::error::{Result};
-use crate::ffi::{Node};
-use crate::ffi::quantifier::{Pattern, self};
+use crate::error::Result;
+use crate::ffi::Node;
+use crate::ffi::quantifier::{self, Pattern};
 
 /// Patterns only guide the search, so those that Z3 cannot use are left out.
 pub(crate) fn quantify<'a>(

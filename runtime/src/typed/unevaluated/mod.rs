@@ -9,11 +9,11 @@ mod universe;
 use std::collections::HashSet;
 use std::time::Duration;
 
-use crate::ffi::{Decl, Node, arithmetic, boolean};
 use crate::error::{Error, Result};
+use crate::ffi::{Decl, Node, arithmetic, boolean};
+use crate::solve::solver::Solver;
+use crate::status::Status;
 use crate::typed::model::{FromModel, Model};
-use crate::solve::solver::{Solver};
-use crate::status::{Status};
 use universe::Universes;
 
 /// How one question is put to a solver. Z3 does not count all of its work, so time is limited too.

@@ -3,12 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{is_quantifier, replace_parts};
-use crate::ffi::quantifier::{quantify};
+use crate::error::Result;
+use crate::ffi::quantifier::quantify;
 use crate::ffi::structure::{Binder, SortShape};
 use crate::ffi::{Decl, Node, SortNode, boolean};
-use crate::typed::model::{Model};
-use crate::error::{Result};
-use crate::untyped::{walk};
+use crate::typed::model::Model;
+use crate::untyped::walk;
 
 /// How many instances of quantifiers are written out for one value. A solver decides the rest.
 const MOST_INSTANCES: usize = 100_000;

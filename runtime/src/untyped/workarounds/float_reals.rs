@@ -8,11 +8,11 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::typed::theory::float::numeral::{FloatNumeral, Format};
-use crate::untyped::workarounds::float_packing::{Truncated, Unpacked, bit, for_mode, is_set};
-use crate::error::{Result};
-use crate::ffi::boolean::{ite};
+use crate::error::Result;
+use crate::ffi::boolean::ite;
 use crate::ffi::{Node, arithmetic, bitvec, float};
+use crate::untyped::operators::float_value::{FloatNumeral, Format};
+use crate::untyped::workarounds::float_packing::{Truncated, Unpacked, bit, for_mode, is_set};
 
 /// Whether to replace Z3's conversions. The replacement writes out numerals as large as the
 /// format's range, so it is kept to exponents of 16 bits.

@@ -1,13 +1,13 @@
 //! The two remainders. Z3's circuit for `fp.rem` is wrong for subnormal divisors, so they are
 //! computed on the significands.
 
-use crate::untyped::workarounds::float_rounding::{add, sub};
-use crate::typed::theory::float::numeral::{Format};
-use crate::untyped::workarounds::float_packing::{Unpacked, is_set};
-use crate::typed::theory::float::rounding::{RNE};
-use crate::error::{Result};
+use crate::error::Result;
+use crate::ffi::boolean::{self, ite};
 use crate::ffi::{Node, bitvec, float};
-use crate::ffi::boolean::{ite, self};
+use crate::untyped::operators::float_value::Format;
+use crate::untyped::rounding_mode::RNE;
+use crate::untyped::workarounds::float_packing::{Unpacked, is_set};
+use crate::untyped::workarounds::float_rounding::{add, sub};
 
 /// What is left of `a` after taking `b` from it as often as possible. Neither is negative.
 fn left_over(a: &Node, b: &Node, format: Format) -> Result<Node> {

@@ -5,9 +5,9 @@
 
 use super::verify::{fails_its_model, may_be_wrongly_refuted};
 use super::{Content, Engine, Kind, Outcome, Query};
-use crate::ffi::{Symbol};
-use crate::ffi::solver::{RawSolver};
 use crate::error::{Error, Result};
+use crate::ffi::Symbol;
+use crate::ffi::solver::RawSolver;
 use crate::status::{Reason, Status};
 
 #[derive(Clone, Copy)]

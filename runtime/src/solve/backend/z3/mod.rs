@@ -1,7 +1,7 @@
 //! Z3's solver objects behind one [`Solver`](super::Solver): making them, and running one check.
 
-pub(crate) mod incremental_solver;
 mod content;
+pub(crate) mod incremental_solver;
 mod logic;
 mod route;
 mod verify;
@@ -10,16 +10,18 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
-use crate::solve::solver::{Assertions};
-use crate::status::{Reason, Status};
+use crate::error::Result;
 use crate::ffi::params::{ParamKinds, RawParams, RawValue};
-use crate::ffi::solver::{RawSolver};
+use crate::ffi::solver::RawSolver;
 use crate::ffi::{Node, Symbol};
-use crate::solve::limits::{Gate, Meter, limit_recursion};
+use crate::interrupt::gate::Gate;
+use crate::solve::meter::Meter;
 use crate::solve::params::{Param, Params};
-use crate::typed::model::{Model};
-use crate::error::{Result};
-use crate::solve::tactic::{Tactic};
+use crate::solve::solver::Assertions;
+use crate::solve::tactic::Tactic;
+use crate::status::{Reason, Status};
+use crate::typed::model::Model;
+use crate::untyped::recursion_limit::limit_recursion;
 pub(crate) use content::Content;
 use incremental_solver::Follower;
 pub(crate) use logic::Logic;

@@ -7,10 +7,10 @@
 use std::collections::HashSet;
 
 use super::{Content, Engine, Outcome, Query};
-use crate::ffi::{Node};
-use crate::solve::limits::{Meter};
-use crate::error::{Result};
-use crate::status::{Status};
+use crate::error::Result;
+use crate::ffi::Node;
+use crate::solve::meter::Meter;
+use crate::status::Status;
 
 /// About the work that the core does in the time that the tactics need to start.
 const FIRST_TRY: u64 = 10_000;

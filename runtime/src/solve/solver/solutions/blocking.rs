@@ -2,14 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::ffi::quantifier::{quantify};
-use crate::ffi::structure::{SortShape};
+use crate::error::Result;
+use crate::ffi::quantifier::quantify;
+use crate::ffi::structure::SortShape;
 use crate::ffi::{Decl, Node, array, boolean};
-use crate::typed::model::{not_a_value, Model};
-use crate::typed::theory::array::{array_table};
-use crate::error::{Result};
-use crate::typed::{unevaluated};
-use crate::untyped::{walk};
+use crate::typed::model::Model;
+use crate::typed::theory::array::array_table;
+use crate::typed::unevaluated;
+use crate::untyped::values::not_a_value;
+use crate::untyped::walk;
 
 fn is_plain(value: &Node) -> bool {
     value.is_numeral() || value.as_bool().is_some()

@@ -9,11 +9,11 @@ mod region;
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::scope::{Scope};
-use crate::ffi::{Node};
+use super::scope::Scope;
 use crate::error::{Error, Result};
-use crate::typed::model::{Model};
-use crate::typed::term::{Terms};
+use crate::ffi::Node;
+use crate::typed::model::Model;
+use crate::typed::term::Terms;
 use region::{Point, Region};
 
 /// The iterator from [`Solver::solutions`](super::Solver::solutions).

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use num_bigint::BigInt;
 
-use crate::error::{Result};
-use crate::ffi::structure::{SortShape};
+use crate::error::Result;
+use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
 
 /// How many solutions a region holds before it is split.

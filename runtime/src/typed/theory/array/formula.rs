@@ -8,14 +8,14 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use num_bigint::BigInt;
 
 use super::read::{is_closed, stores};
-use crate::untyped::workarounds::arrays::{holds_array};
-use crate::untyped::workarounds::arrays::domain::{Domains, MOST_KEYS, self};
-use crate::ffi::{Node, RawModel, RawTable, array, boolean};
-use crate::typed::sort::{sort_node};
-use crate::typed::theory::numbers::{numeral};
 use crate::error::{Error, Result};
-use crate::typed::theory::sorts::{Int};
-use crate::untyped::{walk};
+use crate::ffi::{Node, RawModel, RawTable, array, boolean};
+use crate::typed::sort::sort_node;
+use crate::typed::theory::numbers::numeral;
+use crate::typed::theory::sorts::Int;
+use crate::untyped::walk;
+use crate::untyped::workarounds::arrays::domain::{self, Domains, MOST_KEYS};
+use crate::untyped::workarounds::arrays::holds_array;
 
 /// So few values are always tried one by one.
 const FEW: usize = 16;

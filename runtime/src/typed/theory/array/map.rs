@@ -3,11 +3,11 @@
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
+use crate::error::Result;
 use crate::ffi::{SortNode, array};
-use crate::typed::sort::{sort_node, HasSort, Sort};
-use crate::typed::theory::sequence::access::{Indexed};
-use crate::error::{Result};
-use crate::typed::term::{Term};
+use crate::typed::sort::{HasSort, Sort, sort_node};
+use crate::typed::term::Term;
+use crate::typed::theory::sequence::access::Indexed;
 
 /// The sort of arrays, which have a value of sort `V` for every key of sort `K`.
 ///
@@ -64,8 +64,8 @@ impl<K: Sort, V: Sort> ArraySort for Array<K, V> {
 
 pub(super) mod ops {
     use super::{Array, ArraySort, Sort, Term, array, sort_node};
-    use crate::typed::theory::sorts::{Int};
     use crate::typed::expansion::kind::{Defaulting, Fallback, Kind};
+    use crate::typed::theory::sorts::Int;
 
     pub fn select<A: ArraySort>(whole: &Term<A>, key: &Term<A::Key>) -> Term<A::Value> {
         Term::built(array::select(whole.node(), key.node()))

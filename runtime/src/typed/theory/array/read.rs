@@ -2,15 +2,16 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::formula::{tabulate};
-use crate::untyped::definition::{recursive_definition};
-use crate::untyped::workarounds::arrays::{holds_array};
-use crate::untyped::workarounds::arrays::domain::{Domains, MOST_KEYS, self};
-use crate::ffi::structure::{SortShape};
-use crate::ffi::{Decl, Node, RawTable, SortNode, array, boolean};
-use crate::typed::model::{not_a_value, Model};
-use crate::typed::sort::{sort_name};
+use super::formula::tabulate;
 use crate::error::{Error, Result};
+use crate::ffi::structure::SortShape;
+use crate::ffi::{Decl, Node, RawTable, SortNode, array, boolean};
+use crate::typed::model::Model;
+use crate::typed::sort::sort_name;
+use crate::untyped::definition::recursive_definition;
+use crate::untyped::values::not_a_value;
+use crate::untyped::workarounds::arrays::domain::{self, Domains, MOST_KEYS};
+use crate::untyped::workarounds::arrays::holds_array;
 
 pub(crate) type Entries = Vec<(Vec<Node>, Node)>;
 

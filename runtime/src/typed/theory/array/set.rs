@@ -6,16 +6,16 @@ use std::convert::Infallible;
 use std::hash::{BuildHasher, Hash};
 use std::marker::PhantomData;
 
-use super::read::{members};
+use super::read::members;
+use crate::error::Result;
+use crate::ffi::{Node, SortNode, array};
 use crate::typed::expansion::kind::{Defaulting, Fallback};
 use crate::typed::expansion::operand::{Accepts, Operand};
-use crate::ffi::{Node, SortNode, array};
-use crate::typed::sort::{sort_node, HasSort, Sort};
+use crate::typed::model::{FromModel, Model};
+use crate::typed::sort::{HasSort, Sort, sort_node};
+use crate::typed::term::Term;
 use crate::typed::theory::sequence::access::{Container, MaybeEmpty};
 use crate::typed::theory::sorts::{Array, Bool};
-use crate::typed::model::{FromModel, Model};
-use crate::error::{Result};
-use crate::typed::term::{Term};
 
 /// The sort of sets, finite or not, of members of sort `S`.
 ///
@@ -146,9 +146,11 @@ rust_sets! {
 }
 
 pub(super) mod ops {
-    use super::{Array, Bool, Defaulting, Fallback, Predicate, Set, SetSort, Term, array, from_members};
-    use crate::typed::expansion::kind::{Kind};
-    use crate::typed::term::{nodes};
+    use super::{
+        Array, Bool, Defaulting, Fallback, Predicate, Set, SetSort, Term, array, from_members,
+    };
+    use crate::typed::expansion::kind::Kind;
+    use crate::typed::term::nodes;
     use crate::typed::theory::ops::{array_constant, equal, select, store};
 
     pub fn set_minus<S: SetSort>(a: &Term<S>, b: &Term<S>) -> Term<S> {

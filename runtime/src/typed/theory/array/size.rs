@@ -1,13 +1,13 @@
 //! The number of members of a set whose keys can be listed.
 
-use crate::untyped::workarounds::arrays::domain::{Domains, MOST_KEYS};
-use crate::ffi::{Node, arithmetic, array, boolean};
-use crate::typed::sort::{sort_name, Sort};
-use crate::typed::theory::sequence::access::{Measured};
-use crate::typed::theory::sorts::{Array, Bool, Float, Int, RoundingMode, Set};
-use crate::typed::theory::bitvec::sort::{BitVec, SBitVec};
 use crate::error::{Error, Result};
-use crate::typed::term::{Term};
+use crate::ffi::{Node, arithmetic, array, boolean};
+use crate::typed::sort::{Sort, sort_name};
+use crate::typed::term::Term;
+use crate::typed::theory::bitvec::sort::{BitVec, SBitVec};
+use crate::typed::theory::sequence::access::Measured;
+use crate::typed::theory::sorts::{Array, Bool, Float, Int, RoundingMode, Set};
+use crate::untyped::workarounds::arrays::domain::{Domains, MOST_KEYS};
 
 /// Sorts whose values may be few enough to list. For a derived sort, that depends on its fields.
 pub trait Listable: Sort {

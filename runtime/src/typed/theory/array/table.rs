@@ -6,14 +6,14 @@ use std::hash::{BuildHasher, Hash};
 
 use super::map::ops::{array_constant, store};
 use super::read::{applied_table, array_table, every_entry};
+use crate::error::Result;
+use crate::ffi::{Node, RawTable, array};
 use crate::typed::expansion::kind::{Defaulting, Fallback};
 use crate::typed::expansion::operand::{Accepts, Operand};
-use crate::ffi::{Node, RawTable, array};
-use crate::typed::term::{for_each_tuple, Term};
-use crate::typed::theory::sorts::{Array, Bool, Set};
-use crate::typed::model::{FromModel, Model, Readable};
 use crate::typed::func::{Func, Rank};
-use crate::error::{Result};
+use crate::typed::model::{FromModel, Model, Readable};
+use crate::typed::term::{Term, for_each_tuple};
+use crate::typed::theory::sorts::{Array, Bool, Set};
 
 /// Some keys with their values, and one value for all other keys.
 ///

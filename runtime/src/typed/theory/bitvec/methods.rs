@@ -3,13 +3,13 @@
 use super::casts::{maximum, minimum};
 use super::named::{add_overflows, bvashr, bvlshr, mul_overflows, sub_overflows};
 use super::sort::{BitVec, BitVector, SBitVec};
-use crate::typed::theory::arithmetic::{Integral};
+use crate::typed::term::Term;
+use crate::typed::theory::arithmetic::Integral;
 use crate::typed::theory::families::{Addable, Numeric};
-use crate::typed::theory::generic::{ite};
-use crate::typed::theory::numbers::{numeral};
-use crate::typed::theory::ops::{and};
-use crate::typed::theory::sorts::{Bool};
-use crate::typed::term::{Term};
+use crate::typed::theory::generic::ite;
+use crate::typed::theory::numbers::numeral;
+use crate::typed::theory::ops::and;
+use crate::typed::theory::sorts::Bool;
 
 #[inline]
 pub fn shift_right<S: BitVector>(a: &Term<S>, by: &Term<S>) -> Term<S> {

@@ -3,16 +3,16 @@
 
 use std::marker::PhantomData;
 
-use super::counting::{bit_at};
+use super::counting::bit_at;
 use super::sort::{BitVec, BitVector, SBitVec};
-use crate::typed::expansion::frame::{Kept};
+use crate::error::Result;
+use crate::ffi::{Node, SortNode, bitvec};
+use crate::typed::expansion::frame::Kept;
 use crate::typed::expansion::kind::{FromContext, Kind};
 use crate::typed::expansion::rule::{Message, Rule};
-use crate::ffi::{Node, SortNode, bitvec};
-use crate::typed::term::{built, Term};
-use crate::typed::theory::sorts::{Bool};
 use crate::typed::sort::{HasSort, Sort};
-use crate::error::{Result};
+use crate::typed::term::{Term, built};
+use crate::typed::theory::sorts::Bool;
 
 #[must_use]
 pub fn width_from_context<S>() -> Kind<FromContext, S> {

@@ -2,15 +2,15 @@
 
 use num_bigint::BigInt;
 
-use crate::typed::expansion::literal::{Integers, TakesIntegers};
+use crate::error::Result;
 use crate::ffi::{SortNode, bitvec};
-use crate::typed::theory::families::{Addable, Bitwise, CastTo, Numeric, Ordered};
-use crate::typed::theory::generic::{fold};
-use crate::typed::theory::numbers::{numeral};
-use crate::typed::theory::sorts::{Bool, Int};
+use crate::typed::expansion::literal::{Integers, TakesIntegers};
 use crate::typed::sort::{HasSort, Sort};
-use crate::error::{Result};
-use crate::typed::term::{Term};
+use crate::typed::term::Term;
+use crate::typed::theory::families::{Addable, Bitwise, CastTo, Numeric, Ordered};
+use crate::typed::theory::generic::fold;
+use crate::typed::theory::numbers::numeral;
+use crate::typed::theory::sorts::{Bool, Int};
 
 /// The sort of unsigned integers of `N` bits, whose arithmetic wraps. `u8` to `u128` stand for it.
 ///
@@ -155,5 +155,12 @@ bit_vector!(
     SBitVec,
     signed: true,
     order: { less = slt, at_most = sle, greater = sgt, at_least = sge },
-    numeric: { methods!(Self: quotient = sdiv, remainder = srem); }
+    numeric: {
+        methods!(Self: quotient = sdiv, remainder = srem);
+
+        fn absolute(a: &Term<Self>) -> Term<Self> {
+            let zero = Self::integer(&0.into());
+            crate::typed::theory::ops::ite(&Self::at_least(a, &zero), a, &Self::negate(a))
+        }
+    }
 );

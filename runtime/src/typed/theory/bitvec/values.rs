@@ -6,13 +6,14 @@ use num_bigint::BigInt;
 
 use super::fitting::{Classified, RustInteger, Width, Within};
 use super::sort::{BitVec, BitVector, SBitVec};
+use crate::error::Result;
+use crate::ffi::Node;
 use crate::typed::expansion::operand::{Accepts, Primitive, Sealed};
-use crate::ffi::{Node};
-use crate::typed::model::{not_a_value, FromModel, Model};
+use crate::typed::model::{FromModel, Model};
+use crate::typed::sort::HasSort;
+use crate::typed::term::Term;
 use crate::typed::theory::numbers::{narrow, numeral};
-use crate::typed::sort::{HasSort};
-use crate::error::{Result};
-use crate::typed::term::{Term};
+use crate::untyped::values::not_a_value;
 
 macro_rules! stand_for {
     ($sort:ident: $($type:ty),*) => {$(

@@ -4,14 +4,14 @@ use std::fmt::Display;
 
 use num_bigint::BigInt;
 
-use super::{Datatype};
+use super::Datatype;
 use super::value::{Parts, encode};
-use crate::ffi::{Node, boolean};
-use crate::typed::term::{built, Term};
-use crate::typed::theory::numbers::{narrow};
 use crate::error::{Error, Result};
-use crate::typed::theory::families::{Numeric};
-use crate::typed::sort::{Sort};
+use crate::ffi::{Node, boolean};
+use crate::typed::sort::Sort;
+use crate::typed::term::{Term, built};
+use crate::typed::theory::families::Numeric;
+use crate::typed::theory::numbers::narrow;
 
 /// The variant with this number.
 pub fn member<S: Sort>(numbers: &[i128], number: &BigInt) -> Term<S> {

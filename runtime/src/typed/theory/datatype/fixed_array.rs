@@ -3,22 +3,22 @@
 use std::borrow::Cow;
 use std::iter;
 
-use super::{Datatype};
+use super::Datatype;
 use super::layout::{Layout, SortRef};
-use super::table::{datatype};
+use super::table::datatype;
 use super::value::{Parts, encode, node_of};
-use crate::typed::expansion::field::{Field};
+use crate::error::{Error, Result};
+use crate::ffi::{Node, SortNode};
+use crate::typed::expansion::field::Field;
 use crate::typed::expansion::kind::{Defaulting, Fallback};
 use crate::typed::expansion::operand::{Accepts, Operand};
-use crate::ffi::{Node, SortNode};
-use crate::typed::term::{built, nodes, Term};
-use crate::typed::theory::numbers::{numeral};
+use crate::typed::model::{FromModel, Model};
+use crate::typed::sort::{HasSort, Sort};
+use crate::typed::term::{Term, built, nodes};
+use crate::typed::theory::numbers::numeral;
 use crate::typed::theory::ops::{ite, or};
 use crate::typed::theory::sequence::access::{Container, Indexed, Listed, Measured, Positioned};
 use crate::typed::theory::sorts::{Bool, Int};
-use crate::error::{Error, Result};
-use crate::typed::model::{FromModel, Model};
-use crate::typed::sort::{HasSort, Sort};
 
 impl<T: HasSort, const N: usize> HasSort for [T; N] {
     type Sort = [T::Sort; N];

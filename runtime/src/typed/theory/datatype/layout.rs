@@ -2,9 +2,9 @@
 
 use std::any::TypeId;
 
-use crate::ffi::{SortNode};
-use crate::typed::sort::{sort_node, HasSort, Sort};
-use crate::error::{Result};
+use crate::error::Result;
+use crate::ffi::SortNode;
+use crate::typed::sort::{HasSort, Sort, sort_node};
 
 /// A sort that need not exist in Z3 yet.
 #[derive(Clone, Copy)]

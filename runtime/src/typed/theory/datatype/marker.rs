@@ -3,10 +3,10 @@
 
 use std::borrow::Cow;
 
-use crate::typed::expansion::operand::{Accepts};
+use crate::typed::expansion::operand::Accepts;
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
 use crate::typed::theory::sorts::{Array, Bool, Float, Int, Real, Seq, Set, Str};
-use crate::typed::sort::{Sort};
-use crate::typed::term::{Term};
 
 macro_rules! without_values {
     ($([$($generics:tt)*] $sort:ty;)*) => {$(

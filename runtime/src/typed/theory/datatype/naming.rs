@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use crate::ffi::{SortNode, Symbol, datatype};
 use crate::error::{Error, Result};
-use crate::typed::sort::{Sort};
+use crate::ffi::{SortNode, Symbol, datatype};
+use crate::typed::sort::Sort;
 
 thread_local! {
     static USES: RefCell<HashMap<String, usize>> = RefCell::default();

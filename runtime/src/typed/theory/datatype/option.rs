@@ -2,19 +2,19 @@
 
 use std::borrow::Cow;
 
-use super::{Datatype};
+use super::Datatype;
 use super::layout::{Layout, SortRef};
-use super::table::{datatype};
+use super::table::datatype;
 use super::value::{Parts, encode, node_of};
-use crate::typed::expansion::field::{Field};
+use crate::error::Result;
+use crate::ffi::{Node, SortNode};
+use crate::typed::expansion::field::Field;
 use crate::typed::expansion::kind::{Defaulting, Fallback};
 use crate::typed::expansion::operand::{Accepts, Operand};
-use crate::ffi::{Node, SortNode};
-use crate::typed::theory::sorts::{Bool};
 use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::{HasSort, Sort};
-use crate::error::{Result};
-use crate::typed::term::{Term};
+use crate::typed::term::Term;
+use crate::typed::theory::sorts::Bool;
 
 // The macros use these as the keys of the two names as well.
 const NONE: usize = 0;
@@ -114,7 +114,9 @@ impl<S: Sort> OptionOf for Option<S> {
 }
 
 pub(super) mod ops {
-    use super::{Bool, Datatype, Defaulting, Fallback, NONE, OptionOf, Optional, SOME, Sort, Term, encode};
+    use super::{
+        Bool, Datatype, Defaulting, Fallback, NONE, OptionOf, Optional, SOME, Sort, Term, encode,
+    };
     use crate::typed::expansion::kind::{FromContext, Kind};
     use crate::typed::theory::ops::{ite, not};
 

@@ -6,10 +6,10 @@ use std::rc::Rc;
 
 use super::layout::{Cycle, Layout, SortRef};
 use super::naming::{thread_exits, unique};
-use crate::ffi::{Decl, Node, SortNode, Symbol, boolean};
-use crate::ffi::datatype::{Constructor, FieldSort, Plan, VariantPlan, self};
-use crate::typed::sort::{TypeMap, sort_node, Sort};
 use crate::error::{Error, Result};
+use crate::ffi::datatype::{self, Constructor, FieldSort, Plan, VariantPlan};
+use crate::ffi::{Decl, Node, SortNode, Symbol, boolean};
+use crate::typed::sort::{Sort, TypeMap, sort_node};
 
 pub(crate) struct Datatype {
     sort: SortNode,

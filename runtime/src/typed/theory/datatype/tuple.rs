@@ -3,17 +3,17 @@
 use std::borrow::Cow;
 
 use super::layout::{Layout, SortRef};
-use super::table::{datatype};
+use super::table::datatype;
 use super::value::{Parts, encode, node_of};
-use crate::typed::expansion::field::{Field};
+use crate::error::Result;
+use crate::ffi::{Node, SortNode};
+use crate::typed::expansion::field::Field;
 use crate::typed::expansion::frame::{Kept, Place};
 use crate::typed::expansion::kind::{Defaulting, Fallback, Kind};
 use crate::typed::expansion::operand::{Accepts, Operand};
-use crate::ffi::{Node, SortNode};
 use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::{HasSort, Sort};
-use crate::error::{Result};
-use crate::typed::term::{Term};
+use crate::typed::term::Term;
 
 /// The sorts of tuples with `N` parts.
 #[diagnostic::on_unimplemented(

@@ -2,16 +2,16 @@
 
 use std::marker::PhantomData;
 
-use super::named::{ToFloat};
-use crate::untyped::workarounds::{float_packing};
+use super::named::ToFloat;
 use super::sort::{Float, FloatingPoint, format};
-use crate::typed::expansion::frame::{Kept};
+use crate::ffi::float;
+use crate::typed::expansion::frame::Kept;
 use crate::typed::expansion::rule::{Message, Rule};
-use crate::ffi::{float};
-use crate::typed::sort::{sort_node};
+use crate::typed::sort::sort_node;
+use crate::typed::term::Term;
+use crate::typed::theory::bitvec::sort::BitVec;
 use crate::typed::theory::bitvec::{BitVector, width_rule};
-use crate::typed::theory::bitvec::sort::{BitVec};
-use crate::typed::term::{Term};
+use crate::untyped::workarounds::float_packing;
 
 /// The formats whose encoding has a sort that rustc can name.
 #[diagnostic::on_unimplemented(

@@ -1,17 +1,17 @@
 //! SMT-LIB's operators on floats.
 
-use super::numeral::{Format};
-use super::rounding::{RoundingMode};
 use super::sort::{Float, FloatingPoint, format};
-use crate::untyped::workarounds::{float_rounding, float_reals, float_remainder};
+use crate::error::Result;
 use crate::ffi::{Node, float};
-use crate::typed::theory::bitvec::{BitVector};
-use crate::typed::theory::ops::{to_real};
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
+use crate::typed::theory::bitvec::BitVector;
 use crate::typed::theory::bitvec::sort::{BitVec, SBitVec};
+use crate::typed::theory::ops::to_real;
 use crate::typed::theory::sorts::{Bool, Int, Real};
-use crate::error::{Result};
-use crate::typed::sort::{Sort};
-use crate::typed::term::{Term};
+use crate::untyped::operators::float_value::Format;
+use crate::untyped::rounding_mode::RoundingMode;
+use crate::untyped::workarounds::{float_reals, float_remainder, float_rounding};
 
 macro_rules! direct {
     ($($operands:tt -> $result:ty: $($name:ident = $z3:ident),*;)*) => {$($(

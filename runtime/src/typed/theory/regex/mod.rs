@@ -1,16 +1,15 @@
 //! Regular expressions.
 
-pub(crate) mod composed;
 mod operators;
 
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
+use crate::error::Result;
 use crate::ffi::{SortNode, regex};
-use crate::typed::sort::{sort_node, HasSort, Sort};
-use crate::error::{Result};
-use crate::typed::theory::sequence::{Sequence};
-use crate::typed::theory::sorts::{Str};
+use crate::typed::sort::{HasSort, Sort, sort_node};
+use crate::typed::theory::sequence::Sequence;
+use crate::typed::theory::sorts::Str;
 
 pub(super) mod sorts {
     pub use super::Regex;

@@ -1,8 +1,8 @@
 //! What collections of different kinds share: a length, indexing and membership.
 
+use crate::typed::sort::Sort;
+use crate::typed::term::Term;
 use crate::typed::theory::sorts::{Bool, Int};
-use crate::typed::sort::{Sort};
-use crate::typed::term::{Term};
 
 /// Sorts with `.len()`.
 #[diagnostic::on_unimplemented(
@@ -28,7 +28,10 @@ pub trait Positioned: Measured {}
 #[diagnostic::do_not_recommend]
 impl<S: Positioned> MaybeEmpty for S {
     fn is_empty(whole: &Term<S>) -> Term<Bool> {
-        Int::equal(&S::length(whole), &crate::typed::theory::numbers::numeral(&0))
+        Int::equal(
+            &S::length(whole),
+            &crate::typed::theory::numbers::numeral(&0),
+        )
     }
 }
 

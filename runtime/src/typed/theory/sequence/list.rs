@@ -5,16 +5,17 @@ use std::convert::Infallible;
 use std::marker::PhantomData;
 
 use super::access::{Container, Indexed, Listed, Measured, Positioned};
-use super::{Sequence, items_of, join, joined};
+use super::{Sequence, join, joined};
+use crate::error::Result;
+use crate::ffi::{Node, SortNode, sequence};
 use crate::typed::expansion::kind::{Defaulting, Fallback};
 use crate::typed::expansion::operand::{Accepts, Operand};
-use crate::ffi::{Node, SortNode, sequence};
-use crate::typed::sort::{sort_node, HasSort, Sort};
-use crate::typed::term::{built, Term};
-use crate::typed::theory::families::{Addable};
-use crate::typed::theory::sorts::{Bool, Int};
 use crate::typed::model::{FromModel, Model};
-use crate::error::{Result};
+use crate::typed::sort::{HasSort, Sort, sort_node};
+use crate::typed::term::{Term, built};
+use crate::typed::theory::families::Addable;
+use crate::typed::theory::sorts::{Bool, Int};
+use crate::untyped::values::items_of;
 
 /// The sort of finite sequences of items of sort `S`. `Vec<T>` stands for it.
 ///
@@ -145,7 +146,7 @@ impl<S: Sort> Listed for Seq<S> {
 
 pub(super) mod ops {
     use super::{Defaulting, Fallback, Seq};
-    use crate::typed::expansion::kind::{Kind};
+    use crate::typed::expansion::kind::Kind;
 
     #[must_use]
     pub fn list_kind<K: Fallback, S>(_: Kind<K, ()>) -> Kind<Defaulting<Seq<K::Sort>>, S> {

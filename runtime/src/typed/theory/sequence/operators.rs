@@ -1,15 +1,16 @@
 //! The operators that only strings and sequences have.
 
 use super::{Sequence, join};
-use crate::untyped::workarounds::{sequence_search};
+use crate::ffi::sequence;
 use crate::typed::expansion::kind::{FromContext, Kind};
-use crate::ffi::{sequence};
-use crate::typed::term::{built};
-use crate::typed::theory::numbers::{numeral};
-use crate::typed::theory::ops::{ite, less, negate, re_matches, re_range};
+use crate::typed::term::built;
+use crate::typed::theory::numbers::numeral;
+use crate::typed::theory::ops::{ite, less, negate};
+use crate::untyped::operators::sequence::is_digit;
+use crate::untyped::workarounds::sequence_search;
 
+use crate::typed::term::Term;
 use crate::typed::theory::sorts::{Bool, Int, Str};
-use crate::typed::term::{Term};
 
 pub fn seq_at<S: Sequence>(whole: &Term<S>, index: &Term<Int>) -> Term<S> {
     Term::built(sequence::at(whole.node(), index.node()))
@@ -32,7 +33,11 @@ pub fn suffix_of<S: Sequence>(part: &Term<S>, whole: &Term<S>) -> Term<Bool> {
 }
 
 pub fn index_from<S: Sequence>(whole: &Term<S>, part: &Term<S>, start: &Term<Int>) -> Term<Int> {
-    Term::built(sequence_search::index_of(whole.node(), part.node(), start.node()))
+    Term::built(sequence_search::index_of(
+        whole.node(),
+        part.node(),
+        start.node(),
+    ))
 }
 
 pub fn last_index_of<S: Sequence>(whole: &Term<S>, part: &Term<S>) -> Term<Int> {
@@ -44,11 +49,19 @@ pub fn replace_first<S: Sequence>(whole: &Term<S>, old: &Term<S>, new: &Term<S>)
 }
 
 pub fn replace_all<S: Sequence>(whole: &Term<S>, old: &Term<S>, new: &Term<S>) -> Term<S> {
-    Term::built(sequence_search::replace_all(whole.node(), old.node(), new.node()))
+    Term::built(sequence_search::replace_all(
+        whole.node(),
+        old.node(),
+        new.node(),
+    ))
 }
 
 pub fn replace<S: Sequence>(whole: &Term<S>, old: &Term<S>, new: &Term<S>) -> Term<S> {
-    Term::built(sequence_search::replace(whole.node(), old.node(), new.node()))
+    Term::built(sequence_search::replace(
+        whole.node(),
+        old.node(),
+        new.node(),
+    ))
 }
 
 pub fn str_less(a: &Term<Str>, b: &Term<Str>) -> Term<Bool> {
@@ -105,7 +118,7 @@ fn character(character: char) -> Term<Str> {
 }
 
 pub fn str_is_digit(text: &Term<Str>) -> Term<Bool> {
-    re_matches(text, &re_range(&character('0'), &character('9')))
+    Term::built(is_digit(text.node()))
 }
 
 pub fn int_to_string(number: &Term<Int>) -> Term<Str> {

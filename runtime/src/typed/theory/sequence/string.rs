@@ -4,14 +4,14 @@ use std::borrow::Cow;
 
 use super::access::{Container, Indexed, Measured, Positioned};
 use super::{Sequence, join, string_of};
-use crate::typed::expansion::operand::{Accepts, plain_operands};
-use crate::ffi::{Node, SortNode, sequence};
-use crate::typed::term::{built, Term};
-use crate::typed::theory::families::{Addable, Ordered};
-use crate::typed::theory::sorts::{Bool, Int};
 use crate::error::{Error, Result};
+use crate::ffi::{Node, SortNode, sequence};
+use crate::typed::expansion::operand::{Accepts, plain_operands};
 use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::{HasSort, Sort};
+use crate::typed::term::{Term, built};
+use crate::typed::theory::families::{Addable, Ordered};
+use crate::typed::theory::sorts::{Bool, Int};
 
 /// The sort of strings of characters up to [`Str::MAX_CHAR`]. `String` stands for it.
 ///

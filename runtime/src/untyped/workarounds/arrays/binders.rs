@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{helper};
+use super::helper;
+use crate::error::Result;
 use crate::ffi::{Node, SortNode, array, boolean, quantifier};
-use crate::error::{Result};
-use crate::untyped::{walk};
+use crate::untyped::walk;
 
 pub(super) fn has_binder(term: &Node) -> Result<bool> {
     let mut found = false;

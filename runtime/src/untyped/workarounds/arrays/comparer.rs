@@ -6,18 +6,18 @@
 use std::collections::{HashMap, HashSet};
 
 use super::binders::{for_all, has_binder, instance, is_open};
-use super::{helper};
-use super::domain::{Domains, self};
-use super::encoder::{over};
-use super::key_sorts::{LARGE_FOR_Z3};
-use super::pointwise::{Operator, Step, all, all_differ, self};
-use crate::untyped::definition::{recursive_definition};
-use crate::ffi::datatype::{Constructor};
+use super::domain::{self, Domains};
+use super::encoder::over;
+use super::helper;
+use super::key_sorts::LARGE_FOR_Z3;
+use super::pointwise::{self, Operator, Step, all, all_differ};
+use crate::error::{Error, Result};
+use crate::ffi::datatype::Constructor;
 use crate::ffi::structure::{Binder, SortShape};
 use crate::ffi::{Node, RawModel, SortNode, array, boolean, sequence};
-use crate::typed::theory::sequence::{items_of};
-use crate::error::{Error, Result};
-use crate::untyped::{walk};
+use crate::untyped::definition::recursive_definition;
+use crate::untyped::values::items_of;
+use crate::untyped::walk;
 
 /// A recursive function's body grows by so many comparisons at most, for each one of arrays.
 const MOST_KEYS_IN_DEFINITION: usize = 256;

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use crate::error::{Result};
-use crate::ffi::structure::{SortShape};
+use crate::error::Result;
+use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, RawModel, SortNode, arithmetic, array, bitvec, boolean, float};
 
 /// The most keys that are listed, or tried one by one.

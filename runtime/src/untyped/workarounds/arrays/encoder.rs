@@ -3,14 +3,14 @@
 use std::collections::{HashMap, HashSet};
 
 use super::binders::{for_all, has_binder, is_open};
-use super::domain::{Domains};
+use super::domain::Domains;
 use super::key_sorts::{KeySorts, Method};
+use super::pointwise::{self, Operator, all, all_differ, item_at};
 use super::{helper, is_helper};
-use super::pointwise::{Operator, all, all_differ, item_at, self};
-use crate::untyped::definition::{recursive_definition};
-use crate::ffi::{Decl, Node, SortNode, array, boolean, quantifier};
 use crate::error::{Error, Result};
-use crate::untyped::{walk};
+use crate::ffi::{Decl, Node, SortNode, array, boolean, quantifier};
+use crate::untyped::definition::recursive_definition;
+use crate::untyped::walk;
 
 /// Why a refutation is not trusted. The subject goes in front.
 pub(crate) const ENDLESS_KEYS: &str = "may take the keys of a set or array for infinitely many: \

@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::domain::{Domains, self};
-use crate::error::{Result};
-use crate::ffi::structure::{SortShape};
+use super::domain::{self, Domains};
+use crate::error::Result;
+use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode, array};
 
 /// Up to so many keys, comparing key by key is about as quick as Z3's own method.

@@ -22,7 +22,7 @@ pub(crate) use encoder::{
     ENDLESS_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once,
 };
 
-use crate::error::{Result};
+use crate::error::Result;
 use crate::ffi::{Decl, SortNode};
 
 const HELPER: &str = "array-helper";
