@@ -146,6 +146,7 @@ pub mod __private {
     };
 
     pub use crate::typed::expansion::calls::*;
+    pub use crate::typed::expansion::reflect;
     pub use crate::typed::sort::HasSort;
     pub use crate::typed::theory::datatype::derived;
     pub use crate::typed::theory::{ops, sorts};

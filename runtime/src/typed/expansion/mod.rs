@@ -16,6 +16,7 @@ pub(crate) mod meet;
 pub(crate) mod operand;
 pub mod parameter;
 pub(crate) mod record;
+pub mod reflect;
 pub(crate) mod rule;
 mod same_sort;
 mod site;
