@@ -89,35 +89,48 @@ impl<R: ?Sized> std::fmt::Debug for Call<R> {
     }
 }
 
-/// A term that can be passed for a parameter of type `T`.
+/// An argument, which `declare!` may have made as an array or a tuple of terms.
+pub enum Terms {
+    One(DynTerm),
+    Parts(Vec<Terms>),
+}
+
+/// What can be passed for a parameter of type `T`.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a term of the sort of `{T}`")]
 pub trait Argument<T: ?Sized> {
-    fn term(self) -> DynTerm;
+    fn terms(&self) -> Terms;
 }
 
-impl<T: HasSort> Argument<T> for &Term<T::Sort> {
-    fn term(self) -> DynTerm {
-        self.into()
-    }
+macro_rules! arguments {
+    ($([$($generics:tt)*] $argument:ty => $parameter:ty, |$this:ident| $terms:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Argument<$parameter> for $argument {
+            fn terms(&self) -> Terms {
+                let $this = self;
+                $terms
+            }
+        }
+    )*};
 }
 
-impl<T: HasSort> Argument<T> for Term<T::Sort> {
-    fn term(self) -> DynTerm {
-        self.into()
-    }
-}
-
-impl<T: HasSort<Sort = S>, S: z3_dsl::Sort, const N: usize> Argument<[T]> for &Term<[S; N]> {
-    fn term(self) -> DynTerm {
-        self.into()
-    }
+arguments! {
+    [T: ?Sized, A: Argument<T> + ?Sized] &A => T, |argument| A::terms(argument);
+    [T: HasSort] Term<T::Sort> => T, |term| Terms::One(term.into());
+    [T: HasSort<Sort = S>, S: z3_dsl::Sort, const N: usize] Term<[S; N]> => [T], |term| Terms::One(term.into());
+    [T, A: Argument<T>] [A] => [T], |items| Terms::Parts(items.iter().map(A::terms).collect());
+    [T, A: Argument<T>] Vec<A> => [T], |items| items[..].terms();
+    [T, A: Argument<T>, const N: usize] [A; N] => [T], |items| items[..].terms();
+    [T, A: Argument<T>, const N: usize] [A; N] => [T; N], |items| items[..].terms();
+    [T, U, A: Argument<T>, B: Argument<U>] (A, B) => (T, U), |parts| Terms::Parts(vec![parts.0.terms(), parts.1.terms()]);
+    [T, U, V, A: Argument<T>, B: Argument<U>, C: Argument<V>] (A, B, C) => (T, U, V),
+        |parts| Terms::Parts(vec![parts.0.terms(), parts.1.terms(), parts.2.terms()]);
 }
 
 fn undecided(reason: impl ToString) -> Error {
     Error::Unknown(Reason::Incomplete(reason.to_string()))
 }
 
-pub fn apply<R: ?Sized>(describe: fn() -> Function, terms: &[DynTerm]) -> Result<Call<R>> {
+pub fn apply<R: ?Sized>(describe: fn() -> Function, terms: &[Terms]) -> Result<Call<R>> {
     let (mut program, settings) = (Program::default(), Settings::default());
     let (twin, limits) = (program.load(describe), settings.limits());
     let mut machine = Machine::new(&mut program, limits);
@@ -125,7 +138,7 @@ pub fn apply<R: ?Sized>(describe: fn() -> Function, terms: &[DynTerm]) -> Result
     let arguments = terms
         .iter()
         .zip(shapes)
-        .map(|(term, shape)| from_term(&mut machine, term, shape));
+        .map(|(term, shape)| from_terms(&mut machine, term, shape));
     let arguments = arguments.collect::<Result<_>>()?;
     let value = machine.attempt(|machine| machine.call_function(describe, arguments));
     for (obstacle, inputs) in &machine.endings.blocked {
@@ -143,24 +156,35 @@ pub fn apply<R: ?Sized>(describe: fn() -> Function, terms: &[DynTerm]) -> Result
     })
 }
 
-fn from_term(machine: &mut Machine<'_>, term: &DynTerm, shape: &Shape) -> Result<Value> {
+fn from_terms(machine: &mut Machine<'_>, terms: &Terms, shape: &Shape) -> Result<Value> {
+    match (terms, shape) {
+        (_, Shape::Shared(referent) | Shape::Mutable(referent)) => {
+            let referent = Place::Constant(from_terms(machine, terms, referent)?);
+            Ok(machine.borrow(referent, matches!(shape, Shape::Mutable(_))))
+        }
+        (Terms::One(term), _) => from_term(term, shape),
+        (Terms::Parts(parts), _) => {
+            let parts = parts.iter().zip(part_shapes(shape, 0));
+            let parts: Vec<_> = parts.map(|(part, shape)| from_terms(machine, part, shape)).collect::<Result<_>>()?;
+            Ok(if let Shape::Tuple(_) = shape { Value::Tuple(parts.into()) } else { Value::array(parts) })
+        }
+    }
+}
+
+fn from_term(term: &DynTerm, shape: &Shape) -> Result<Value> {
     let constructors = term.sort().constructors();
-    let mut parts = |variant: usize| -> Result<Vec<Value>> {
+    let parts = |variant: usize| -> Result<Vec<Value>> {
         let accessors = constructors
             .get(variant)
             .map_or(&[][..], |constructor| &constructor.accessors);
         let parts = accessors.iter().zip(part_shapes(shape, variant));
         parts
-            .map(|(accessor, shape)| from_term(machine, &accessor.call([term])?, shape))
+            .map(|(accessor, shape)| from_term(&accessor.call([term])?, shape))
             .collect()
     };
     Ok(match (shape, term.sort().kind(), int_type(shape)) {
-        (Shape::Shared(referent) | Shape::Mutable(referent), ..) => {
-            let referent = Place::Constant(from_term(machine, term, referent)?);
-            machine.borrow(referent, matches!(shape, Shape::Mutable(_)))
-        }
         (Shape::Bool, SortKind::Bool, _) => Truth::open(term.clone()).into(),
-        (_, SortKind::BitVec(width), Some(ty)) if width == ty.width => ty.open(term.clone()).into(),
+        (_, SortKind::BitVec(width), Some(ty)) if width == ty.width => ty.of_term(term.clone()).into(),
         (
             Shape::Float { width },
             SortKind::Float {

@@ -144,12 +144,8 @@ pub(crate) fn possible_variants(shape: &Shape) -> Vec<usize> {
 pub(crate) fn in_model(value: &Value, model: &Model) -> z3_dsl::Result<Data> {
     let holds = |truth: &Truth| model.get::<bool>(&truth.formula());
     let bits = |int: &Int| {
-        let wide: z3_dsl::Term<u128> = int
-            .as_unsigned()
-            .cast(IntType::unsigned(128))
-            .term()
-            .cast()?;
-        model.get(&wide).map(Data::Bits)
+        let known = int.ty.of_term(model.get(&int.term())?).known();
+        Ok(Data::Bits(known.expect("a model gives each number a value")))
     };
     let parts = |variant, parts: &[Value]| {
         let parts = parts.iter().map(|part| in_model(part, model));

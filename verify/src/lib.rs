@@ -30,8 +30,13 @@ mod property;
 mod scalar;
 #[allow(missing_docs, reason = "it is hidden from users")]
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod types;
 mod value;
+
+#[cfg(test)]
+extern crate self as z3_dsl_verify;
 
 pub use application::Call;
 pub use property::Failure;

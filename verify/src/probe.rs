@@ -100,6 +100,13 @@ impl<Owner: Twin<Marker> + ?Sized, Marker> Target for TwinOf<Owner, Marker> {
     const CALLEE: Callee = Callee::Symbolic(Owner::function);
 }
 
+/// `Output` meets the bounds of the `impl Trait` that the function returns.
+pub trait Returns<Marker, Output> {}
+
+pub fn result_of<Owner: Returns<Marker, Output> + ?Sized, Marker, Output>() -> Slot<Output> {
+    slot()
+}
+
 pub fn hook<T: Target>() -> Box<dyn Any> {
     Box::new(T::CALLEE)
 }
@@ -139,7 +146,7 @@ where
 pub struct FreeFunction;
 
 /// What a finder returns: a target, and the type of its result.
-pub struct Found<T, Output>(PhantomData<(T, Output)>);
+pub struct Found<T, Output: ?Sized>(PhantomData<T>, PhantomData<Output>);
 
 impl<T, Output> Found<T, Output> {
     pub fn resolve(self, _: Slot<T>, _: Slot<Output>) {}
@@ -178,16 +185,6 @@ impl<T> Slot<T> {
         slot()
     }
 
-    /// Makes this the slot of a trait's method.
-    pub fn method<const KEY: u64, Owner, Arguments, Marker>(
-        self,
-        _: Slot<Owner>,
-        _: Slot<Arguments>,
-    ) where
-        T: Same<MethodOf<KEY, Owner, Arguments, Marker>>,
-    {
-    }
-
     pub fn error(self) -> Slot<T::Error>
     where
         T: Fallible,
@@ -203,10 +200,8 @@ impl<T> Slot<T> {
     }
 }
 
-/// A bound that makes two types equal.
-pub trait Same<T> {}
-
-impl<T> Same<T> for T {}
+/// Makes the first slot that of a trait's method.
+pub fn method<const KEY: u64, Owner, Arguments, Marker>(_: Slot<MethodOf<KEY, Owner, Arguments, Marker>>, _: Slot<Owner>, _: Slot<Arguments>) {}
 
 impl<T: ?Sized> Slot<T> {
     /// `*slot.place(&x)` is a place of the type of `x`, which need not be sized.

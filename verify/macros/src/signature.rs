@@ -67,19 +67,31 @@ pub(crate) fn require_shapes(generics: &mut Generics) -> Vec<String> {
     opaque
 }
 
+/// Replaces each `impl Trait` by a new type parameter.
+struct NameImpls<'a>(&'a mut Generics);
+
+impl VisitMut for NameImpls<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        if let Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) = ty {
+            let name = format_ident!("__Impl{}", self.0.params.len());
+            let traits = bounds.iter().filter(|bound| matches!(bound, syn::TypeParamBound::Trait(_)));
+            self.0.params.push(parse_quote!(#name: #(#traits)+*));
+            *ty = parse_quote!(#name);
+        }
+    }
+}
+
+/// A result type with parameters for its `impl Trait`s, which are added to `generics`.
+pub(crate) fn generic_result(ty: &Type, generics: &mut Generics) -> Type {
+    let mut ty = with_named_lifetimes(ty);
+    generics.params.insert(0, parse_quote!('__elided));
+    NameImpls(generics).visit_type_mut(&mut ty);
+    ty
+}
+
 impl Signature {
     pub(crate) fn new(written: &syn::Signature) -> Self {
-        struct NameImpls<'a>(&'a mut Generics);
-        impl VisitMut for NameImpls<'_> {
-            fn visit_type_mut(&mut self, ty: &mut Type) {
-                visit_mut::visit_type_mut(self, ty);
-                if let Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) = ty {
-                    let name = format_ident!("__Impl{}", self.0.params.len());
-                    self.0.params.push(parse_quote!(#name: #bounds));
-                    *ty = parse_quote!(#name);
-                }
-            }
-        }
         let mut generics = written.generics.clone();
         let mut parameters: Vec<_> = written.inputs.iter().map(parameter).collect();
         for (_, ty) in &mut parameters {
@@ -153,6 +165,9 @@ pub(crate) fn with_named_lifetimes(ty: &Type) -> Type {
             reference.lifetime.get_or_insert(parse_quote!('_));
             visit_mut::visit_type_reference_mut(self, reference);
         }
+
+        // The parameters of `Fn(&T)` have an elision of their own.
+        fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
 
         fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
             if lifetime.ident == "_" {

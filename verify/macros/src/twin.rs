@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Block, Generics, Type, parse_quote};
 
 use crate::lower;
-use crate::signature::{Signature, in_formulas, require_shapes, with_named_lifetimes};
+use crate::signature::{Signature, generic_result, in_formulas, require_shapes, with_named_lifetimes};
 use crate::subset::{check_no_cfg, check_type, refusal};
 
 /// The `Self` of a function. A free function gets an empty type with its own name.
@@ -82,15 +82,15 @@ impl<'a> Twin<'a> {
         unroll: Option<&syn::Expr>,
     ) -> Self {
         let signature = Signature::new(written);
+        let (declaration, marker) = signature.marker();
         let function = check_signature(written, &signature)
             .and_then(|()| check_no_cfg(body, written))
-            .and_then(|()| lower::function(&signature, body, unroll))
+            .and_then(|()| lower::function(&signature, &marker, body, unroll))
             // The twin still exists after a mistake, so that its callers draw no errors.
             .unwrap_or_else(|error| {
                 let error = error.to_compile_error();
                 quote!(#error; __v::never())
             });
-        let (declaration, marker) = signature.marker();
         let mut twin = Self {
             owner,
             signature,
@@ -99,11 +99,19 @@ impl<'a> Twin<'a> {
         };
         let marker = &twin.marker;
         let implementation = twin.implement(
+            &twin.signature.generics,
             &quote!(__v::Twin<#marker>),
             &owner.ty,
             &quote!(fn function() -> __v::Function { #function }),
         );
         twin.items.extend(implementation);
+        if let (None, syn::ReturnType::Type(_, written)) = (&twin.signature.result, &written.output) {
+            // The bounds of `impl Trait` take part in inference, so the copy needs them too.
+            let mut generics = twin.signature.generics.clone();
+            let is_never = matches!(**written, Type::Never(_));
+            let result = generic_result(&if is_never { parse_quote!(()) } else { (**written).clone() }, &mut generics);
+            twin.items.extend(twin.implement(&generics, &quote!(__v::Returns<#marker, #result>), &owner.ty, &quote!()));
+        }
         twin
     }
 
@@ -113,8 +121,8 @@ impl<'a> Twin<'a> {
         quote!(__v::TwinOf<#owner, #marker>)
     }
 
-    fn implement(&self, interface: &TokenStream, ty: &Type, items: &TokenStream) -> TokenStream {
-        let all = [&self.owner.generics, &self.signature.generics];
+    fn implement(&self, own: &Generics, interface: &TokenStream, ty: &Type, items: &TokenStream) -> TokenStream {
+        let all = [&self.owner.generics, own];
         let mut generics = Generics::default();
         for part in all {
             generics.params.extend(part.params.clone());
@@ -181,13 +189,10 @@ impl<'a> Twin<'a> {
             forms.push(quote!((#(#rest,)*)));
         }
         let callee = quote!(const CALLEE: __v::Callee = <#target as __v::Target>::CALLEE;);
-        let interfaces = forms.iter();
-        let interfaces: Vec<_> = interfaces
-            .map(|form| quote!(__v::Method<{ __v::key(#name) }, #form, #marker>))
-            .collect();
-        self.signature.generics = self.generics_with_elided_lifetime();
-        for interface in interfaces {
-            self.items.extend(self.implement(&interface, ty, &callee));
+        let generics = self.generics_with_elided_lifetime();
+        for form in forms {
+            let interface = quote!(__v::Method<{ __v::key(#name) }, #form, #marker>);
+            self.items.extend(self.implement(&generics, &interface, ty, &callee));
         }
     }
 
@@ -216,7 +221,7 @@ impl<'a> Twin<'a> {
             #visibility fn #name #parameters(#(#names: impl __v::Argument<#types>),*)
                 -> __v::z3_dsl::Result<__v::Call<#result>> #bounds
             {
-                __v::apply(<Self as __v::Twin<#marker>>::function, &[#(#names.term()),*])
+                __v::apply(<Self as __v::Twin<#marker>>::function, &[#(__v::Argument::terms(&#names)),*])
             }
         });
     }

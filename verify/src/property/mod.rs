@@ -1,8 +1,8 @@
 //! Deciding a property: sampling it, proving it, and confirming a counterexample on the real code.
 
 mod failure;
-mod real;
-mod sample;
+pub(crate) mod real;
+pub(crate) mod sample;
 mod settings;
 mod shrink;
 

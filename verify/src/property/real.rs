@@ -1,8 +1,9 @@
 //! Running the real code of a property.
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::fmt::Debug;
-use std::panic;
+use std::panic::{self, UnwindSafe};
 use std::sync::{Once, mpsc};
 use std::time::Duration;
 
@@ -84,16 +85,21 @@ fn install_hook() {
     }));
 }
 
-pub(super) fn run(property: Property, inputs: &[Data]) -> Run {
+/// Runs code that may panic, quietly. An error has the payload and the place of the panic.
+pub(crate) fn catch<T>(code: impl FnOnce() -> T + UnwindSafe) -> Result<T, (Box<dyn Any + Send>, String)> {
     static HOOK: Once = Once::new();
     HOOK.call_once(install_hook);
-    PANIC_SITE.set(Some("an unknown place".to_owned()));
-    let outcome = panic::catch_unwind(|| (property.run)(inputs));
+    PANIC_SITE.set(Some(String::new()));
+    let outcome = panic::catch_unwind(code);
     let site = PANIC_SITE.take().unwrap_or_default();
-    match outcome {
+    outcome.map_err(|payload| (payload, site))
+}
+
+pub(super) fn run(property: Property, inputs: &[Data]) -> Run {
+    match catch(|| (property.run)(inputs)) {
         Ok(()) => Run::Passed,
-        Err(payload) if payload.is::<Discard>() => Run::Discarded,
-        Err(payload) => {
+        Err((payload, _)) if payload.is::<Discard>() => Run::Discarded,
+        Err((payload, site)) => {
             let message = payload.downcast_ref::<String>().map(String::as_str);
             let message = message
                 .or(payload.downcast_ref::<&str>().copied())

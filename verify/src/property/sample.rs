@@ -41,7 +41,7 @@ enum Style {
     Uniform,
 }
 
-pub(super) fn inputs(shapes: &[Shape], count: usize) -> impl Iterator<Item = Vec<Data>> {
+pub(crate) fn inputs(shapes: &[Shape], count: usize) -> impl Iterator<Item = Vec<Data>> {
     let styles = [Style::Small, Style::Edge, Style::Mixed, Style::Uniform]
         .into_iter()
         .cycle();

@@ -1,6 +1,6 @@
 //! An integer or a `char` that may depend on the inputs. Arithmetic wraps.
 
-use z3_dsl::{DynSort, DynTerm};
+use z3_dsl::{DynSort, DynTerm, Value};
 
 use super::{Truth, WELL_SORTED, apply, apply_indexed};
 
@@ -58,6 +58,14 @@ impl IntType {
             ty: self,
             bound: self.mask(),
             term: Some(term),
+        }
+    }
+
+    /// The same as [`open`](Self::open), but a numeral becomes a known number.
+    pub(crate) fn of_term(self, term: DynTerm) -> Int {
+        match term.value() {
+            Some(Value::BitVec { value, .. }) => self.of(value.try_into().expect(WELL_SORTED)),
+            _ => self.open(term),
         }
     }
 

@@ -122,7 +122,7 @@ impl Lowering {
     ) -> usize {
         let target = self.slot(span);
         self.lookups
-            .push(quote!(#target.method::<{ __v::key(#name) }, _, _, _>(#owner, #arguments);));
+            .push(quote!(__v::method::<{ __v::key(#name) }, _, _, _>(#target, #owner, #arguments);));
         self.fact(quote_spanned!(span=> __v::callee(#target, "")))
     }
 

@@ -60,6 +60,7 @@ struct Lowering {
 /// The body of the function that describes a twin to the runtime.
 pub(crate) fn function(
     signature: &Signature,
+    marker: &TokenStream,
     body: &Block,
     unroll: Option<&Expr>,
 ) -> Result<TokenStream> {
@@ -79,7 +80,10 @@ pub(crate) fn function(
         }
     }
     let Lowered { copy, tree } = lowering.block(&body)?;
-    let annotation = signature.result.iter();
+    let copy = match &signature.result {
+        Some(result) => quote!(-> #result { __v::never(); #copy }),
+        None => quote!({ __v::never(); __v::result_of::<Self, #marker, _>().tie(#copy) }),
+    };
     let result = shape_of(signature, signature.result.as_ref());
     let name = signature.name.unraw().to_string();
     let (site, unroll) = (site(signature.name.span()), optional(unroll));
@@ -100,7 +104,7 @@ pub(crate) fn function(
         #(let #slots = __v::slot();)*
         let _ = || {
             __v::never();
-            let _ = |#(#declared),*| #(-> #annotation)* { __v::never(); #copy };
+            let _ = |#(#declared),*| #copy;
             #(#lookups)*
         };
         __v::Function {
