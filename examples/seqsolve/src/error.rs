@@ -31,6 +31,29 @@ pub enum Error {
         /// The sort that it has.
         found: Sort,
     },
+    /// An operator on regular expressions has too few or too many operands.
+    #[error("`{operator}` takes {expected}, not {found}")]
+    RegexOperandCount {
+        /// The operator's name in SMT-LIB.
+        operator: &'static str,
+        /// How many operands it takes, in words.
+        expected: &'static str,
+        /// How many it got.
+        found: usize,
+    },
+    /// An operand has the wrong sort, and the operator or one of the sorts is that of a regular
+    /// expression.
+    #[error("operand {} of `{operator}` has sort {found}, but must have sort {expected}", index + 1)]
+    RegexOperandSort {
+        /// The operator's name in SMT-LIB.
+        operator: &'static str,
+        /// Which operand, counted from zero.
+        index: usize,
+        /// The name of the sort that it needs.
+        expected: &'static str,
+        /// The name of the sort that it has.
+        found: &'static str,
+    },
     /// An assertion is not a condition.
     #[error("an assertion must have sort Bool, not {0}")]
     NotBool(Sort),

@@ -22,3 +22,12 @@ pub const MAX_MODEL_LETTERS: usize = 1 << 24;
 
 /// The bytes in the response to one `get-value`.
 pub const MAX_RESPONSE_BYTES: usize = 1 << 28;
+
+/// The size of the automata of one check: their states, the parts of those, and transitions.
+pub const MAX_AUTOMATA_SIZE: usize = 1 << 23;
+
+/// The size of the terms and lemmas that one check derives: their operators and operands.
+pub const MAX_DERIVED_SIZE: usize = 1 << 23;
+
+/// The steps that evaluation may take to match one string against a regular expression.
+pub const MAX_MATCHING_STEPS: usize = 1 << 29;

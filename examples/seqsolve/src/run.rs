@@ -17,7 +17,7 @@ pub struct Statistics {
     pub repeats: u64,
     /// Sets of lengths that were tried letter by letter.
     pub fills: u64,
-    /// Clauses learnt from lengths that did not fit.
+    /// Clauses learnt from lengths or letters that did not fit.
     pub lemmas: u64,
     /// Questions put to Z3.
     pub z3_checks: u64,
@@ -55,25 +55,40 @@ pub(crate) enum Feasibility {
     Undecided,
 }
 
+/// When a check must end, if ever.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Deadline(Option<Instant>);
+
+impl Deadline {
+    pub(crate) fn time_left(self) -> Result<Option<Duration>, Stop> {
+        let left = |deadline: Instant| deadline.checked_duration_since(Instant::now());
+        self.0
+            .map(|deadline| left(deadline).ok_or(Stop::Timeout))
+            .transpose()
+    }
+}
+
+/// Runs one level of a recursion over a term, on a new piece of stack if little is left.
+pub(crate) fn deeper<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 4 << 20, work)
+}
+
 pub(crate) struct Run {
-    deadline: Option<Instant>,
+    pub(crate) deadline: Deadline,
     pub(crate) statistics: Statistics,
 }
 
 impl Run {
     pub(crate) fn new(timeout: Option<Duration>, statistics: Statistics) -> Self {
         Self {
-            deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            deadline: Deadline(timeout.and_then(|timeout| Instant::now().checked_add(timeout))),
             statistics,
         }
     }
 
     /// The time until the deadline, if there is one.
     pub(crate) fn time_left(&self) -> Result<Option<Duration>, Stop> {
-        let left = |deadline: Instant| deadline.checked_duration_since(Instant::now());
-        self.deadline
-            .map(|deadline| left(deadline).ok_or(Stop::Timeout))
-            .transpose()
+        self.deadline.time_left()
     }
 
     pub(crate) fn ask(

@@ -1,14 +1,16 @@
 //! Terms: well-sorted, within the limits, and sharing their subterms.
 
-use std::collections::HashSet;
 use std::fmt;
 use std::rc::Rc;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use z3_dsl::BigInt;
 
 use crate::error::within;
 use crate::limits::{MAX_DEPTH, MAX_NUMBER_BITS, MAX_SIZE};
 use crate::model::arithmetic;
+use crate::operator::AnySort;
+use crate::regex::RegexOperator;
 use crate::{Error, Operator, Result, Sort, Text, Value};
 
 pub(crate) const SIZE_UNIT: &str = "operators, letters and constants";
@@ -20,13 +22,14 @@ pub struct Term(Rc<Node>);
 
 struct Node {
     kind: Kind,
-    sort: Sort,
+    sort: AnySort,
     operands: Vec<Term>,
     depth: usize,
-    /// For a string, its size when written out. For an integer, a bound on the bits of its
-    /// coefficients.
+    /// For a string or a regular expression, its size when written out. For an integer, a bound on
+    /// the bits of its coefficients.
     weight: usize,
     has_parameter: bool,
+    is_in_word_fragment: bool,
 }
 
 pub(crate) enum Kind {
@@ -36,6 +39,7 @@ pub(crate) enum Kind {
     /// A parameter in the body of a `define-fun`.
     Parameter(usize),
     Apply(Operator),
+    Regex(RegexOperator),
 }
 
 /// Tells apart the terms that are alive.
@@ -43,7 +47,8 @@ pub(crate) enum Kind {
 pub(crate) struct Identity(usize);
 
 impl Term {
-    pub(crate) fn leaf(kind: Kind, sort: Sort) -> Self {
+    pub(crate) fn leaf(kind: Kind, sort: impl Into<AnySort>) -> Self {
+        let sort = sort.into();
         let weight = match &kind {
             Kind::Value(Value::String(text)) => text.0.len().max(1),
             Kind::Value(Value::Int(number)) => number.bits().try_into().unwrap_or(usize::MAX),
@@ -51,6 +56,7 @@ impl Term {
         };
         Self(Rc::new(Node {
             has_parameter: matches!(kind, Kind::Parameter(_)),
+            is_in_word_fragment: sort != AnySort::RegLan,
             kind,
             sort,
             operands: Vec::new(),
@@ -79,22 +85,39 @@ impl Term {
         operands: impl IntoIterator<Item = impl Into<Self>>,
     ) -> Result<Self> {
         let operands: Vec<Self> = operands.into_iter().map(Into::into).collect();
-        let sort = operator.check(&operands.iter().map(Self::sort).collect::<Vec<_>>())?;
+        let sort = operator.check(&sorts(&operands))?;
         check_linear(operator, &operands)?;
+        let term = Self::node(Kind::Apply(operator), sort, operands)?;
+        Ok(fold(operator, sort, term.operands()).map_or(term, Self::from))
+    }
+
+    pub(crate) fn apply_regex(operator: RegexOperator, operands: Vec<Self>) -> Result<Self> {
+        let sort = operator.check(&sorts(&operands))?;
+        Self::node(Kind::Regex(operator), sort, operands)
+    }
+
+    fn node(kind: Kind, sort: AnySort, operands: Vec<Self>) -> Result<Self> {
         let depth = 1 + operands.iter().map(|term| term.0.depth).max().unwrap_or(0);
         within(depth, MAX_DEPTH, "levels of nesting")?;
-        let weight = weigh(operator, sort, &operands)?;
-        if let Some(number) = fold(operator, sort, &operands) {
-            return Ok(number.into());
-        }
+        let is_word_operator = matches!(kind, Kind::Apply(operator) if operator.is_in_word_fragment());
         Ok(Self(Rc::new(Node {
-            kind: Kind::Apply(operator),
-            sort,
+            weight: weigh(&kind, sort, &operands)?,
             has_parameter: operands.iter().any(Self::has_parameter),
+            is_in_word_fragment: is_word_operator && operands.iter().all(Self::is_in_word_fragment),
+            kind,
+            sort,
             operands,
             depth,
-            weight,
         })))
+    }
+
+    /// The same operator, applied to other operands.
+    pub(crate) fn with_operands(&self, operands: Vec<Self>) -> Result<Self> {
+        match *self.kind() {
+            Kind::Apply(operator) => Self::apply(operator, operands),
+            Kind::Regex(operator) => Self::apply_regex(operator, operands),
+            Kind::Value(_) | Kind::Constant(..) | Kind::Parameter(_) => Ok(self.clone()),
+        }
     }
 
     /// The strings joined: `str.++`.
@@ -127,7 +150,19 @@ impl Term {
     /// The term's sort.
     #[must_use]
     pub fn sort(&self) -> Sort {
+        match self.0.sort.plain() {
+            Some(sort) => sort,
+            None => unreachable!("a regular expression leaves the crate only inside a `Regex`"),
+        }
+    }
+
+    pub(crate) fn any_sort(&self) -> AnySort {
         self.0.sort
+    }
+
+    /// Whether it has only word equations, lengths, arithmetic and logic.
+    pub(crate) fn is_in_word_fragment(&self) -> bool {
+        self.0.is_in_word_fragment
     }
 
     pub(crate) fn kind(&self) -> &Kind {
@@ -150,7 +185,7 @@ impl Term {
         Identity(Rc::as_ptr(&self.0).addr())
     }
 
-    fn as_number(&self) -> Option<&BigInt> {
+    pub(crate) fn as_number(&self) -> Option<&BigInt> {
         match self.kind() {
             Kind::Value(Value::Int(number)) => Some(number),
             _ => None,
@@ -159,7 +194,7 @@ impl Term {
 
     /// Each subterm once, after its operands. Subterms that `enter` rejects are left out.
     pub(crate) fn subterms(&self, enter: impl Fn(&Self) -> bool) -> Vec<&Self> {
-        let (mut order, mut seen) = (Vec::new(), HashSet::new());
+        let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
         let mut stack = vec![(self, false)];
         while let Some((term, operands_done)) = stack.pop() {
             if operands_done {
@@ -171,6 +206,12 @@ impl Term {
         }
         order
     }
+}
+
+pub(crate) type ByIdentity<T> = FxHashMap<Identity, T>;
+
+fn sorts(terms: &[Term]) -> Vec<AnySort> {
+    terms.iter().map(Term::any_sort).collect()
 }
 
 fn check_linear(operator: Operator, operands: &[Term]) -> Result<()> {
@@ -189,23 +230,25 @@ fn check_linear(operator: Operator, operands: &[Term]) -> Result<()> {
     }
 }
 
-fn weigh(operator: Operator, sort: Sort, operands: &[Term]) -> Result<usize> {
-    let alike = operands.iter().filter(|term| term.sort() == sort);
-    let weights = alike.map(Term::weight);
-    let weight = match operator {
-        Operator::Concat | Operator::Multiply => weights.fold(1, usize::saturating_add),
+fn weigh(kind: &Kind, sort: AnySort, operands: &[Term]) -> Result<usize> {
+    let counts = |term: &&Term| term.any_sort() == sort || sort == AnySort::RegLan;
+    let weights = operands.iter().filter(counts).map(Term::weight);
+    let weight = match kind {
+        Kind::Apply(Operator::Concat | Operator::Multiply) | Kind::Regex(_) => {
+            weights.fold(1, usize::saturating_add)
+        }
         _ => weights.max().unwrap_or(0).saturating_add(1),
     };
     match sort {
-        Sort::String => within(weight, MAX_SIZE, SIZE_UNIT)?,
-        Sort::Int => within(weight, MAX_NUMBER_BITS, "bits in a number")?,
-        Sort::Bool => {}
+        AnySort::String | AnySort::RegLan => within(weight, MAX_SIZE, SIZE_UNIT)?,
+        AnySort::Int => within(weight, MAX_NUMBER_BITS, "bits in a number")?,
+        AnySort::Bool => {}
     }
     Ok(weight)
 }
 
 /// Works out arithmetic on numerals, so that `(* (- 2) x)` is linear.
-fn fold(operator: Operator, sort: Sort, operands: &[Term]) -> Option<BigInt> {
+fn fold(operator: Operator, sort: AnySort, operands: &[Term]) -> Option<BigInt> {
     if let (Operator::Length, Kind::Value(Value::String(text))) =
         (operator, operands.first()?.kind())
     {
@@ -215,7 +258,7 @@ fn fold(operator: Operator, sort: Sort, operands: &[Term]) -> Option<BigInt> {
         .iter()
         .map(Term::as_number)
         .collect::<Option<_>>()?;
-    arithmetic(operator, &numbers).filter(|_| sort == Sort::Int)
+    arithmetic(operator, &numbers).filter(|_| sort == AnySort::Int)
 }
 
 /// Deep terms are taken apart without recursion.
@@ -275,6 +318,8 @@ impl fmt::Debug for Term {
             Kind::Constant(name, _) => formatter.write_str(name),
             Kind::Parameter(index) => write!(formatter, "parameter {index}"),
             Kind::Apply(operator) => write!(formatter, "({operator} ..)"),
+            Kind::Regex(operator) if self.operands().is_empty() => write!(formatter, "{operator}"),
+            Kind::Regex(operator) => write!(formatter, "({operator} ..)"),
         }
     }
 }

@@ -89,7 +89,7 @@ impl Formulas {
         (self.vars, self.size) = (mark.vars, mark.size);
     }
 
-    pub(super) fn grow(&mut self, size: usize) -> crate::Result<()> {
+    pub(crate) fn grow(&mut self, size: usize) -> crate::Result<()> {
         within(self.size.saturating_add(size), MAX_SIZE, SIZE_UNIT)?;
         self.size += size;
         Ok(())

@@ -10,7 +10,8 @@ use crate::words::{Token, Var, Word};
 use crate::{Error, Operator, Result, Sort, Term, Value};
 
 impl Formulas {
-    /// Adds a condition whose constants are among `constants`. On an error nothing is added.
+    /// Adds a condition of the word fragment whose constants are among `constants`. On an error
+    /// nothing is added.
     pub(crate) fn assert(&mut self, condition: &Term, constants: &[(Term, Var)]) -> Result<()> {
         let mark = self.mark();
         let mut lowering = Lowering {
@@ -67,6 +68,7 @@ impl Lowering<'_> {
                 _ => Err(Error::Undeclared(format!("{term:?}"))),
             },
             Kind::Apply(operator) => self.apply(term, *operator),
+            Kind::Regex(_) => unreachable!("the term is in the word fragment"),
         }
     }
 
@@ -138,6 +140,7 @@ impl Lowering<'_> {
                 self.node(Op::IfInt, [is_positive, ids[0], negative])
             }
             Operator::Length => Ok(ids[0]),
+            _ => unreachable!("the term is in the word fragment"),
         }
     }
 
