@@ -54,6 +54,11 @@ pub enum Error {
         /// The name of the sort that it has.
         found: &'static str,
     },
+    /// The bounds of `re.loop` are missing or are not numerals.
+    #[error(
+        "`re.loop` needs one or two numerals below 2^32 as its bounds, as in `((_ re.loop 1 3) r)`"
+    )]
+    LoopBounds,
     /// An assertion is not a condition.
     #[error("an assertion must have sort Bool, not {0}")]
     NotBool(Sort),

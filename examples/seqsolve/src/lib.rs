@@ -26,17 +26,23 @@
 
 #![forbid(unsafe_code)]
 
+mod automata;
 mod boolean;
 mod error;
+mod graph;
 mod groups;
 pub mod limits;
 mod model;
 mod operator;
+mod preprocess;
+mod refine;
+mod regex;
 mod run;
 pub mod script;
 mod solver;
 mod term;
 mod text;
+mod theory;
 mod words;
 
 pub use z3_dsl::BigInt;
@@ -44,6 +50,7 @@ pub use z3_dsl::BigInt;
 pub use error::{Error, Result};
 pub use model::{Model, Value};
 pub use operator::{Operator, Sort};
+pub use regex::Regex;
 pub use run::Statistics;
 pub use solver::{Answer, Reason, Solver};
 pub use term::Term;

@@ -31,3 +31,7 @@ pub const MAX_DERIVED_SIZE: usize = 1 << 23;
 
 /// The steps that evaluation may take to match one string against a regular expression.
 pub const MAX_MATCHING_STEPS: usize = 1 << 29;
+
+/// The letters of the variables, and of the equations between them, in one candidate solution of
+/// a problem that goes beyond word equations.
+pub const MAX_CELLS: usize = 1 << 22;

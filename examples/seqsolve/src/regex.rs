@@ -36,7 +36,11 @@ impl Regex {
         Term::apply_regex(operator, operands.into_iter().collect()).map(Self)
     }
 
-    fn join(operator: RegexOperator, parts: impl IntoIterator<Item = impl Into<Self>>, neutral: Self) -> Result<Self> {
+    fn join(
+        operator: RegexOperator,
+        parts: impl IntoIterator<Item = impl Into<Self>>,
+        neutral: Self,
+    ) -> Result<Self> {
         let parts: Vec<_> = parts.into_iter().map(|part| part.into().0).collect();
         if parts.is_empty() {
             return Ok(neutral);
@@ -45,7 +49,10 @@ impl Regex {
     }
 
     fn constant(operator: RegexOperator) -> Self {
-        Self(Term::leaf(crate::term::Kind::Regex(operator), AnySort::RegLan))
+        Self(Term::leaf(
+            crate::term::Kind::Regex(operator),
+            AnySort::RegLan,
+        ))
     }
 
     /// No string: `re.none`.
@@ -196,10 +203,16 @@ pub(crate) enum RegexOperator {
 
 /// The name in SMT-LIB 2.6 comes first, and then older ones.
 const NAMES: [(RegexOperator, &[&str]); 16] = [
-    (RegexOperator::InRe, &["str.in_re", "str.in.re", "str.in-re"]),
+    (
+        RegexOperator::InRe,
+        &["str.in_re", "str.in.re", "str.in-re"],
+    ),
     (RegexOperator::Replace, &["str.replace_re"]),
     (RegexOperator::ReplaceAll, &["str.replace_re_all"]),
-    (RegexOperator::ToRe, &["str.to_re", "str.to.re", "str.to-re"]),
+    (
+        RegexOperator::ToRe,
+        &["str.to_re", "str.to.re", "str.to-re"],
+    ),
     (RegexOperator::Range, &["re.range"]),
     (RegexOperator::None, &["re.none", "re.nostr", "re.empty"]),
     (RegexOperator::All, &["re.all"]),

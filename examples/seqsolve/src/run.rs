@@ -55,6 +55,13 @@ pub(crate) enum Feasibility {
     Undecided,
 }
 
+/// The result of a check, with a solution in some form.
+pub(crate) enum Decision<Solution> {
+    Sat(Solution),
+    Unsat,
+    Open,
+}
+
 /// When a check must end, if ever.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Deadline(Option<Instant>);

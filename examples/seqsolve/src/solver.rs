@@ -4,11 +4,12 @@ use std::collections::HashSet;
 use std::fmt;
 use std::time::Duration;
 
-use crate::boolean::{Decision, Formulas, Mark, Skeleton};
-use crate::run::{Run, Stop};
+use crate::boolean::{Formulas, Mark, Skeleton};
+use crate::operator::AnySort;
+use crate::run::{Decision, Run, Stop};
 use crate::term::Kind;
 use crate::words::Var;
-use crate::{Error, Model, Result, Sort, Statistics, Term, Value};
+use crate::{Error, Model, Regex, Result, Sort, Statistics, Term, Value, theory};
 
 /// Whether the assertions can all hold. It displays as `sat`, `unsat` or `unknown`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -83,6 +84,22 @@ impl Solver {
     ///
     /// If the name is in use, or has a `|` or a `\`.
     pub fn declare(&mut self, name: &str, sort: Sort) -> Result<Term> {
+        self.declare_any(name, sort.into())
+    }
+
+    /// Declares a constant of sort `RegLan` in the current scope.
+    ///
+    /// An asserted [`Regex::equals`] should define it. Otherwise only the empty language and the
+    /// full one are tried for it, and a check that neither satisfies gives [`Answer::Unknown`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`declare`](Self::declare).
+    pub fn declare_regex(&mut self, name: &str) -> Result<Regex> {
+        self.declare_any(name, AnySort::RegLan).map(Regex)
+    }
+
+    pub(crate) fn declare_any(&mut self, name: &str, sort: AnySort) -> Result<Term> {
         if name.contains(['|', '\\']) {
             return Err(Error::Name(name.to_owned()));
         }
@@ -104,13 +121,42 @@ impl Solver {
     /// If it is not a condition, has a constant that is not declared here, or takes the assertions
     /// past the [`limits`](crate::limits). Nothing is added then.
     pub fn assert(&mut self, condition: &Term) -> Result<()> {
-        if condition.sort() != Sort::Bool {
-            return Err(Error::NotBool(condition.sort()));
+        match condition.any_sort().plain() {
+            Some(Sort::Bool) => {}
+            Some(sort) => return Err(Error::NotBool(sort)),
+            None => {
+                return Err(Error::RegexOperandSort {
+                    operator: "assert",
+                    index: 0,
+                    expected: "Bool",
+                    found: "RegLan",
+                });
+            }
         }
-        self.formulas.assert(condition, &self.constants)?;
+        if condition.is_in_word_fragment() {
+            self.formulas.assert(condition, &self.constants)?;
+        } else {
+            self.admit(condition)?;
+        }
         self.assertions.push(condition.clone());
         self.model = None;
         Ok(())
+    }
+
+    /// Checks the constants and the size of an assertion that goes beyond word equations.
+    fn admit(&mut self, condition: &Term) -> Result<()> {
+        let mut size = 0;
+        for term in condition.subterms(|_| true) {
+            size += match term.kind() {
+                Kind::Constant(name, index) => match self.constants.get(*index) {
+                    Some((declared, _)) if declared.identity() == term.identity() => 1,
+                    _ => return Err(Error::Undeclared(name.clone())),
+                },
+                Kind::Value(Value::String(_)) => term.weight(),
+                _ => term.operands().len().max(1),
+            };
+        }
+        self.formulas.grow(size)
     }
 
     /// Opens a scope.
@@ -162,17 +208,10 @@ impl Solver {
     pub fn check(&mut self) -> Result<Answer> {
         self.model = None;
         let mut run = Run::new(self.timeout, self.statistics);
-        let decision = self.skeleton.decide(&mut self.formulas, &mut run);
+        let decision = self.decide(&mut run);
         self.statistics = run.statistics;
         match decision {
-            Ok(Decision::Sat(mut values)) => {
-                let entry = |(term, var): &(Term, Var)| {
-                    let default = || Value::default_of(term.sort());
-                    (term.clone(), values.remove(var).unwrap_or_else(default))
-                };
-                let entries = self.constants.iter().map(entry).collect();
-                self.accept(Model { entries })
-            }
+            Ok(Decision::Sat(model)) => self.accept(model),
             Ok(Decision::Unsat) => Ok(Answer::Unsat),
             Ok(Decision::Open) | Err(Stop::TooLarge) => Ok(Answer::Unknown(Reason::Bound)),
             Err(Stop::Timeout) => Ok(Answer::Unknown(Reason::Timeout)),
@@ -193,6 +232,37 @@ impl Solver {
         self.pop(1)?;
         self.model = model;
         answer
+    }
+
+    fn decide(&mut self, run: &mut Run) -> Result<Decision<Model>, Stop> {
+        if !self.assertions.iter().all(Term::is_in_word_fragment) {
+            let constants: Vec<_> = self
+                .constants
+                .iter()
+                .map(|constant| constant.0.clone())
+                .collect();
+            return theory::decide(&constants, &self.assertions, run);
+        }
+        Ok(match self.skeleton.decide(&mut self.formulas, run)? {
+            Decision::Sat(mut values) => {
+                let entry = |(term, var): &(Term, Var)| {
+                    let value = term.any_sort().plain().map(|sort| {
+                        values
+                            .remove(var)
+                            .unwrap_or_else(|| Value::default_of(sort))
+                    });
+                    (
+                        term.clone(),
+                        value.map_or_else(|| Regex::none().0, Term::from),
+                    )
+                };
+                Decision::Sat(Model {
+                    entries: self.constants.iter().map(entry).collect(),
+                })
+            }
+            Decision::Unsat => Decision::Unsat,
+            Decision::Open => Decision::Open,
+        })
     }
 
     fn accept(&mut self, model: Model) -> Result<Answer> {

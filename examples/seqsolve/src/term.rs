@@ -99,7 +99,8 @@ impl Term {
     fn node(kind: Kind, sort: AnySort, operands: Vec<Self>) -> Result<Self> {
         let depth = 1 + operands.iter().map(|term| term.0.depth).max().unwrap_or(0);
         within(depth, MAX_DEPTH, "levels of nesting")?;
-        let is_word_operator = matches!(kind, Kind::Apply(operator) if operator.is_in_word_fragment());
+        let is_word_operator =
+            matches!(kind, Kind::Apply(operator) if operator.is_in_word_fragment());
         Ok(Self(Rc::new(Node {
             weight: weigh(&kind, sort, &operands)?,
             has_parameter: operands.iter().any(Self::has_parameter),
@@ -118,6 +119,28 @@ impl Term {
             Kind::Regex(operator) => Self::apply_regex(operator, operands),
             Kind::Value(_) | Kind::Constant(..) | Kind::Parameter(_) => Ok(self.clone()),
         }
+    }
+
+    /// The term with some of its subterms replaced. A part that has none of them is shared.
+    pub(crate) fn substitute(&self, replacements: &ByIdentity<Self>) -> Result<Self> {
+        let mut changed = ByIdentity::default();
+        for term in self.subterms(|_| true) {
+            let new =
+                |operand: &Self| Self::from(changed.get(&operand.identity()).unwrap_or(operand));
+            if let Some(replacement) = replacements.get(&term.identity()) {
+                changed.insert(term.identity(), replacement.clone());
+            } else if term
+                .operands()
+                .iter()
+                .any(|operand| changed.contains_key(&operand.identity()))
+            {
+                let rebuilt = term.with_operands(term.operands().iter().map(new).collect())?;
+                changed.insert(term.identity(), rebuilt);
+            }
+        }
+        Ok(changed
+            .remove(&self.identity())
+            .unwrap_or_else(|| self.clone()))
     }
 
     /// The strings joined: `str.++`.

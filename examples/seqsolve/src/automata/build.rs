@@ -6,7 +6,12 @@ use crate::regex::RegexOperator;
 
 impl Automata {
     /// Applies an operator that gives a regular expression, to strings or to languages.
-    pub(crate) fn apply(&mut self, operator: RegexOperator, texts: &[&[u32]], parts: &[Language]) -> Language {
+    pub(crate) fn apply(
+        &mut self,
+        operator: RegexOperator,
+        texts: &[&[u32]],
+        parts: &[Language],
+    ) -> Language {
         if let Some((least, most)) = operator.repetitions() {
             return self.repeat(parts[0], least.into(), most.map_or(UNBOUNDED, u64::from));
         }
@@ -43,7 +48,9 @@ impl Automata {
 
     pub(crate) fn sequence(&mut self, parts: &[Language]) -> Language {
         let parts = parts.iter();
-        parts.rfold(Language::EMPTY_STRING, |rest, &first| self.concat(first, rest))
+        parts.rfold(Language::EMPTY_STRING, |rest, &first| {
+            self.concat(first, rest)
+        })
     }
 
     pub(crate) fn concat(&mut self, first: Language, rest: Language) -> Language {
@@ -64,7 +71,11 @@ impl Automata {
         if least > most {
             return Language::NONE;
         }
-        let least = if self.has_empty_string(body) { 0 } else { least };
+        let least = if self.has_empty_string(body) {
+            0
+        } else {
+            least
+        };
         match (self.shape(body), least, most) {
             (_, _, 0) | (Shape::EmptyString, ..) | (Shape::None, 0, _) => Language::EMPTY_STRING,
             (Shape::None | Shape::Repeat(_, 0, UNBOUNDED), ..) | (_, 1, 1) => body,
@@ -87,8 +98,12 @@ impl Automata {
             (Language::NONE, _) => Language::ALL,
             (Language::ALL, _) => Language::NONE,
             (_, &Shape::Complement(inner)) => inner,
-            (_, &Shape::Repeat(Language::ANY_LETTER, least, UNBOUNDED)) => self.of_length(0, least - 1),
-            (_, &Shape::Repeat(Language::ANY_LETTER, 0, most)) => self.of_length(most + 1, UNBOUNDED),
+            (_, &Shape::Repeat(Language::ANY_LETTER, least, UNBOUNDED)) => {
+                self.of_length(0, least - 1)
+            }
+            (_, &Shape::Repeat(Language::ANY_LETTER, 0, most)) => {
+                self.of_length(most + 1, UNBOUNDED)
+            }
             _ => {
                 let shortest = self.has_empty_string(language).into();
                 self.intern(Shape::Complement(language), shortest, UNBOUNDED)
@@ -116,9 +131,7 @@ impl Automata {
         parts.extend(letters.map(|letters| self.letter(letters)));
         parts.sort_unstable();
         parts.dedup();
-        let has_its_complement = |part: &Language| {
-            matches!(self.shape(*part), Shape::Complement(inner) if parts.binary_search(inner).is_ok())
-        };
+        let has_its_complement = |part: &Language| matches!(self.shape(*part), Shape::Complement(inner) if parts.binary_search(inner).is_ok());
         if parts.contains(&Language::ALL) || parts.iter().any(has_its_complement) {
             return Language::ALL;
         }
@@ -127,7 +140,11 @@ impl Automata {
         }
         let shortest = parts.iter().map(|&part| self.shortest(part)).min();
         let longest = parts.iter().map(|&part| self.longest(part)).max();
-        self.intern(Shape::Union(parts.into()), shortest.unwrap_or(0), longest.unwrap_or(0))
+        self.intern(
+            Shape::Union(parts.into()),
+            shortest.unwrap_or(0),
+            longest.unwrap_or(0),
+        )
     }
 
     /// The languages of which this one is the union.
@@ -153,8 +170,16 @@ impl Automata {
         if parts.len() <= 1 {
             return parts.pop().unwrap_or(Language::ALL);
         }
-        let shortest = parts.iter().map(|&part| self.shortest(part)).max().unwrap_or(0);
-        let longest = parts.iter().map(|&part| self.longest(part)).min().unwrap_or(0);
+        let shortest = parts
+            .iter()
+            .map(|&part| self.shortest(part))
+            .max()
+            .unwrap_or(0);
+        let longest = parts
+            .iter()
+            .map(|&part| self.longest(part))
+            .min()
+            .unwrap_or(0);
         let excludes_another = |part: &Language| match self.shape(*part) {
             Shape::Complement(inner) => {
                 let mut excluded = self.alternatives(inner).iter().chain([inner]);

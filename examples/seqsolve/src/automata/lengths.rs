@@ -20,23 +20,29 @@ pub(crate) struct LengthSet {
 impl LengthSet {
     pub(crate) fn contains(&self, length: u64) -> bool {
         let once = |&(low, high): &(u64, u64)| (low..=high).contains(&length);
-        let again = |&(low, high): &(u64, u64)| length >= low && (length - low) % self.period <= high - low;
+        let again =
+            |&(low, high): &(u64, u64)| length >= low && (length - low) % self.period <= high - low;
         self.intervals.iter().any(once) || self.recurring.iter().any(again)
     }
 
     /// `accepted` says for each length whether it is in the set, and repeats from `cycle_start` on.
     fn of_lasso(accepted: &[bool], cycle_start: usize) -> Self {
         let (stem, cycle) = accepted.split_at(cycle_start);
-        let is_period = |&period: &usize| cycle.len().is_multiple_of(period) && cycle[period..] == cycle[..cycle.len() - period];
+        let is_period = |&period: &usize| {
+            cycle.len().is_multiple_of(period) && cycle[period..] == cycle[..cycle.len() - period]
+        };
         let period = (1..cycle.len()).find(is_period).unwrap_or(cycle.len());
         let mut set = Self {
             intervals: runs(stem, 0),
             recurring: runs(&cycle[..period], cycle_start as u64),
             period: period as u64,
         };
-        if period == 1 && let Some((low, _)) = set.recurring.pop() {
+        if period == 1
+            && let Some((low, _)) = set.recurring.pop()
+        {
             let joined = set.intervals.pop_if(|last| last.1 + 1 == low);
-            set.intervals.push((joined.map_or(low, |last| last.0), UNBOUNDED));
+            set.intervals
+                .push((joined.map_or(low, |last| last.0), UNBOUNDED));
         }
         set
     }

@@ -4,8 +4,8 @@
 //! derivatives. So an intersection is a lazy product, and only a complement is determinized.
 
 mod build;
-mod letters;
 mod lengths;
+mod letters;
 mod search;
 mod standard;
 mod transitions;
@@ -92,7 +92,11 @@ impl Automata {
         automata.intern(Shape::None, 1, 0);
         automata.intern(Shape::EmptyString, 0, 0);
         automata.intern(Shape::Letter(Letters::all()), 1, 1);
-        automata.intern(Shape::Repeat(Language::ANY_LETTER, 0, UNBOUNDED), 0, UNBOUNDED);
+        automata.intern(
+            Shape::Repeat(Language::ANY_LETTER, 0, UNBOUNDED),
+            0,
+            UNBOUNDED,
+        );
         automata
     }
 

@@ -29,7 +29,8 @@ impl Automata {
         let mut frontier = BinaryHeap::from([(Reverse(0), 0, start)]);
         while let Some((_, _, state)) = frontier.pop() {
             if self.has_empty_string(state) {
-                let steps = std::iter::successors(came_from[&state], |(before, _)| came_from[before]);
+                let steps =
+                    std::iter::successors(came_from[&state], |(before, _)| came_from[before]);
                 let mut text: Vec<u32> = steps.map(|(_, letter)| letter).collect();
                 text.reverse();
                 return Ok(Some(text.into()));
@@ -59,12 +60,18 @@ impl Automata {
     }
 
     /// A string of the language that has the template's length, and its letters where it has any.
-    pub(crate) fn complete(&mut self, language: Language, template: &[Option<u32>]) -> Result<Option<Vec<u32>>, Stop> {
+    pub(crate) fn complete(
+        &mut self,
+        language: Language,
+        template: &[Option<u32>],
+    ) -> Result<Option<Vec<u32>>, Stop> {
         let (mut text, mut seen) = (Vec::new(), FxHashSet::default());
         let mut stack = vec![(0_usize, language, None)];
         while let Some((place, state, letter)) = stack.pop() {
             let left = (template.len() - place) as u64;
-            if !(self.shortest(state)..=self.longest(state)).contains(&left) || !seen.insert((place, state)) {
+            if !(self.shortest(state)..=self.longest(state)).contains(&left)
+                || !seen.insert((place, state))
+            {
                 continue;
             }
             if seen.len() + stack.len() > MAX_AUTOMATA_SIZE {
@@ -86,7 +93,11 @@ impl Automata {
     }
 
     /// The states that the strings of `input` lead to from `start`.
-    pub(crate) fn reached_by(&mut self, start: Language, input: Language) -> Result<Vec<Language>, Stop> {
+    pub(crate) fn reached_by(
+        &mut self,
+        start: Language,
+        input: Language,
+    ) -> Result<Vec<Language>, Stop> {
         let (mut reached, mut seen) = (Vec::new(), FxHashSet::from_iter([(start, input)]));
         let mut stack = vec![(start, input)];
         while let Some((state, input)) = stack.pop() {
@@ -96,7 +107,8 @@ impl Automata {
             let input_edges = self.transitions(input)?;
             for (letters, next) in self.transitions(state)?.iter() {
                 for (input_letters, input_next) in input_edges.iter() {
-                    if letters.common(input_letters).is_some() && seen.insert((*next, *input_next)) {
+                    if letters.common(input_letters).is_some() && seen.insert((*next, *input_next))
+                    {
                         stack.push((*next, *input_next));
                     }
                 }
@@ -130,5 +142,26 @@ impl Automata {
             }
         }
         Ok(alphabet)
+    }
+
+    /// The start and the end of the leftmost, shortest match from `from` on that is not empty.
+    pub(crate) fn first_match(
+        &mut self,
+        language: Language,
+        text: &[u32],
+        from: usize,
+    ) -> Result<Option<(usize, usize)>, Stop> {
+        for start in from..text.len() {
+            let mut state = language;
+            for end in start..text.len() {
+                state = self.after(state, &text[end..=end])?;
+                if self.has_empty_string(state) {
+                    return Ok(Some((start, end + 1)));
+                } else if state == Language::NONE {
+                    break;
+                }
+            }
+        }
+        Ok(None)
     }
 }

@@ -76,7 +76,9 @@ impl Automata {
         change: impl Fn(&mut Self, Language) -> Language,
     ) -> Result<Edges, Stop> {
         let edges = self.transitions(state)?;
-        let changed = edges.iter().map(|(letters, next)| (letters.clone(), change(self, *next)));
+        let changed = edges
+            .iter()
+            .map(|(letters, next)| (letters.clone(), change(self, *next)));
         Ok(changed.collect())
     }
 
@@ -101,7 +103,9 @@ impl Automata {
             }
         }
         let edges = edges.into_iter();
-        Ok(edges.map(|(letters, targets)| (letters, self.intersection(&targets))).collect())
+        Ok(edges
+            .map(|(letters, targets)| (letters, self.intersection(&targets)))
+            .collect())
     }
 
     /// Transitions in which each letter of the alphabet occurs just once.
@@ -122,7 +126,9 @@ impl Automata {
             }
         }
         let classes = classes.into_iter();
-        Ok(classes.map(|(letters, targets)| (letters, self.union(&targets))).collect())
+        Ok(classes
+            .map(|(letters, targets)| (letters, self.union(&targets)))
+            .collect())
     }
 
     /// The strings that complete `prefix` to a string of the language.
@@ -141,7 +147,12 @@ impl Automata {
         for &letter in text {
             for state in std::mem::take(&mut states) {
                 let edges = self.transitions(state)?;
-                states.extend(edges.iter().filter(|edge| edge.0.contains(letter)).map(|edge| edge.1));
+                states.extend(
+                    edges
+                        .iter()
+                        .filter(|edge| edge.0.contains(letter))
+                        .map(|edge| edge.1),
+                );
             }
             states.sort_unstable();
             states.dedup();
@@ -166,7 +177,12 @@ impl Automata {
     }
 
     /// Letters are held back while they may begin a match, and passed on once they cannot.
-    fn derive_preimage(&mut self, output: Language, replacement: &Rc<Replacement>, matched: usize) -> Result<Edges, Stop> {
+    fn derive_preimage(
+        &mut self,
+        output: Language,
+        replacement: &Rc<Replacement>,
+        matched: usize,
+    ) -> Result<Edges, Stop> {
         let (pattern, mut edges) = (&*replacement.pattern, Edges::new());
         let mut in_pattern = Letters::none();
         for &letter in &pattern[..=matched] {
@@ -177,7 +193,11 @@ impl Automata {
             let held = [&pattern[..matched], &[letter]].concat();
             let next = if held == pattern {
                 let rest = self.after(output, &replacement.result)?;
-                if replacement.only_first { rest } else { self.preimage(rest, replacement, 0)? }
+                if replacement.only_first {
+                    rest
+                } else {
+                    self.preimage(rest, replacement, 0)?
+                }
             } else {
                 let passed = (0..held.len()).find(|&start| pattern.starts_with(&held[start..]));
                 let passed = passed.unwrap_or(held.len());
@@ -186,7 +206,10 @@ impl Automata {
             };
             edges.push((Letters::one(letter), next));
         }
-        let (others, flushed) = (in_pattern.complement(), self.after(output, &pattern[..matched])?);
+        let (others, flushed) = (
+            in_pattern.complement(),
+            self.after(output, &pattern[..matched])?,
+        );
         for (letters, next) in self.transitions(flushed)?.iter() {
             if let Some(letters) = letters.common(&others) {
                 edges.push((letters, self.preimage(*next, replacement, 0)?));

@@ -6,4 +6,4 @@ mod lower;
 mod skeleton;
 
 pub(crate) use formulas::{Formulas, Mark};
-pub(crate) use skeleton::{Decision, Skeleton};
+pub(crate) use skeleton::Skeleton;

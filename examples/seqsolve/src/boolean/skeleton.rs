@@ -16,12 +16,8 @@ const MAX_ROUNDS: u32 = 21;
 /// Each step of shrinking a conflict solves a conjunction.
 const MAX_SHRINKING_STEPS: usize = 64;
 
-pub(crate) enum Decision {
-    /// A variable without a value can be empty, zero or false.
-    Sat(HashMap<Var, crate::Value>),
-    Unsat,
-    Open,
-}
+/// A variable without a value can be empty, zero or false.
+type Decision = crate::run::Decision<HashMap<Var, crate::Value>>;
 
 /// Its scopes follow the user's, so what it has learnt lasts until the scope is popped.
 #[derive(Default)]

@@ -43,14 +43,20 @@ impl<'a> Evaluation<'a> {
         };
         for subterm in term.subterms(|_| true) {
             if subterm.any_sort() == AnySort::RegLan {
-                this.regexes.insert(subterm.identity(), this.regex(subterm)?);
+                this.regexes
+                    .insert(subterm.identity(), this.regex(subterm)?);
             } else if let Some(string) = this.string_function(subterm)? {
                 this.kept_letters += string.len();
-                within(this.kept_letters, MAX_KEPT_LETTERS, "letters in the values of subterms")?;
+                within(
+                    this.kept_letters,
+                    MAX_KEPT_LETTERS,
+                    "letters in the values of subterms",
+                )?;
                 this.numbers.insert(subterm.identity(), string.len().into());
                 this.strings.insert(subterm.identity(), string);
             } else {
-                this.numbers.insert(subterm.identity(), this.compute(subterm)?);
+                this.numbers
+                    .insert(subterm.identity(), this.compute(subterm)?);
             }
         }
         Ok(this)
@@ -139,7 +145,9 @@ impl<'a> Evaluation<'a> {
                     _ => (usize::MAX, 1),
                 };
                 let mut matcher = Matcher::new(&subject);
-                replace(&subject, &text(2)?, limit, |from| matcher.find(&regex, from, least))?
+                replace(&subject, &text(2)?, limit, |from| {
+                    matcher.find(&regex, from, least)
+                })?
             }
             _ => return Ok(None),
         }))
@@ -199,7 +207,9 @@ impl<'a> Evaluation<'a> {
             Operator::PrefixOf => text(1)?.starts_with(&first).into(),
             Operator::SuffixOf => text(1)?.ends_with(&first).into(),
             Operator::IndexOf => {
-                let start = operands.get(2).map_or(Ok(0), |start| self.number(start).try_into());
+                let start = operands
+                    .get(2)
+                    .map_or(Ok(0), |start| self.number(start).try_into());
                 let pattern = text(1)?;
                 let index = start.ok().and_then(|start| find(&first, &pattern, start));
                 or_minus_one(index.map(BigInt::from))
@@ -211,7 +221,8 @@ impl<'a> Evaluation<'a> {
                 let mut is_sorted = true;
                 for index in 1..operands.len() {
                     let order = text(index - 1)?.cmp(&text(index)?);
-                    is_sorted &= order.is_lt() || order.is_eq() && operator == Operator::StringAtMost;
+                    is_sorted &=
+                        order.is_lt() || order.is_eq() && operator == Operator::StringAtMost;
                 }
                 is_sorted.into()
             }
@@ -223,7 +234,11 @@ impl<'a> Evaluation<'a> {
             return self.count_languages(terms);
         }
         if let [a, b] = terms {
-            return Ok(if self.value(a)? == self.value(b)? { 1 } else { 2 });
+            return Ok(if self.value(a)? == self.value(b)? {
+                1
+            } else {
+                2
+            });
         }
         let values = terms.iter().map(|term| self.value(term));
         Ok(values.collect::<Result<HashSet<_>>>()?.len())
@@ -236,10 +251,13 @@ impl<'a> Evaluation<'a> {
             let language = language_of(&self.literal(regex)?, &mut automata);
             let mut is_new = true;
             for &other in &different {
-                is_new &= !automata.are_equivalent(language, other).map_err(|_| Error::TooLarge {
-                    limit: MAX_AUTOMATA_SIZE,
-                    unit: "states and transitions of automata",
-                })?;
+                is_new &=
+                    !automata
+                        .are_equivalent(language, other)
+                        .map_err(|_| Error::TooLarge {
+                            limit: MAX_AUTOMATA_SIZE,
+                            unit: "states and transitions of automata",
+                        })?;
             }
             different.extend(is_new.then_some(language));
         }

@@ -30,7 +30,9 @@ pub(crate) fn arithmetic(operator: Operator, numbers: &[&BigInt]) -> Option<BigI
 }
 
 pub(super) fn substring(text: &[u32], start: &BigInt, count: &BigInt) -> Vec<u32> {
-    let rest = usize::try_from(start).ok().and_then(|start| text.get(start..));
+    let rest = usize::try_from(start)
+        .ok()
+        .and_then(|start| text.get(start..));
     let rest = rest.unwrap_or_default();
     let count = count.clone().clamp(BigInt::ZERO, rest.len().into());
     rest[..usize::try_from(count).unwrap_or_default()].to_vec()

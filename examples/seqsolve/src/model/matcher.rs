@@ -28,7 +28,12 @@ impl<'a> Matcher<'a> {
     }
 
     /// The start and the end of the leftmost, shortest match with at least `least` letters.
-    pub(super) fn find(&mut self, regex: &Term, from: usize, least: usize) -> Result<Option<(usize, usize)>> {
+    pub(super) fn find(
+        &mut self,
+        regex: &Term,
+        from: usize,
+        least: usize,
+    ) -> Result<Option<(usize, usize)>> {
         for start in from..=self.text.len() {
             let ends = self.ends(regex, &[start])?;
             if let Some(&end) = ends.iter().find(|&&end| end >= start + least) {
@@ -49,14 +54,23 @@ impl<'a> Matcher<'a> {
         Ok(ends)
     }
 
-    fn apply(&mut self, operator: RegexOperator, operands: &[Term], starts: &[usize]) -> Result<Places> {
+    fn apply(
+        &mut self,
+        operator: RegexOperator,
+        operands: &[Term],
+        starts: &[usize],
+    ) -> Result<Places> {
         if let Some((least, most)) = operator.repetitions() {
             return self.repeat(&operands[0], least, most, starts);
         }
         let text = self.text;
         let advance = |size: usize, fits: &dyn Fn(&[u32]) -> bool| {
             let fits = |start: &&usize| text.get(**start..**start + size).is_some_and(fits);
-            starts.iter().filter(fits).map(|start| start + size).collect()
+            starts
+                .iter()
+                .filter(fits)
+                .map(|start| start + size)
+                .collect()
         };
         let mut ends = Places::new();
         match operator {
@@ -93,18 +107,30 @@ impl<'a> Matcher<'a> {
     }
 
     /// An intersection, a difference or a complement, whose operands must share their start.
-    fn combine(&mut self, operator: RegexOperator, operands: &[Term], start: usize) -> Result<Places> {
+    fn combine(
+        &mut self,
+        operator: RegexOperator,
+        operands: &[Term],
+        start: usize,
+    ) -> Result<Places> {
         let mut ends: Places = (start..=self.text.len()).collect();
         self.steps += ends.len();
         for (index, operand) in operands.iter().enumerate() {
-            let must_match = operator == RegexOperator::Inter || operator == RegexOperator::Diff && index == 0;
+            let must_match =
+                operator == RegexOperator::Inter || operator == RegexOperator::Diff && index == 0;
             let matching = self.ends(operand, &[start])?;
             ends.retain(|end| matching.binary_search(end).is_ok() == must_match);
         }
         Ok(ends)
     }
 
-    fn repeat(&mut self, body: &Term, least: u32, most: Option<u32>, starts: &[usize]) -> Result<Places> {
+    fn repeat(
+        &mut self,
+        body: &Term,
+        least: u32,
+        most: Option<u32>,
+        starts: &[usize],
+    ) -> Result<Places> {
         if most.is_some_and(|most| most < least) {
             return Ok(Places::new());
         }

@@ -13,6 +13,8 @@
 //! # Ok::<(), seqsolve::script::ScriptError>(())
 //! ```
 
+mod builtins;
+mod exists;
 mod fault;
 mod names;
 mod session;

@@ -6,11 +6,12 @@ use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
 use crate::error::within;
 use crate::limits::MAX_SIZE;
+use crate::operator::AnySort;
 use crate::term::Kind;
-use crate::{Error, Operator, Sort, Term};
+use crate::{Error, Operator, Term};
 
 pub(super) struct Definition {
-    pub(super) parameters: Vec<Sort>,
+    pub(super) parameters: Vec<AnySort>,
     pub(super) body: Term,
 }
 
@@ -33,7 +34,11 @@ impl Names {
     /// The name in `symbol`, if it is free.
     pub(super) fn unused<'a>(&self, symbol: Expr<'a>) -> Parsed<&'a str> {
         let name = symbol.name()?;
-        if Operator::named(name).is_some() || matches!(name, "true" | "false") {
+        // Operators beyond word equations can be shadowed, since scripts for solvers without them
+        // define their own.
+        if Operator::named(name).is_some_and(Operator::is_in_word_fragment)
+            || matches!(name, "true" | "false")
+        {
             return Err(symbol.fault(format!("`{name}` is built in, and cannot be declared")));
         }
         if self.get(name).is_some() {
@@ -42,7 +47,7 @@ impl Names {
         Ok(name)
     }
 
-    pub(super) fn define(&mut self, name: &str, parameters: Vec<Sort>, body: Term) {
+    pub(super) fn define(&mut self, name: &str, parameters: Vec<AnySort>, body: Term) {
         self.definitions
             .insert(name.to_owned(), Definition { parameters, body });
         self.order.push(name.to_owned());
@@ -74,8 +79,7 @@ impl Names {
             let new = |old: &Term| Term::from(rebuilt.get(&old.identity()).unwrap_or(old));
             let replacement = match term.kind() {
                 Kind::Parameter(index) => arguments[*index].clone(),
-                Kind::Apply(operator) => Term::apply(*operator, term.operands().iter().map(new))?,
-                Kind::Value(_) | Kind::Constant(..) => term.clone(),
+                _ => term.with_operands(term.operands().iter().map(new).collect())?,
             };
             rebuilt.insert(term.identity(), replacement);
         }

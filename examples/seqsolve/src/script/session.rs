@@ -11,7 +11,8 @@ use super::names::Names;
 use super::terms::{bindings, excerpt, sort, term};
 use crate::error::within;
 use crate::limits::{MAX_COMMAND_BYTES, MAX_DEPTH, MAX_RESPONSE_BYTES, MAX_SCOPES};
-use crate::{Answer, Reason, Solver, Sort, Statistics, Term};
+use crate::model::Literal;
+use crate::{Answer, Reason, Solver, Statistics, Term};
 
 /// How a [`Session`] runs its scripts.
 #[derive(Debug, Clone, Copy, Default)]
@@ -207,7 +208,7 @@ impl Session {
 
     fn declare(&mut self, symbol: Expr, result: Expr) -> Parsed<()> {
         let name = self.names.unused(symbol)?;
-        let constant = self.solver.declare(name, sort(result)?);
+        let constant = self.solver.declare_any(name, sort(result)?);
         self.names.define(
             name,
             Vec::new(),
@@ -224,7 +225,7 @@ impl Session {
         body: Expr,
     ) -> Parsed<()> {
         let sorts = parameters.iter().map(|parameter| sort(parameter.1));
-        let sorts = sorts.collect::<Result<Vec<Sort>, _>>()?;
+        let sorts = sorts.collect::<Result<Vec<_>, _>>()?;
         let placeholder =
             |index: usize| Term::leaf(crate::term::Kind::Parameter(index), sorts[index]);
         let locals = parameters.iter().enumerate();
@@ -232,10 +233,10 @@ impl Session {
             .map(|(index, parameter)| (parameter.0, placeholder(index)))
             .collect();
         let (expected, value) = (sort(result)?, term(body, &locals, &mut self.names)?);
-        if value.sort() != expected {
+        if value.any_sort() != expected {
             return Err(body.fault(format!(
                 "the body has sort {}, but must have sort {expected}",
-                value.sort()
+                value.any_sort()
             )));
         }
         self.names.define(self.names.unused(symbol)?, sorts, value);
@@ -270,7 +271,7 @@ impl Session {
         let pairs = self.solver.model().and_then(|model| {
             let mut size = 0;
             let mut pair = |(element, term)| {
-                let pair = format!("({element} {})", model.evaluate(term)?);
+                let pair = format!("({element} {})", Literal(&model.literal(term)?));
                 size += pair.len();
                 within(size, MAX_RESPONSE_BYTES, "bytes in a response").map(|()| pair)
             };

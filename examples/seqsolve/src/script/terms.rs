@@ -4,10 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 
+use super::builtins::{Builtin, character};
+use super::exists;
 use super::names::Names;
 use crate::error::within;
 use crate::limits::MAX_NUMBER_BITS;
-use crate::{BigInt, Error, Operator, Sort, Term, Text};
+use crate::operator::AnySort;
+use crate::term::Kind;
+use crate::{BigInt, Error, Operator, Term, Text};
 
 enum Task<'a> {
     /// Builds a term, and leaves it on the stack.
@@ -19,6 +23,8 @@ enum Task<'a> {
     Unbind(Vec<&'a str>),
     /// Defines a name for the term on the stack: `:named`.
     Name(Expr<'a>),
+    /// Eliminates these variables from the body of an `exists`, which is on the stack.
+    Exists(Expr<'a>, Vec<Term>),
 }
 
 struct Builder<'a, 'n> {
@@ -49,13 +55,21 @@ pub(super) fn term<'a>(
     Ok(builder.terms.swap_remove(0))
 }
 
-pub(super) fn sort(expression: Expr) -> Parsed<Sort> {
+pub(super) fn sort(expression: Expr) -> Parsed<AnySort> {
     match expression.name() {
-        Ok("Bool") => Ok(Sort::Bool),
-        Ok("Int") => Ok(Sort::Int),
-        Ok("String") => Ok(Sort::String),
+        Ok("Bool") => Ok(AnySort::Bool),
+        Ok("Int") => Ok(AnySort::Int),
+        Ok("String") => Ok(AnySort::String),
+        Ok("RegLan") => Ok(AnySort::RegLan),
+        // Z3's name for it.
+        _ if expression
+            .after("RegEx")
+            .is_some_and(|rest| matches!(rest[..], [of] if of.is_word("String"))) =>
+        {
+            Ok(AnySort::RegLan)
+        }
         _ => Err(expression.fault(format!(
-            "the sort `{}` is not supported: only String, Int and Bool are",
+            "the sort `{}` is not supported: only String, RegLan, Int and Bool are",
             excerpt(expression)
         ))),
     }
@@ -109,6 +123,18 @@ impl<'a> Builder<'a, '_> {
                     self.locals.entry(name).or_default().pop();
                 }
             }
+            Task::Exists(head, variables) => {
+                for variable in &variables {
+                    let body = self
+                        .terms
+                        .pop()
+                        .filter(|body| body.any_sort() == AnySort::Bool);
+                    let body =
+                        body.ok_or_else(|| head.fault("the body of `exists` must have sort Bool"))?;
+                    let condition = head.blame(exists::eliminate(variable, &body))?;
+                    self.terms.push(condition.ok_or_else(|| head.fault(format!("`exists` is supported only where a linear equation determines its variable, and none determines `{variable:?}`")))?);
+                }
+            }
             Task::Name(symbol) => {
                 let closed = self.terms.last().filter(|term| !term.has_parameter());
                 let term =
@@ -136,6 +162,25 @@ impl<'a> Builder<'a, '_> {
                 self.tasks.extend(values.into_iter().rev().map(Task::Build));
             }
             (Some("let"), _) => return Err(head.fault("expected `(let ((NAME TERM) ...) TERM)`")),
+            (Some("exists"), &[pairs, body]) => {
+                let (mut names, mut variables) = (Vec::new(), Vec::new());
+                for (name, of) in bindings(pairs)? {
+                    names.push(name);
+                    variables.push(Term::leaf(
+                        Kind::Constant(name.to_owned(), usize::MAX),
+                        sort(of)?,
+                    ));
+                }
+                self.terms.extend_from_slice(&variables);
+                self.tasks.extend([
+                    Task::Exists(head, variables),
+                    Task::Unbind(names.clone()),
+                    Task::Build(body),
+                    Task::Bind(names),
+                ]);
+            }
+            (Some("_"), &[name, code]) if name.is_word("char") => self.terms.push(character(code)?),
+            (Some("as"), &[term, _]) => self.tasks.push(Task::Build(term)),
             (Some("!"), &[term, ref attributes @ ..]) => {
                 let named = attributes
                     .windows(2)
@@ -144,9 +189,8 @@ impl<'a> Builder<'a, '_> {
                 self.tasks.push(Task::Build(term));
             }
             _ => {
-                let is_known =
-                    |name| Operator::named(name).is_some() || self.names.get(name).is_some();
-                if !head.name().is_ok_and(is_known) {
+                let is_defined = head.name().is_ok_and(|name| self.names.get(name).is_some());
+                if !is_defined && Builtin::named(head)?.is_none() {
                     let shown = if head.word() == Some("_") { list } else { head };
                     return Err(shown.fault(format!(
                         "`{}` is neither a supported operator nor a defined function",
@@ -178,7 +222,11 @@ impl<'a> Builder<'a, '_> {
                     return Err(atom.fault(format!("the function `{name}` needs arguments")));
                 }
                 (None, "true" | "false") => return Ok((name == "true").into()),
-                (None, _) => {}
+                (None, _) => {
+                    if let Some(builtin) = Builtin::named(atom)? {
+                        return atom.blame(builtin.apply(Vec::new()));
+                    }
+                }
             }
         }
         match atom.word().filter(|word| is_integer(word)) {
@@ -195,13 +243,16 @@ impl<'a> Builder<'a, '_> {
 
     fn apply(&mut self, elements: &[Expr], operands: Vec<Term>) -> Parsed<Term> {
         let head = elements[0];
-        let name = head.name()?;
-        if let Some(operator) = Operator::named(name) {
-            return Term::apply(operator, operands).map_err(|error| match error {
-                Error::OperandSort { index, .. } => elements[index + 1].fault(error),
+        let is_defined = head.name().is_ok_and(|name| self.names.get(name).is_some());
+        if !is_defined && let Some(builtin) = Builtin::named(head)? {
+            return builtin.apply(operands).map_err(|error| match error {
+                Error::OperandSort { index, .. } | Error::RegexOperandSort { index, .. } => {
+                    elements[index + 1].fault(error)
+                }
                 _ => head.fault(error),
             });
         }
+        let name = head.name()?;
         let definition = self.names.get(name);
         let definition =
             definition.ok_or_else(|| head.fault(format!("`{name}` is not declared")))?;
@@ -218,8 +269,8 @@ impl<'a> Builder<'a, '_> {
             .zip(&operands)
             .zip(&elements[1..])
         {
-            if operand.sort() != *sort {
-                let found = operand.sort();
+            if operand.any_sort() != *sort {
+                let found = operand.any_sort();
                 return Err(element.fault(format!(
                     "this argument of `{name}` has sort {found}, but must have sort {sort}"
                 )));
