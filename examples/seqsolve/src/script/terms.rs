@@ -11,7 +11,7 @@ use crate::error::within;
 use crate::limits::MAX_NUMBER_BITS;
 use crate::operator::AnySort;
 use crate::term::Kind;
-use crate::{BigInt, Error, Operator, Term, Text};
+use crate::{BigInt, Error, Term, Text};
 
 enum Task<'a> {
     /// Builds a term, and leaves it on the stack.
