@@ -11,7 +11,7 @@ use std::time::Duration;
 use clap::Parser;
 use seqsolve::script::{Options, ScriptError, Session};
 
-/// Solves word equations with linear length constraints, given as an SMT-LIB 2.6 script.
+/// Solves problems about strings and regular expressions, given as an SMT-LIB script.
 #[derive(Parser)]
 #[command(
     version,

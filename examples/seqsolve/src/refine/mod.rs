@@ -8,6 +8,7 @@ mod abstraction;
 mod candidate;
 mod cells;
 mod definitions;
+mod equations;
 mod functions;
 mod languages;
 mod memberships;
@@ -62,6 +63,7 @@ pub(crate) fn solve(
         length_bound: FIRST_LENGTH_BOUND.into(),
         assumes_bound: false,
     };
+    let mut schedule = equations::Schedule::default();
     for round in 1.. {
         let model = match search.propose(run)? {
             Feasibility::Feasible(model) => model,
@@ -75,6 +77,7 @@ pub(crate) fn solve(
         if let Some(values) = complete(&mut candidate, assertions, round)? {
             return Ok(Decision::Sat(values));
         }
+        schedule.try_to_refute(&mut candidate, run)?;
         let known = run.statistics.lemmas;
         for lemma in candidate.lemmas {
             run.statistics.lemmas += u64::from(search.abstraction.learn(search.graph, lemma)?);

@@ -2,7 +2,7 @@
 
 use seqsolve::script::{Options, Session};
 
-use crate::support::{PATIENCE, run, script};
+use crate::support::{SOLVE_TIMEOUT, run, script};
 
 #[track_caller]
 fn assert_answer(expected: &str, constraints: &[&str]) {
@@ -11,7 +11,7 @@ fn assert_answer(expected: &str, constraints: &[&str]) {
 
 fn statistics(constraints: &[&str]) -> seqsolve::Statistics {
     let mut options = Options::default();
-    options.timeout = Some(PATIENCE);
+    options.timeout = Some(SOLVE_TIMEOUT);
     let mut session = Session::new(options);
     session
         .run(script(constraints).as_bytes(), Vec::new())

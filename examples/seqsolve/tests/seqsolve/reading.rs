@@ -120,14 +120,39 @@ fn faults_have_a_place_and_a_cause() {
             "operand 2 of `=` has sort Int, but must have sort String",
         ),
         (
-            "(assert (str.contains x x))",
+            "(assert (str.reverse x))",
             10,
-            "`str.contains` is neither a supported operator nor a defined function",
+            "`str.reverse` is neither a supported operator nor a defined function",
         ),
         (
-            "(assert (= (_ char #x41) x))",
+            "(assert (= (_ bv1 8) x))",
             12,
-            "`(_ char #x41)` is neither a supported operator nor a defined function",
+            "`(_ bv1 8)` is neither a supported operator nor a defined function",
+        ),
+        (
+            "(assert (= (_ char #x30000) x))",
+            20,
+            "expected a code point from #x0 to #x2FFFF",
+        ),
+        (
+            "(assert (str.in_re x x))",
+            22,
+            "operand 2 of `str.in_re` has sort String, but must have sort RegLan",
+        ),
+        (
+            "(assert re.all)",
+            9,
+            "operand 1 of `assert` has sort RegLan, but must have sort Bool",
+        ),
+        (
+            "(assert (str.in_re x (re.loop re.all x)))",
+            23,
+            "`re.loop` needs one or two numerals below 2^32 as its bounds, as in `((_ re.loop 1 3) r)`",
+        ),
+        (
+            "(assert (exists ((n Int)) (< n 0)))",
+            10,
+            "`exists` is supported only where a linear equation determines its variable, and none determines `n`",
         ),
         (
             "(assert (not true true))",
@@ -164,7 +189,7 @@ fn faults_have_a_place_and_a_cause() {
         (
             "(declare-const r Real)",
             18,
-            "the sort `Real` is not supported: only String, Int and Bool are",
+            "the sort `Real` is not supported: only String, RegLan, Int and Bool are",
         ),
         (
             "(declare-fun f (Int) Int)",

@@ -7,7 +7,7 @@ use rand::rngs::StdRng;
 use seqsolve::script::{Options, Session};
 
 /// Long enough never to strike, but a search that has gone astray fails its test.
-pub(crate) const PATIENCE: Duration = Duration::from_secs(60);
+pub(crate) const SOLVE_TIMEOUT: Duration = Duration::from_secs(60);
 
 pub(crate) fn run_within(timeout: Duration, script: impl AsRef<[u8]>) -> String {
     let mut options = Options::default();
@@ -23,7 +23,7 @@ pub(crate) fn run_within(timeout: Duration, script: impl AsRef<[u8]>) -> String 
 }
 
 pub(crate) fn run(script: impl AsRef<[u8]>) -> String {
-    run_within(PATIENCE, script)
+    run_within(SOLVE_TIMEOUT, script)
 }
 
 /// Runs a test for `count` seeds, or for `count` times `SEQSOLVE_SOAK` of them.
