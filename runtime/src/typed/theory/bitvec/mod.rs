@@ -1,12 +1,12 @@
 //! Bit-vectors.
 
-pub(crate) mod casts;
+mod casts;
 mod counting;
 mod fitting;
 mod methods;
 mod named;
 mod reshaping;
-pub(crate) mod rotation;
+mod rotation;
 pub(crate) mod sort;
 mod values;
 
