@@ -31,9 +31,9 @@ pub(crate) fn decide(
         let (mut ground, mut has_guess) = (Vec::new(), false);
         for assertion in assertions {
             let assertion = defined.substitute(assertion).map_err(too_large)?;
-            let guessed = assertion.substitute(&guesses).map_err(too_large)?;
-            has_guess |= guessed.identity() != assertion.identity();
-            ground.push(guessed);
+            let instance = assertion.substitute(&guesses).map_err(too_large)?;
+            has_guess |= instance.identity() != assertion.identity();
+            ground.push(instance);
         }
         match decide_without_regex_constants(constants, &ground, run)? {
             Decision::Sat(mut model) => {

@@ -52,7 +52,7 @@ impl Graph {
         for &operand in self.operands(condition).iter() {
             match self.as_membership(operand, known)? {
                 Some((string, language)) if *subject.get_or_insert(string) == string => {
-                    parts.push(language)
+                    parts.push(language);
                 }
                 _ => return Ok(None),
             }

@@ -39,7 +39,7 @@ impl Graph {
                 Op::Text(text)
                     if letters.len() + text.len() <= MAX_MODEL_LETTERS && !self.is_full() =>
                 {
-                    letters.extend_from_slice(text)
+                    letters.extend_from_slice(text);
                 }
                 _ => {
                     parts.extend([self.text(&letters), part]);
@@ -173,7 +173,9 @@ impl Graph {
             if self.trim(&mut sides, from_back).is_none() {
                 return Id::FALSE;
             }
-            sides.iter_mut().for_each(|side| side.reverse());
+            for side in &mut sides {
+                side.reverse();
+            }
         }
         let [a, b] = sides.map(|side| self.concat(&side));
         let (a, b) = (a.min(b), a.max(b));

@@ -155,7 +155,7 @@ impl<'a> Matcher<'a> {
 
 fn merged(mut places: Places, more: Places) -> Places {
     places.extend(more);
-    places.sort();
+    places.sort_unstable();
     places.dedup();
     places
 }

@@ -205,12 +205,12 @@ impl Cells {
                 self.clashes.push(Clash {
                     sources: [Source::Read(read), other],
                     path: Vec::new(),
-                })
+                });
             }
             Some(_) => {}
             None => {
                 (self.letters[cell], self.origins[cell]) =
-                    (letter, Some(Origin::Source(Source::Read(read))))
+                    (letter, Some(Origin::Source(Source::Read(read))));
             }
         }
         Ok(())

@@ -22,7 +22,7 @@ pub(super) fn define(graph: &mut Graph, id: Id, has_memberships: bool) -> Vec<Le
     let conclusions = match graph.op(id) {
         Op::Equal => equation(graph, id, has_memberships),
         Op::Member => membership(graph, id),
-        Op::Length => length(graph, id).into_iter().collect(),
+        Op::Length => vec![length(graph, id)],
         Op::IndexOf => index(graph, id),
         Op::CommonPrefix => common_prefix(graph, id),
         Op::ToCode => {
@@ -108,7 +108,7 @@ fn membership(graph: &mut Graph, atom: Id) -> Vec<Id> {
     vec![graph.ite(atom, inside, outside)]
 }
 
-fn length(graph: &mut Graph, length: Id) -> Option<Id> {
+fn length(graph: &mut Graph, length: Id) -> Id {
     let string = graph.operand(length, 0);
     match graph.op(string) {
         Op::Substring => {
@@ -125,7 +125,7 @@ fn length(graph: &mut Graph, length: Id) -> Option<Id> {
                 equals_either(graph, length, fits, [count, rest]),
                 graph.exactly(length, 0),
             );
-            Some(graph.ite(is_proper, proper, empty))
+            graph.ite(is_proper, proper, empty)
         }
         Op::Replace | Op::ReplaceAll => {
             let [whole, pattern, _] = graph.split(string);
@@ -134,7 +134,7 @@ fn length(graph: &mut Graph, length: Id) -> Option<Id> {
             let [size, removed, added] = graph.split(string).map(|operand| graph.length(operand));
             let once = graph.sum(graph.linear(size) - graph.linear(removed) + graph.linear(added));
             if *graph.op(string) == Op::Replace {
-                return Some(equals_either(graph, length, is_found, [once, size]));
+                return equals_either(graph, length, is_found, [once, size]);
             }
             let replaces = [is_found, graph.at_least(removed, 1)];
             let (replaces, is_kept) = (graph.and(&replaces), graph.equal(string, whole));
@@ -147,12 +147,12 @@ fn length(graph: &mut Graph, length: Id) -> Option<Id> {
                 graph.at_most(added, length),
             ];
             let bounds = graph.and(&bounds);
-            Some(graph.ite(replaces, bounds, is_kept))
+            graph.ite(replaces, bounds, is_kept)
         }
         // Facts that came later than the node can make the length simpler.
         _ => {
             let simpler = graph.length(string);
-            Some(graph.same_number(length, simpler))
+            graph.same_number(length, simpler)
         }
     }
 }

@@ -69,7 +69,8 @@ impl Languages {
             let mut class = Class::default();
             if is_about_length {
                 continue;
-            } else if let Some((string, mut language)) = candidate.graph.atom_as_membership(atom)? {
+            }
+            if let Some((string, mut language)) = candidate.graph.atom_as_membership(atom)? {
                 if !truth {
                     language = candidate.graph.automata.complement(language);
                 }

@@ -44,7 +44,7 @@ impl Trace {
                     self.stay_inside(graph, part);
                 }
                 Step::Substring(substring) => {
-                    self.position = graph.add(self.position, graph.operand(substring, 1))
+                    self.position = graph.add(self.position, graph.operand(substring, 1));
                 }
                 Step::Branch(condition) => self.premises.push(condition),
             }

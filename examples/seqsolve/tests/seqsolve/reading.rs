@@ -110,6 +110,16 @@ fn success_is_printed_on_request() {
     );
 }
 
+fn assert_fault(command: &str, column: usize, cause: &str) {
+    let output = run(format!(
+        "(declare-const x String)\r\n{command}\r\n(check-sat)"
+    ));
+    assert_eq!(
+        output,
+        format!("(error \"line 2, column {column}: {cause}\")")
+    );
+}
+
 #[test]
 fn faults_have_a_place_and_a_cause() {
     for (command, column, cause) in [
@@ -128,31 +138,6 @@ fn faults_have_a_place_and_a_cause() {
             "(assert (= (_ bv1 8) x))",
             12,
             "`(_ bv1 8)` is neither a supported operator nor a defined function",
-        ),
-        (
-            "(assert (= (_ char #x30000) x))",
-            20,
-            "expected a code point from #x0 to #x2FFFF",
-        ),
-        (
-            "(assert (str.in_re x x))",
-            22,
-            "operand 2 of `str.in_re` has sort String, but must have sort RegLan",
-        ),
-        (
-            "(assert re.all)",
-            9,
-            "operand 1 of `assert` has sort RegLan, but must have sort Bool",
-        ),
-        (
-            "(assert (str.in_re x (re.loop re.all x)))",
-            23,
-            "`re.loop` needs one or two numerals below 2^32 as its bounds, as in `((_ re.loop 1 3) r)`",
-        ),
-        (
-            "(assert (exists ((n Int)) (< n 0)))",
-            10,
-            "`exists` is supported only where a linear equation determines its variable, and none determines `n`",
         ),
         (
             "(assert (not true true))",
@@ -213,13 +198,40 @@ fn faults_have_a_place_and_a_cause() {
         ),
         ("(\0a\0", 2, r"unexpected character '\0' (U+0000)"),
     ] {
-        let output = run(format!(
-            "(declare-const x String)\r\n{command}\r\n(check-sat)"
-        ));
-        assert_eq!(
-            output,
-            format!("(error \"line 2, column {column}: {cause}\")")
-        );
+        assert_fault(command, column, cause);
+    }
+}
+
+#[test]
+fn faults_beyond_word_equations_have_a_place_and_a_cause() {
+    for (command, column, cause) in [
+        (
+            "(assert (= (_ char #x30000) x))",
+            20,
+            "expected a code point from #x0 to #x2FFFF",
+        ),
+        (
+            "(assert (str.in_re x x))",
+            22,
+            "operand 2 of `str.in_re` has sort String, but must have sort RegLan",
+        ),
+        (
+            "(assert re.all)",
+            9,
+            "operand 1 of `assert` has sort RegLan, but must have sort Bool",
+        ),
+        (
+            "(assert (str.in_re x (re.loop re.all x)))",
+            23,
+            "`re.loop` needs one or two numerals below 2^32 as its bounds, as in `((_ re.loop 1 3) r)`",
+        ),
+        (
+            "(assert (exists ((n Int)) (< n 0)))",
+            10,
+            "`exists` is supported only where a linear equation determines its variable, and none determines `n`",
+        ),
+    ] {
+        assert_fault(command, column, cause);
     }
 }
 
