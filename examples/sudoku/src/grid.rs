@@ -94,7 +94,7 @@ impl Unit {
     }
 }
 
-/// A digit that stands twice in one row, column or box.
+/// A digit that occurs twice in one row, column or box.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Clash {
     unit: Unit,

@@ -31,7 +31,7 @@ struct Args {
     /// Say whether each solution is the only one
     #[arg(long)]
     unique: bool,
-    /// How to put the puzzle to Z3
+    /// How to encode the puzzle as constraints
     #[arg(long, value_enum, default_value_t)]
     encoding: Encoding,
     /// Give up on a search after this long
@@ -118,7 +118,7 @@ fn main() -> ExitCode {
         .sum();
     let mut report = Report::new(args.format, total);
     match solve_all(&args, &inputs, &mut report) {
-        // A reader that closes the pipe has all that it wants.
+        // A closed pipe means that the reader wants no more output, so it is no error.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             report.failure("standard output", error);
         }

@@ -1,4 +1,4 @@
-//! Answers to standard output; messages and progress to standard error.
+//! Printing answers to standard output, and messages and progress to standard error.
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -109,7 +109,7 @@ impl Report {
     }
 
     fn message(&self, place: &str, text: impl Display) {
-        // If standard error is closed, the exit status is all that is left to tell with.
+        // If standard error is closed, only the exit status can report the problem.
         let _ = self
             .bar
             .suspend(|| writeln!(io::stderr(), "sudoku: {place}: {text}"));
@@ -123,7 +123,8 @@ impl Report {
             ""
         };
         let mut out = io::stdout().lock();
-        // Suspending redraws the bar, which is wasted where the output cannot run into it.
+        // Suspending the bar redraws it, which is needed only if the output goes to the terminal
+        // too.
         if !self.bar.is_hidden() && out.is_terminal() {
             self.bar.suspend(|| writeln!(out, "{gap}{result}"))?;
         } else {

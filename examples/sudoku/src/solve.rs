@@ -1,4 +1,4 @@
-//! Solves puzzles of any size, and trusts no answer unchecked.
+//! Solving puzzles of any size. Every solution is checked in plain Rust.
 
 use std::collections::hash_map::{Entry, HashMap};
 use std::time::Duration;
@@ -6,17 +6,17 @@ use std::time::Duration;
 use crate::encoding::Rules;
 use crate::{Clash, Encoding, Grid, Size};
 
-/// What became of a puzzle.
+/// The result for one puzzle.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
-    /// It has a solution.
+    /// The puzzle has a solution.
     Solved {
         /// The solution.
         grid: Grid,
         /// Whether it is the only one, if that was asked.
         unique: Option<bool>,
     },
-    /// It has none. The clash is given if two clues break a rule outright.
+    /// The puzzle has no solution. The clash is given if two clues break a rule outright.
     Unsolvable(Option<Clash>),
 }
 
@@ -31,7 +31,7 @@ pub enum SolveError {
     WrongAnswer,
 }
 
-/// Solves one puzzle after another, asserting the rules once for each size that it meets.
+/// Solves one puzzle after another, and asserts the rules once for each size of grid.
 pub struct Engine {
     encoding: Encoding,
     timeout: Option<Duration>,

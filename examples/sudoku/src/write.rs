@@ -1,4 +1,4 @@
-//! Grids as text, in forms that the reader takes back.
+//! Writing grids as text, in forms that the `read` module accepts.
 
 use crate::{Grid, Symbols};
 

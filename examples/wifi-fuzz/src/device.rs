@@ -12,7 +12,7 @@ use crate::{Error, Result};
 const PROBE_RESPONSE: u8 = 0x50;
 const LARGEST_DATAGRAM: usize = 1 << 16;
 
-/// How to test.
+/// The pace of a test, and when the device counts as stopped.
 #[derive(Debug, Clone)]
 pub struct Plan {
     /// The time from one frame to the next.
@@ -23,7 +23,7 @@ pub struct Plan {
     pub timeout: Duration,
     /// How many probes in a row must go unanswered.
     pub attempts: usize,
-    /// How many of the latest frames to remember. Those since the last answer always are.
+    /// How many of the latest frames to keep. The frames since the last answer are always kept.
     pub keep: usize,
 }
 
@@ -49,7 +49,7 @@ pub struct Device {
 }
 
 impl Device {
-    /// Sends nothing yet.
+    /// Opens a socket to the bridge, and sends nothing.
     ///
     /// # Errors
     ///
@@ -112,7 +112,8 @@ impl Device {
         Ok(outcome)
     }
 
-    /// Each probe comes from a new address, so that no answer to another frame passes for its own.
+    /// Whether the device answers a probe. Each probe has a new source address, so that the answer
+    /// to another frame is not mistaken for its own.
     fn answers(&mut self, plan: &Plan) -> Result<bool> {
         self.probes = self.probes.wrapping_add(1);
         let [a, b, c, d] = self.probes.to_be_bytes();
@@ -129,7 +130,8 @@ impl Device {
 
     fn send(&self, frame: &[u8]) -> io::Result<()> {
         let datagram = self.link.wrap(frame);
-        // The complaint is about an earlier datagram, and this one has not gone out.
+        // Such an error reports an earlier datagram, and this one was not sent, so it is sent
+        // again.
         let sent = match self.socket.send(&datagram) {
             Err(error) if is_silence(&error) => self.socket.send(&datagram),
             sent => sent,
@@ -160,7 +162,8 @@ impl Device {
     }
 }
 
-/// A device that has crashed can take its port or its whole host along.
+/// Whether the error means only that nothing answered. A crashed device can take its port or its
+/// whole host down.
 fn is_silence(error: &io::Error) -> bool {
     matches!(
         error.kind(),

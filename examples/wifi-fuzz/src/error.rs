@@ -1,4 +1,4 @@
-//! What can go wrong.
+//! The program's errors.
 
 use std::io;
 use std::net::SocketAddr;
@@ -6,7 +6,7 @@ use std::net::SocketAddr;
 /// The result of a call that can fail with an [`Error`].
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// A reason to stop.
+/// An error that ends the program.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     /// A frame could not be made.

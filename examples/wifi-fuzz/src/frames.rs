@@ -14,7 +14,7 @@ use crate::model::{ProbeRequest, SIZES};
 pub struct Sizes(RangeInclusive<usize>);
 
 impl Sizes {
-    /// How many there are.
+    /// The number of sizes.
     #[must_use]
     pub fn count(&self) -> usize {
         self.0.end() - self.0.start() + 1
@@ -58,7 +58,8 @@ impl FromStr for Sizes {
 #[derive(Debug)]
 pub struct Frames {
     generator: Generator<ProbeRequest>,
-    /// With one size, the generator keeps that constraint.
+    /// The sizes still to come. It is `None` for a single size, which is a permanent constraint of
+    /// the generator.
     sizes: Option<Cycle<RangeInclusive<usize>>>,
 }
 

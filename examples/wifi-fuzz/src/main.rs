@@ -37,7 +37,7 @@ fn main() -> ExitCode {
     };
     match outcome {
         Ok(status) => status,
-        // A reader that closes the pipe has all that it wants.
+        // A closed pipe means that the reader wants no more output, so it is no error.
         Err(Error::Io(_, error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("wifi-fuzz: {error}");

@@ -40,7 +40,7 @@ constructors! {
     fn upper_bound(number: &Node, digits: u32) -> Node = Z3_get_algebraic_number_upper;
 }
 
-/// A numeral from an integer or a fraction. Past 64 bits, digits are the only form that Z3 takes.
+/// A numeral from an integer or a fraction. Z3 takes numbers of more than 64 bits only as text.
 pub(crate) fn big_numeral(value: &impl Display, sort: &SortNode) -> Result<Node> {
     let digits = CString::new(value.to_string()).expect("numbers print without NUL");
     // SAFETY: Z3 reads the C string during the call, and the sort is live.

@@ -10,7 +10,7 @@ use super::structure::SortShape;
 use super::{Context, Node, SortNode};
 use crate::error::{Error, Result};
 
-// `z3-sys` returns the kind as a Rust enum, which a newer Z3 could overrun.
+// `z3-sys` returns the kind as a Rust enum, and a newer Z3 can return a value that the enum lacks.
 unsafe extern "C" {
     fn Z3_get_sort_kind(context: Z3_context, sort: Z3_sort) -> c_uint;
 }
@@ -31,7 +31,8 @@ constructors! {
     fn bound(index: u32, sort: &SortNode) -> Node = Z3_mk_bound;
 }
 
-/// No formula that Z3 can solve has stores at more keys than this.
+/// A formula with stores at more keys than this is too large for Z3, so a larger key sort cannot be
+/// covered by stores.
 pub(crate) const MOST_COVERED_KEYS: usize = 1 << 20;
 
 thread_local! {
@@ -39,8 +40,8 @@ thread_local! {
     static HAVE_COVERABLE_KEYS: Cell<bool> = const { Cell::new(false) };
 }
 
-/// To be called before an array with such keys can reach a solver. Until then, nothing pays for the
-/// guards against Z3's faults with arrays.
+/// Turns on this thread's workarounds for Z3's faults with arrays, which cost nothing until then.
+/// Call it before an array with this key sort can reach a solver.
 pub(crate) fn put_in_use(key: &SortNode) -> Result<()> {
     IN_USE.set(true);
     match key.shape()? {
@@ -79,7 +80,7 @@ pub(crate) fn is_array(term: &Node) -> Result<bool> {
     Ok(unsafe { Z3_get_sort_kind(Context::current().raw(), sort.raw()) } == ARRAY)
 }
 
-/// How many variables the root of a term binds.
+/// The number of variables that the term binds at its root.
 pub(crate) fn bound_count(term: &Node) -> u32 {
     if !term.is_binder() {
         return 0;
@@ -88,7 +89,7 @@ pub(crate) fn bound_count(term: &Node) -> u32 {
     unsafe { Z3_get_quantifier_num_bound(Context::current().raw(), term.raw()) }
 }
 
-/// The array of `body` over variables that stand free in it.
+/// The lambda that binds `variables`, which occur free in `body`.
 pub(crate) fn lambda(variables: &[&Node], body: &Node) -> Result<Node> {
     if !variables.iter().all(|variable| variable.is_application()) {
         return Err(Error::Z3("only variables can be bound".to_owned()));

@@ -1,4 +1,4 @@
-//! Counted references to terms, sorts and declarations.
+//! Reference-counted handles to terms, sorts and declarations.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -9,7 +9,7 @@ use z3_sys::{Z3_ast, Z3_ast_to_string, Z3_context, Z3_dec_ref, Z3_func_decl, Z3_
 use super::Context;
 use crate::error::Result;
 
-/// Z3 shares equal trees, so two live references are equal exactly when their pointers are.
+/// Z3 hash-conses its trees, so two live handles are equal exactly when their pointers are.
 #[repr(transparent)]
 struct Ast {
     raw: Z3_ast,

@@ -12,14 +12,15 @@ use super::symbol::decode_text;
 use crate::error::{Error, Result};
 use crate::z3_faults;
 
-// `z3-sys` passes the code as a Rust enum, which a newer Z3 could overrun.
+// `z3-sys` passes the code as a Rust enum, and a newer Z3 can pass a value that the enum lacks.
 unsafe extern "C" {
     fn Z3_get_error_code(context: Z3_context) -> c_uint;
     fn Z3_set_error(context: Z3_context, code: c_uint);
     fn Z3_get_error_msg(context: Z3_context, code: c_uint) -> Z3_string;
 }
 
-/// It has no destructor, so handles in a user's `thread_local!` can reach it in any drop order.
+/// The state has no destructor, so handles in a user's `thread_local!` can reach it in any drop
+/// order.
 struct ThreadState {
     raw: Cell<Option<Z3_context>>,
     owner: Cell<Option<ManuallyDrop<z3::Context>>>,
@@ -40,7 +41,8 @@ thread_local! {
 }
 
 impl ThreadState {
-    /// The context is pinned at first use: `z3::with_z3_config` can swap the `z3` crate's later.
+    /// Fixes the thread's context at first use, since `z3::with_z3_config` can later swap the one
+    /// that the `z3` crate uses.
     #[cold]
     fn open(&self) {
         let exiting = EXIT.try_with(|_| ()).is_err();
@@ -60,11 +62,13 @@ impl ThreadState {
 
 /// The `z3` crate's current context, unless the thread is exiting and has destroyed it.
 pub(super) fn z3_crates_context() -> Option<z3::Context> {
-    // That crate tells only by a panic, which would abort the process from a destructor.
+    // The `z3` crate reports a destroyed context only by panicking, and an uncaught panic in a
+    // destructor would abort the process.
     catch_unwind(z3::Context::thread_local).ok()
 }
 
-/// For work done while the thread exits, when the `z3` crate's context may be gone.
+/// Makes a context for work that is done while the thread exits, when that of the `z3` crate may be
+/// gone.
 fn private_context() -> z3::Context {
     // SAFETY: the configuration is live until it is deleted, and Z3 copies it. The new context
     // counts references and has no other owner, as `from_raw` requires.
@@ -90,7 +94,8 @@ impl Drop for ExitNotice {
     }
 }
 
-/// A share in the thread's context, which lives until the thread exits and the last share is gone.
+/// A counted reference to the thread's context. The context lives until the thread has exited and
+/// the last reference is dropped.
 pub(super) struct Context(PhantomData<*const ()>);
 
 impl Context {
@@ -116,7 +121,7 @@ impl Context {
             .expect("a share keeps the context open")
     }
 
-    /// The outcome of the call just made.
+    /// Turns the error code of the latest call into a result.
     #[inline]
     fn outcome(&self) -> Result<()> {
         // SAFETY: the context is live.
@@ -150,7 +155,8 @@ impl Context {
         self.outcome().map(|()| result)
     }
 
-    /// Makes a call that returns a pointer. Z3 can fail with a pointer, or without a code.
+    /// Makes a call that returns a pointer. Both the pointer and the error code are checked, since
+    /// Z3 sometimes reports a failure through only one of them.
     #[inline]
     pub(super) fn pointer<T>(&self, call: impl FnOnce(Z3_context) -> Option<T>) -> Result<T> {
         self.call(call)?.ok_or_else(no_result)

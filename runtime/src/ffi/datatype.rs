@@ -13,7 +13,7 @@ use super::build::length;
 use super::{Context, Decl, SortNode, Symbol};
 use crate::error::{Error, Result};
 
-/// One of some datatypes that are declared together.
+/// The description of one datatype in a group of mutually recursive ones.
 pub(crate) struct Plan {
     pub(crate) name: Symbol,
     pub(crate) variants: Vec<VariantPlan>,
@@ -26,18 +26,19 @@ pub(crate) struct VariantPlan {
 
 pub(crate) enum FieldSort {
     Made(SortNode),
-    /// The datatype at this place among the plans.
+    /// The datatype at this index in the group.
     Planned(usize),
 }
 
-/// The functions of one variant.
+/// The constructor, tester and accessors of one variant.
 pub(crate) struct Constructor {
     pub(crate) make: Decl,
     pub(crate) test: Decl,
     pub(crate) fields: Vec<Decl>,
 }
 
-/// Z3's descriptions of constructors, which are not counted and must be deleted once.
+/// Z3's descriptions of constructors. They have no reference count, so each must be deleted exactly
+/// once.
 struct Descriptions {
     constructors: Vec<Z3_constructor>,
     lists: Vec<Z3_constructor_list>,

@@ -17,7 +17,7 @@ constructors! {
     fn toward_negative() -> Node = Z3_mk_fpa_rtn;
     fn toward_zero() -> Node = Z3_mk_fpa_rtz;
     fn nan(sort: &SortNode) -> Node = Z3_mk_fpa_nan;
-    /// The exponent is without its bias, and the fraction without the hidden bit.
+    /// Makes a float from its unbiased exponent and its fraction without the hidden bit.
     fn numeral(negative: bool, exponent: i64, fraction: u64, sort: &SortNode) -> Node = Z3_mk_fpa_numeral_int64_uint64;
     fn from_fields(sign: &Node, exponent: &Node, fraction: &Node) -> Node = Z3_mk_fpa_fp;
     fn exponent_field(numeral: &Node, biased: bool) -> Node = Z3_fpa_get_numeral_exponent_bv;

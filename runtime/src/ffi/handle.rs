@@ -1,4 +1,5 @@
-//! Counted references to Z3's objects other than trees: solvers, models, parameters and so on.
+//! Reference-counted handles to Z3's objects other than ASTs: solvers, models, parameters and so
+//! on.
 
 /// Defines a type that owns one reference, with the fields `raw` and `context`.
 macro_rules! handle {

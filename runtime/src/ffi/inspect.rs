@@ -51,7 +51,7 @@ impl Node {
         unsafe { Z3_get_ast_kind(Context::current().raw(), self.raw()) }
     }
 
-    /// What is applied; nothing for a binder or a bound variable.
+    /// The function that this term applies. Returns `None` for a binder or a bound variable.
     pub(crate) fn decl(&self) -> Option<Decl> {
         if !self.is_application() {
             return None;
@@ -97,7 +97,8 @@ impl Decl {
 
     /// Whether a user declared this, and no theory gives it a meaning.
     pub(crate) fn is_uninterpreted(&self) -> Result<bool> {
-        // Z3 renumbers the kinds from version to version, so the number is learnt from an example.
+        // Z3 renumbers the kinds from version to version, so the number is read from a declaration
+        // that is known to be uninterpreted.
         static UNINTERPRETED: OnceLock<c_uint> = OnceLock::new();
         let uninterpreted = match UNINTERPRETED.get() {
             Some(kind) => kind,

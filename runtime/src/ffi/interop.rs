@@ -6,7 +6,8 @@ use super::context::z3_crates_context;
 use super::{Context, Node};
 use crate::error::{Error, Result};
 
-/// A type whose handle can be trusted. Safe code can implement [`Ast`] with any pointer.
+/// One of the `z3` crate's own term types. [`Ast`] alone is no guarantee, since safe code can
+/// implement it with any pointer.
 pub(crate) trait Z3Term: Ast + Sized {}
 
 impl Z3Term for ast::Array {}
@@ -39,9 +40,9 @@ pub(crate) fn adopt(term: &impl Z3Term) -> Result<Node> {
     unsafe { Node::from_call(|c| z3_sys::Z3_get_sort(c, raw).map(|_| raw)) }
 }
 
-/// The caller knows that `T` is for the node's sort.
+/// Wraps the node in a type of the `z3` crate. The caller has checked that `T` matches its sort.
 pub(crate) fn lend<T: Z3Term>(node: &Node) -> Result<T> {
-    // The `z3` crate builds in its current context, whichever its operands belong to.
+    // The `z3` crate builds terms in its current context, even if their operands belong to another.
     let context = z3_crates_context().ok_or(Error::ForeignContext)?;
     require_ours(&context)?;
     // SAFETY: the node is live in this context, and `wrap` takes a reference of its own.

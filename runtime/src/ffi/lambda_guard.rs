@@ -1,7 +1,7 @@
 //! Keeps Z3 from turning some lambdas into the wrong chain of stores while it builds a model.
 //!
-//! Only a parameter of the whole process stops that. It changes the form of values, not their
-//! meaning, and is put back as soon as no thread needs it.
+//! Only a global parameter prevents that. The parameter changes the form of values, not their
+//! meaning, and it is restored as soon as no thread needs it.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -10,7 +10,7 @@ use super::params::{global, set_global};
 
 const AS_STORES: &str = "model_evaluator.array_as_stores";
 
-/// How many guards live, and the value before the first.
+/// The number of live guards, and the parameter's value before the first of them was made.
 static HELD: Mutex<(usize, Option<String>)> = Mutex::new((0, None));
 
 pub(super) struct LambdaGuard(());

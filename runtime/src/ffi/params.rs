@@ -16,7 +16,7 @@ use super::handle::handle;
 use super::symbol::{decode_text, encode_text};
 use crate::error::Result;
 
-// `z3-sys` returns the kind as a Rust enum, which a newer Z3 could overrun.
+// `z3-sys` returns the kind as a Rust enum, and a newer Z3 can return a value that the enum lacks.
 unsafe extern "C" {
     fn Z3_param_descrs_get_kind(
         context: Z3_context,
@@ -42,7 +42,7 @@ pub(crate) enum RawValue {
     Symbol(Symbol),
 }
 
-/// What a parameter takes.
+/// The type of a parameter's value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ParamKind {
     Bool,
@@ -53,7 +53,7 @@ pub(crate) enum ParamKind {
     Other,
 }
 
-/// The parameters that something takes, by name.
+/// The types of the parameters that a solver, optimizer or tactic accepts, by name.
 pub(crate) type ParamKinds = BTreeMap<String, ParamKind>;
 
 impl RawParams {
@@ -116,7 +116,7 @@ pub(crate) fn global(name: &str) -> Option<String> {
     }
 }
 
-/// Z3 ignores an unknown name and a value of the wrong type.
+/// Sets a global parameter. Z3 ignores an unknown name and a value of the wrong type.
 pub(crate) fn set_global(name: &str, value: &str) {
     let name = encode_text(name);
     let value = match value {

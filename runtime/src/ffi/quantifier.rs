@@ -1,4 +1,4 @@
-//! Quantifiers over variables that stand free in their bodies.
+//! Quantifiers that bind constants which occur free in their bodies.
 
 use z3_sys::{Z3_mk_pattern, Z3_mk_quantifier_const};
 
@@ -6,7 +6,7 @@ use super::Node;
 use super::build::{length, with_operands};
 use crate::error::{Error, Result};
 
-/// Terms that together trigger an instance. Z3 represents the group as a term.
+/// A multi-pattern: terms that together trigger an instantiation. Z3 represents it as one term.
 #[repr(transparent)]
 pub(crate) struct Pattern(Node);
 

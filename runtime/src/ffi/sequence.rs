@@ -39,7 +39,8 @@ constructors! {
 #[cfg(not(z3_has_string_codes))]
 pub(crate) use parsed::{from_code, to_code};
 
-/// Z3 4.8.12 has these operators, but only its parser can name them.
+/// The C API of Z3 4.8.12 lacks these operators, so their declarations are taken from a parsed
+/// script.
 #[cfg(not(z3_has_string_codes))]
 mod parsed {
     use std::ptr::null;
@@ -88,7 +89,7 @@ mod parsed {
 
 /// A string literal. The caller has checked that Z3's strings can hold each code.
 pub(crate) fn string(codes: impl IntoIterator<Item = u32>) -> Result<Node> {
-    // Escapes are the only way past one byte that every version has.
+    // `\u{..}` escapes are the only way to pass a character above 255 that works on every version.
     let escaped = CString::new(escape(codes)).expect("NUL was escaped");
     // SAFETY: Z3 reads the C string during the call.
     unsafe { Node::from_call(|c| Z3_mk_string(c, escaped.as_ptr())) }

@@ -1,4 +1,4 @@
-//! What only SMT-LIB import and export need from Z3.
+//! The calls of Z3 that only SMT-LIB import and export need.
 
 use z3_sys::{
     Z3_algebraic_roots, Z3_mk_bound, Z3_mk_map, Z3_mk_simple_solver, Z3_solver_to_string,

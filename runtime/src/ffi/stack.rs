@@ -14,17 +14,18 @@ const DEFAULT_SIZE: usize = 256 << 20;
 const LEAST_SIZE: usize = 1 << 20;
 
 thread_local! {
-    /// Like the context, it has no destructor, and is freed when the context closes.
+    /// Like the context, the stack has no destructor. It is freed when the context closes.
     static STACK: RefCell<ManuallyDrop<Option<DefaultStack>>> =
         const { RefCell::new(ManuallyDrop::new(None)) };
 }
 
 impl Context {
-    /// Runs `work` on the large stack, or on the present one if the system grants none.
+    /// Runs `work` on the large stack, or on the current stack if the system grants no other.
     #[expect(clippy::unused_self, reason = "the share keeps the stack alive")]
     pub(super) fn on_large_stack<T>(&self, work: impl FnOnce() -> T) -> T {
         STACK.with(|stack| {
-            // It is borrowed exactly while it is the present one.
+            // The stack is borrowed exactly while code runs on it, so a nested call needs no
+            // switch.
             let Ok(mut stack) = stack.try_borrow_mut() else {
                 return work();
             };
@@ -47,7 +48,7 @@ fn reserve() -> Option<DefaultStack> {
             (size / 2 > LEAST_SIZE).then_some(size / 2)
         });
         let largest = sizes.find(|&size| DefaultStack::new(size).is_ok())?;
-        // Taking all of it could leave Z3 no room for its heap.
+        // Taking the largest size could leave Z3 no address space for its heap.
         DefaultStack::new(largest / 2).ok()
     })
 }
@@ -80,7 +81,7 @@ pub fn set_stack_size(bytes: usize) -> Result<()> {
     if isize::try_from(bytes).is_err() {
         return Err(refusal("that is more than the address space"));
     }
-    // Only an open context frees the stack.
+    // The stack is freed when the context closes, so a context must be open.
     let _context = Context::current();
     let new = DefaultStack::new(bytes).map_err(|error| refusal(&error.to_string()))?;
     STACK.with_borrow_mut(|stack| **stack = Some(new));

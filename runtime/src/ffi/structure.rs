@@ -11,7 +11,8 @@ use super::inspect::VARIABLE_KIND;
 use super::{Context, Decl, Node, SortNode, Symbol};
 use crate::error::Result;
 
-// `z3-sys` returns kinds as Rust enums, which a newer Z3 overruns. Z3 only appends to these two.
+// `z3-sys` returns kinds as Rust enums, which lack the values that a newer Z3 has added. Z3 only
+// appends to these two lists of kinds, so the older numbers stay valid.
 unsafe extern "C" {
     fn Z3_get_sort_kind(context: Z3_context, sort: Z3_sort) -> c_uint;
     fn Z3_get_decl_parameter_kind(context: Z3_context, decl: Z3_func_decl, index: c_uint)
@@ -31,7 +32,7 @@ pub(crate) enum SortShape {
     RoundingMode,
     Str,
     Seq(SortNode),
-    /// With the sort of the sequences that it matches.
+    /// A sort of regular expressions, with the sort of the sequences that they match.
     Regex(SortNode),
     Other,
 }
@@ -53,7 +54,8 @@ impl SortNode {
                     let item = Self::from_call(|c| z3_sys::Z3_get_array_sort_range(c, sort))?;
                     let single =
                         Self::from_call(|c| z3_sys::Z3_mk_array_sort(c, key.raw(), item.raw()))?;
-                    // Z3 4.8.12 cannot list the keys of an array that has several.
+                    // Z3 4.8.12 cannot list the key sorts of an array that has several. Such an
+                    // array differs from the one that is built from its first key sort.
                     if single == *self {
                         SortShape::Array(key, item)
                     } else {
@@ -117,7 +119,7 @@ impl Decl {
                     .parse()
                     .map_or(Parameter::Other, Parameter::Integer),
                 3 => Parameter::Symbol,
-                // Z3 4.8.12 gives this number to the kinds that it has no number for, too.
+                // Z3 4.8.12 also reports this kind for parameters that its API cannot describe.
                 6 => Self::from_call(|c| z3_sys::Z3_get_decl_func_decl_parameter(c, decl, i))
                     .map_or(Parameter::Other, Parameter::Function),
                 _ => Parameter::Other,
@@ -139,7 +141,8 @@ pub enum Binder {
     Lambda,
 }
 
-/// A binder's parts. In them the variables are indices, and the last one has index 0.
+/// The parts of a binder. Its variables occur in them as de Bruijn indices, and the last one has
+/// index 0.
 pub(crate) struct Binding {
     pub(crate) binder: Binder,
     pub(crate) variables: Vec<(String, SortNode)>,
@@ -186,14 +189,14 @@ impl Node {
         }
     }
 
-    /// For a bound variable, how many variables are bound between it and its binder.
+    /// The de Bruijn index, if this is a bound variable.
     pub(crate) fn bound_index(&self) -> Option<u32> {
         // SAFETY: the term is a live bound variable.
         (self.ast_kind() == VARIABLE_KIND)
             .then(|| unsafe { z3_sys::Z3_get_index_value(Context::current().raw(), self.raw()) })
     }
 
-    /// Puts terms in for the variables of the binder that this is a part of.
+    /// Substitutes terms for the variables of the binder whose body or pattern this is.
     pub(crate) fn instantiate(&self, variables: &[Node]) -> Result<Node> {
         with_array(variables.iter().rev(), |count, array| {
             // SAFETY: the array holds `count` live terms.

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 
 struct Agenda {
     visits: Vec<(Instant, Weak<Gate>)>,
-    /// When the thread wakes unprompted.
+    /// The time at which the thread next wakes if nothing notifies it.
     alarm: Option<Instant>,
     started: bool,
 }
@@ -27,7 +27,7 @@ fn agenda() -> MutexGuard<'static, Agenda> {
     AGENDA.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Starts the thread, unless it runs.
+/// Starts the thread, unless it is running already.
 pub(crate) fn start() -> Result<()> {
     let mut agenda = agenda();
     if !agenda.started {
@@ -42,7 +42,7 @@ pub(crate) fn start() -> Result<()> {
     Ok(())
 }
 
-/// Has [`Gate::visit`] called at `time`.
+/// Arranges for [`Gate::visit`] to be called at `time`.
 pub(super) fn schedule(time: Instant, gate: Weak<Gate>) -> Result<()> {
     start()?;
     let mut agenda = agenda();
@@ -61,7 +61,8 @@ pub(super) fn schedule(time: Instant, gate: Weak<Gate>) -> Result<()> {
 
 fn keep_watch() {
     loop {
-        // Gates call `schedule` under their own locks, so they are visited without the agenda's.
+        // A gate calls `schedule` while it holds its own lock, so visiting one under the agenda's
+        // lock could deadlock.
         for (time, gate) in wait_until_due() {
             if let Some(gate) = gate.upgrade() {
                 gate.visit(time);

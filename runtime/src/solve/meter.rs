@@ -5,7 +5,8 @@ use crate::ffi::solver::{RawSolver, RawTactic};
 
 /// Measures the work done on this thread since it was made.
 pub(crate) struct Meter {
-    /// Z3 reports the context's count in any solver's statistics; this one has no others to gather.
+    /// Z3 reports the context's count in the statistics of any solver. This solver is never used,
+    /// so its statistics are quick to gather.
     idle: RawSolver,
     start: u64,
 }
@@ -29,7 +30,7 @@ impl Meter {
         let count = count.map_or(0, |(_, count)| *count as u64);
         Ok(match count.checked_sub(self.start) {
             Some(spent) => spent,
-            // Old versions report the low 32 bits.
+            // Old versions of Z3 report only the low 32 bits of the count.
             None => count.wrapping_sub(self.start) & u64::from(u32::MAX),
         })
     }

@@ -27,7 +27,7 @@ const MODULES: &[&str] = &[
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub enum ParamValue {
-    /// A switch.
+    /// A Boolean.
     Bool(bool),
     /// A whole number. Z3 takes those that fit `u32`.
     Integer(i128),
@@ -110,7 +110,8 @@ pub(crate) fn problem(name: &str, problem: impl Into<String>) -> Error {
     }
 }
 
-/// Z3 ignores case, a leading colon, and the difference between `-` and `_`.
+/// The canonical form of a name. Z3 ignores case, a leading colon, and the difference between `-`
+/// and `_`.
 fn normalized(name: &str) -> String {
     let name = name.strip_prefix(':').unwrap_or(name);
     name.to_ascii_lowercase().replace('-', "_")
@@ -211,7 +212,8 @@ impl Params {
 /// print a warning.
 pub fn set_global_param(name: &str, value: impl Into<ParamValue>) -> Result<()> {
     let (value, before) = (value.into(), global_param(name)?);
-    // Z3 tells the type only through the value, and prints whole floats as integers.
+    // Z3 reveals a global parameter's type only through its value, and it prints a whole float as
+    // an integer.
     let kind = match (&value, before.as_str()) {
         (_, "true" | "false") => ParamKind::Bool,
         (_, _) if before.parse::<f64>().is_err() => ParamKind::Symbol,
@@ -224,7 +226,7 @@ pub fn set_global_param(name: &str, value: impl Into<ParamValue>) -> Result<()> 
     params::set_global(name, &wanted);
     let after = global_param(name)?;
     let is_taken = match (after.parse::<f64>(), wanted.parse::<f64>()) {
-        // Z3 prints six digits.
+        // Z3 prints only six digits, so floats are compared with a tolerance.
         (Ok(after), Ok(wanted)) => (after - wanted).abs() <= wanted.abs() * 1e-5,
         _ => after == wanted,
     };

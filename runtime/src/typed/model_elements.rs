@@ -12,7 +12,8 @@ impl RawModel {
         if let Some(listed) = self.listed_universe(sort)?.filter(|all| !all.is_empty()) {
             return Ok(listed);
         }
-        // Z3 lists no universe where it solved the formulas by rewriting alone.
+        // Z3 lists no universe if it solved the formulas by rewriting alone, so the elements are
+        // collected from the model's values.
         let mut values = Vec::new();
         for index in 0..self.constant_count() {
             values.extend(self.entry(&self.constant(index)?.apply([])?));

@@ -1,7 +1,7 @@
 //! Functions with a body, from `define!`.
 //!
-//! A call is the body with the arguments put in. Only recursion uses Z3's own definitions, which
-//! are slower to solve with and stay in the context for good.
+//! A call is expanded to the body, with the arguments substituted. Only recursive functions use
+//! Z3's own definitions, which are slower to solve with and are never freed.
 
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -14,7 +14,7 @@ use crate::untyped::walk;
 use crate::untyped::workarounds::arrays::Comparer;
 
 pub(crate) struct Definition {
-    /// No other definition has it.
+    /// A number that no other definition has.
     pub(crate) number: u64,
     pub(crate) parameters: Vec<Node>,
     pub(crate) body: Node,
@@ -54,7 +54,7 @@ pub(crate) fn any_is_recursive() -> bool {
 /// Gives Z3 the body of a function made with [`Decl::recursive`].
 pub(crate) fn define_recursive(decl: &Decl, parameters: Vec<Node>, body: Node) -> Result<()> {
     decl.define(&parameters, &Comparer::rewrite_definition(&body)?)?;
-    // While the thread exits there is nowhere to keep it.
+    // While the thread exits its table may be gone, and then the definition is not recorded.
     let _ = RECURSIVE.try_with(|all| {
         all.borrow_mut()
             .insert(decl.clone(), Definition::new(parameters, body))

@@ -5,23 +5,23 @@ use crate::error::Result;
 use crate::ffi::Decl;
 use crate::ffi::structure::{Parameter, SortShape};
 
-/// What gives a [`DynFunc`](crate::DynFunc) its meaning.
+/// The kinds of function that a [`DynFunc`](crate::DynFunc) can be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FuncKind {
-    /// A model does.
+    /// An uninterpreted function, to which a model gives its meaning.
     Declared,
-    /// Its body does; see [`DynFunc::definition`](crate::DynFunc::definition).
+    /// A recursive function; see [`DynFunc::definition`](crate::DynFunc::definition) for its body.
     Recursive,
-    /// It makes a datatype's values.
+    /// A constructor of a datatype.
     Constructor,
-    /// It says whether one constructor made a value.
+    /// The test of whether a value was made by a given constructor.
     Tester,
-    /// It reads a field. For a value from another constructor it can give anything.
+    /// The selector of a field. Its result is unspecified for a value from another constructor.
     Accessor,
 }
 
-/// Nothing for an operator of a theory.
+/// Returns `None` if `decl` is a built-in operator.
 pub(crate) fn kind_of(decl: &Decl) -> Result<Option<FuncKind>> {
     if recursive_definition(decl).is_some() {
         return Ok(Some(FuncKind::Recursive));

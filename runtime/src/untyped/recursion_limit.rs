@@ -12,13 +12,13 @@ use crate::interrupt::gate::{Gate, Reach};
 use crate::status::Reason;
 use crate::untyped::definition::any_is_recursive;
 
-/// Every pending call takes memory, so this is the limit that usually strikes.
+/// Every pending call takes memory, so this is the limit that is usually reached first.
 const MOST_MEGABYTES: u64 = 256;
-/// This strikes where each call takes longer than the last, as when a number is squared.
+/// This limit is reached where each call takes longer than the last, as when a number is squared.
 const MOST_SECONDS: u64 = 10;
 
 thread_local! {
-    /// It is kept, so that a series of short evaluations wakes the watchdog only now and then.
+    /// The gate is reused, so that a series of short evaluations rarely wakes the watchdog.
     static GATE: Arc<Gate> = Arc::default();
 }
 

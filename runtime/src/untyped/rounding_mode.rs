@@ -16,14 +16,14 @@ use crate::ffi::{Node, float};
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
 pub enum RoundingMode {
-    /// To the nearest float, and from halfway to the even one. Rust's operators round this way.
+    /// To the nearest float, with ties to the even one. Rust's operators round this way.
     #[default]
     NearestTiesToEven,
-    /// To the nearest float, and from halfway away from zero.
+    /// To the nearest float, with ties away from zero.
     NearestTiesToAway,
-    /// Up.
+    /// Towards positive infinity.
     TowardPositive,
-    /// Down.
+    /// Towards negative infinity.
     TowardNegative,
     /// Towards zero.
     TowardZero,

@@ -6,10 +6,11 @@ use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode};
 
-/// Z3 recurses over the parts of a sort.
+/// Z3 recurses over the parts of a sort, so their number is limited to protect the stack.
 pub(crate) const MOST_SORT_PARTS: usize = 100;
 
-/// Z3 keeps every power of two up to the largest width, so its memory grows with the square.
+/// Z3 caches every power of two up to the largest width, so its memory grows with the square of
+/// that width.
 const WIDEST: u32 = 1 << 16;
 
 thread_local! {
@@ -103,7 +104,7 @@ pub(crate) fn too_many_parts() -> Error {
     Error::Unsupported(format!("a sort is made of at most {MOST_SORT_PARTS} sorts"))
 }
 
-/// The sorts that stand in a sort's name.
+/// The sorts that this sort takes as parameters.
 pub(crate) fn parts(sort: &SortNode) -> Result<Vec<SortNode>> {
     Ok(match sort.shape()? {
         SortShape::Seq(part) | SortShape::Regex(part) => vec![part],

@@ -20,13 +20,13 @@ pub(crate) fn items_of(value: &Node) -> Result<Vec<Node>> {
     Ok(items)
 }
 
-/// What is joined, from left to right.
+/// The operands of a nested concatenation, from left to right.
 pub(crate) fn parts(value: &Node) -> Result<Vec<Node>> {
     let (mut parts, mut pending) = (Vec::new(), vec![value.clone()]);
     while let Some(node) = pending.pop() {
         match node.operator()?.as_deref() {
             Some("seq.++" | "str.++") => pending.extend(node.children()?.into_iter().rev()),
-            // Z3 5 shortens a repetition to this.
+            // Z3 5 writes a repeated sequence as a power.
             Some("seq.power" | "str.power") => {
                 let children = node.children()?;
                 let count = children.get(1).and_then(Node::as_i64);

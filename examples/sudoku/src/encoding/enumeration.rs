@@ -44,7 +44,8 @@ impl<Digit: Sort> EnumRules<Digit> {
         for unit in size.units() {
             let unit: Vec<_> = unit.cells().map(|i| &cells[i]).collect();
             solver.assert(smt!(distinct(..unit)))?;
-            // It follows from the rule above, but Z3 would take very long to see that.
+            // This constraint follows from the rule above, but Z3 would take very long to derive
+            // it.
             solver.assert(smt!(and(for digit in digits {
                 or(for cell in &unit {
                     cell == digit

@@ -1,4 +1,4 @@
-//! The ways to put Sudoku to Z3.
+//! The encodings of Sudoku as constraints.
 //!
 //! To add one, implement [`Rules`] in a module of its own and give it a variant of [`Encoding`].
 
@@ -37,7 +37,8 @@ impl Encoding {
 pub(crate) trait Rules {
     fn solver(&mut self) -> &mut Solver;
 
-    /// A solution of `puzzle` that is not `other_than`. Nothing of either stays asserted.
+    /// A solution of `puzzle` that differs from `other_than`. The solver keeps no assertion about
+    /// either grid.
     fn solve(&mut self, puzzle: &Grid, other_than: Option<&Grid>) -> Result<Option<Grid>>;
 }
 

@@ -107,7 +107,7 @@ fn is_decimal(marks: &[Mark]) -> bool {
     marks.iter().any(|mark| matches!(mark, Mark::Number(10..)))
 }
 
-/// The first symbol as the marks show it, with a note if they allow another.
+/// Infers the first symbol from the marks, with a note if they also allow another.
 fn first_symbol(size: Size, marks: &[Mark]) -> Result<(FirstSymbol, Option<String>), String> {
     let count = |wanted: fn(&Mark) -> bool| marks.iter().filter(|mark| wanted(mark)).count();
     let has_letters = count(|mark| matches!(mark, Mark::Letter(_))) > 0;
@@ -117,7 +117,7 @@ fn first_symbol(size: Size, marks: &[Mark]) -> Result<(FirstSymbol, Option<Strin
         .iter()
         .any(|mark| mark.value() == Some(size.top_digit()));
     let zeros = count(|&mark| mark == Mark::Number(0));
-    // A value stands at most once in each row.
+    // A value occurs at most once in each row, so more zeros than rows must be blanks.
     let zero_can_be_value = (1..=size.side()).contains(&zeros);
     let large = size.side() > 9;
 

@@ -1,4 +1,4 @@
-//! Bytes to text.
+//! Decoding a file's bytes to text.
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
@@ -8,12 +8,12 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 /// and a fault in a puzzle.
 pub(super) fn text(bytes: &[u8]) -> String {
     let text = match bytes {
-        // Without a mark, UTF-16 shows in the zero half of its first character.
+        // Without a byte-order mark, UTF-16 is recognized by the zero byte in its first character.
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
         _ => String::from_utf8_lossy(bytes).into_owned(),
     };
-    // Files that were joined have marks in the middle too.
+    // Concatenated files have byte-order marks in the middle too.
     text.replace(BYTE_ORDER_MARK, "")
         .replace("\r\n", "\n")
         .replace('\r', "\n")

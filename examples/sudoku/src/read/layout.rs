@@ -5,7 +5,7 @@ use super::line::{Line, Record, Row};
 use super::{Entry, Fault, Hints, Lines};
 use crate::Size;
 
-/// What stands between a row and the one before it. Grids part at the widest gaps.
+/// The lines between a row and the one before it. Grids are split at the widest gaps.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Gap {
     comment: bool,
@@ -13,7 +13,7 @@ struct Gap {
     rules: u8,
 }
 
-/// A row, or what was meant as one, in its place.
+/// A row, or a line that was meant as one, with its position in the input.
 struct Placed {
     line: usize,
     gap: Gap,
@@ -32,7 +32,8 @@ struct Layout {
     /// The rows since the last heading, one-line puzzle or change of size.
     run: Vec<Placed>,
     size: Option<Size>,
-    /// The last line of prose, which may be a row so broken that it cut a grid short.
+    /// The last line of prose. It may really be a damaged row, which would explain a grid that is
+    /// too short.
     prose: Option<usize>,
 }
 
@@ -249,7 +250,7 @@ impl Layout {
         }
     }
 
-    /// Reports rows that make no whole number of grids.
+    /// Reports rows whose number is not a multiple of the grid's height.
     fn misfit(&mut self, size: Size, rows: &[Placed]) {
         let mut broken = rows
             .iter()
@@ -323,7 +324,8 @@ fn marks_of(size: Size, rows: &[Placed]) -> Result<Vec<Mark>, Fault> {
     Ok(marks)
 }
 
-/// Where the fewest grids start that cover every row that is not bare, each as late as it can.
+/// The first rows of the fewest grids that cover every row that is not bare. Each grid starts as
+/// late as it can.
 fn grid_starts(bare: &[bool], height: usize) -> Option<Vec<usize>> {
     // `fewest[i]` grids cover the rows from `i` on.
     let mut fewest = vec![None; bare.len() + 1];

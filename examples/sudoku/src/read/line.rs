@@ -1,4 +1,4 @@
-//! What one line is, judged without its neighbours.
+//! Classifying one line, without looking at its neighbours.
 
 use std::borrow::Cow;
 
@@ -24,7 +24,8 @@ pub(super) enum Line {
 
 pub(super) struct Row {
     pub(super) marks: Vec<Mark>,
-    /// The number of fields, if some are empty: a stray separator then shifts the cells unseen.
+    /// The number of fields, if some are empty. In such a row only the count can reveal a stray
+    /// separator.
     pub(super) fields: Option<usize>,
     /// Whether the line holds only separators, which is also how spreadsheets save an empty line.
     pub(super) bare: bool,
@@ -105,7 +106,7 @@ fn marks<'a>(cells: impl IntoIterator<Item = &'a str>) -> Result<Vec<Mark>, Stri
     cells.into_iter().enumerate().map(parse).collect()
 }
 
-/// One cell a field, where a blank may be an empty field.
+/// Reads a line with one cell in each field, where a blank may be an empty field.
 fn separated(content: &str) -> Option<Line> {
     let separator = SEPARATORS
         .into_iter()
@@ -167,7 +168,7 @@ fn spaced(tokens: &[&str], content: &str) -> Option<Line> {
     let count = width * tokens.len();
     let is_group = |size: Size| [size.box_side(), size.side()].contains(&width);
     let sizes = [Size::with_side(count), Size::with_cells(count)];
-    // Uneven groups would let a rating make up for a cell that is missing.
+    // If groups could differ in length, a trailing rating could hide a missing cell.
     if sizes.into_iter().flatten().any(is_group)
         && tokens.iter().all(|token| token.chars().count() == width)
     {
@@ -245,7 +246,7 @@ fn spells_a_word(size: Size, cells: &[&str]) -> bool {
         && is_prose(&[&cells.concat()])
 }
 
-/// A puzzle run together in one field.
+/// Reads a line that has a whole puzzle in one field.
 fn record(content: &str) -> Option<Line> {
     let fields = split(content, |c| c == ':' || SEPARATORS.contains(&c));
     let length = |field: &str| field.chars().count();

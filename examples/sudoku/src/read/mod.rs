@@ -55,7 +55,7 @@ pub struct Puzzle {
     pub grid: Grid,
     /// How the input writes digits.
     pub symbols: Symbols,
-    /// Where the puzzle stands.
+    /// The lines of the input that hold the puzzle.
     pub lines: Lines,
     /// What the user should know about a choice of symbols that the clues leave open.
     pub note: Option<String>,

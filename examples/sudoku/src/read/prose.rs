@@ -1,6 +1,6 @@
 //! Tells titles, headings and CSV headers from puzzles that are broken.
 //!
-//! Prose is skipped in silence, so a line in doubt is not prose.
+//! Prose is skipped without a message, so a doubtful line counts as a broken puzzle instead.
 
 use super::cells::BLANKS;
 

@@ -1,4 +1,5 @@
-//! Measuring Z3 alone in a process of its own: on large frames, Z3 runs far past its timeout.
+//! Measuring the `z3` method in a child process, because on large frames Z3 runs far past its
+//! timeout.
 //!
 //! The child writes a byte for each frame, and a last one for how it ended.
 

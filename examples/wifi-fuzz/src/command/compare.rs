@@ -45,7 +45,8 @@ impl Compare {
             let problem = "the table and the plot need a file each";
             return Err(Error::File(csv.to_string(), problem.to_owned()));
         }
-        // A bad path should show now, while earlier results stay until there are new ones.
+        // Report a bad path before measuring, but keep the files' contents until there are new
+        // results.
         for path in [&self.csv, &self.svg] {
             let opened = OpenOptions::new().append(true).create(true).open(path);
             opened.map_err(Error::at(path.display()))?;

@@ -33,7 +33,7 @@ fn link(radiotap: bool) -> Link {
     if radiotap { Link::Radiotap } else { Link::Bare }
 }
 
-/// It shows on a terminal only.
+/// A progress bar, which is shown only on a terminal.
 fn progress(total: Option<usize>, unit: &'static str) -> ProgressBar {
     let (bar, template) = match total {
         Some(total) => (

@@ -125,7 +125,8 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn execute(&self) -> Result<ExitCode> {
-        // A bad path should show now, and not after hours. An interrupted run leaves no empty file.
+        // Report a bad path before a run that may take hours. The trial file is removed, so that an
+        // interrupted run leaves no empty one.
         let trial = create(&self.output)
             .map(drop)
             .and_then(|()| fs::remove_file(&self.output));
@@ -155,7 +156,8 @@ impl Run {
         Ok(status)
     }
 
-    /// If another run has taken the name meanwhile, this adds to it.
+    /// Saves the latest frames. If another run has created the file meanwhile, this uses a longer
+    /// name.
     fn save(&self, outcome: &Outcome) -> io::Result<PathBuf> {
         let mut path = self.output.clone();
         let file = loop {

@@ -28,7 +28,7 @@ impl Method {
     /// All three.
     pub const ALL: [Self; 3] = [Self::Ours, Self::Enumerators, Self::Z3];
 
-    /// As on the command line.
+    /// The method's name on the command line.
     #[must_use]
     pub fn name(self) -> &'static str {
         match self {
@@ -38,7 +38,7 @@ impl Method {
         }
     }
 
-    /// Hands frames to `take` until the deadline, or until it says false.
+    /// Passes frames to `take` until the deadline, or until `take` returns false.
     ///
     /// # Errors
     ///
@@ -107,7 +107,7 @@ pub enum Ending {
 }
 
 impl Ending {
-    /// For what [`Method::make`] returned.
+    /// Classifies the result of [`Method::make`].
     ///
     /// # Errors
     ///
@@ -122,7 +122,7 @@ impl Ending {
     }
 }
 
-/// One method at one size.
+/// The measurement of one method at one size.
 #[derive(Debug, Clone)]
 #[allow(missing_docs)]
 pub struct Point {

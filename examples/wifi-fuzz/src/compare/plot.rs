@@ -7,7 +7,7 @@ use plotters::prelude::*;
 use super::{Method, Point};
 use crate::model::SIZES;
 
-/// The axis is in powers of ten, and this place on it stands for no frame at all.
+/// The position on the logarithmic axis that stands for a rate of zero.
 const NONE: f64 = -1.0;
 
 fn style(method: Method) -> (&'static str, RGBColor, u32) {

@@ -112,7 +112,8 @@ impl Sequences {
         let before = [&[0x40_u8, 0, 0, 0][..], &[0xff; 6], &[2, 0, 0, 0]].concat();
         let after = [&[0xff_u8; 6][..], &[0, 0]].concat();
         let mut frame = smt!(before + serial + after);
-        // No body can be longer than its least by more than this, so no rule looks further.
+        // No body can exceed its minimum length by more than this, which bounds the size of every
+        // rule.
         let spare = size.saturating_sub(*SIZES.start());
         for (id, lengths, rule) in elements() {
             let body = fresh::<Vec<u8>>();
@@ -142,7 +143,8 @@ impl Sequences {
         })
     }
 
-    /// Only the source address has to be new, which is the least that can be asked of Z3.
+    /// Solves for another frame. Only its source address has to differ from earlier ones, which
+    /// makes the task as easy as possible for Z3.
     pub(super) fn solve(&mut self, deadline: Instant) -> Result<Vec<u8>> {
         self.made = self.made.wrapping_add(1);
         let (serial, number) = (&self.serial, self.made.to_be_bytes().to_vec());

@@ -1,9 +1,10 @@
-//! Contents that follow a rule.
+//! Random bodies for the elements whose bytes follow a rule.
 
 use z3_dsl_generate::Random;
 use z3_dsl_generate::rand::{Rng, RngExt};
 
-/// In units of 500 kb/s. The top bit, which marks a basic rate, can be added to each.
+/// The supported rates, in units of 500 kb/s. Each may also have the top bit set, which marks a
+/// basic rate.
 pub const RATES: [u8; 20] = [
     2, 3, 4, 5, 6, 9, 11, 12, 18, 22, 24, 27, 36, 44, 48, 54, 66, 72, 96, 108,
 ];
@@ -32,7 +33,7 @@ pub(super) fn rates(length: usize, random: &mut Random) -> Vec<u8> {
     rates
 }
 
-/// Strictly rising: each ID is taken with the chance that leaves the right number in the end.
+/// Random element IDs in strictly ascending order, chosen by selection sampling.
 pub(super) fn element_ids(length: usize, random: &mut Random) -> Vec<u8> {
     let mut dice = [0; 256];
     random.fill_bytes(&mut dice);

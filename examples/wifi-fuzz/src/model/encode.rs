@@ -8,7 +8,7 @@ const BROADCAST: [u8; 6] = [0xff; 6];
 /// The ID of the elements whose body starts with a further ID.
 const EXTENSION: u8 = 255;
 
-/// Locally administered, so that no dissector knows what the payload should be.
+/// This OUI is locally administered, so that no dissector expects a particular payload.
 const OUI: [u8; 3] = [2, 0, 0];
 
 fn element(frame: &mut Vec<u8>, id: u8, parts: &[&[u8]]) {

@@ -10,7 +10,7 @@ use z3_dsl_generate::Generate;
 pub use contents::RATES;
 use contents::{access_point, element_ids, rates, ssid_list, unicast};
 
-/// The sizes that a [`ProbeRequest`] can have. None between the ends is missing.
+/// The sizes that a [`ProbeRequest`] can have. Every size in the range is possible.
 pub const SIZES: RangeInclusive<usize> = 175..=2767;
 
 /// A frame without HT Control and without a check sequence.
@@ -64,7 +64,7 @@ pub struct ProbeRequest {
 
 #[derive(Generate, Debug)]
 struct Header {
-    /// Without one, the frame is a broadcast.
+    /// The destination. Without one, the frame is a broadcast.
     #[generate(with = access_point)]
     access_point: Option<[u8; 6]>,
     #[generate(with = unicast)]

@@ -1,4 +1,4 @@
-//! The lists that Z3 reports in: of terms, and of statistics.
+//! Z3's vectors of terms, and its statistics.
 
 use z3_sys::{
     Z3_ast_vector_get, Z3_ast_vector_size, Z3_stats_get_double_value, Z3_stats_get_key,

@@ -7,7 +7,8 @@ use crate::error::Result;
 use crate::ffi::{Node, RawModel, SortNode};
 
 impl RawModel {
-    /// What the model assigns to `term`, if that is a variable with an entry. It may be any term.
+    /// The model's interpretation of `term`, if `term` is a variable that has one. The
+    /// interpretation need not be a value.
     #[inline]
     pub(crate) fn entry(&self, term: &Node) -> Option<Node> {
         if !term.is_application() {

@@ -1,4 +1,4 @@
-//! Z3's solver object, and what else searches or reports on a search.
+//! Z3's solvers, optimizers and tactics, and the means to interrupt them and read their results.
 
 pub(super) mod lists;
 mod lookup;
@@ -29,13 +29,13 @@ handle! {
 }
 
 impl RawSolver {
-    /// Z3's default: tactics chosen by the problem, until it is used incrementally.
+    /// Z3's default solver. It picks tactics to suit the problem until it is used incrementally.
     pub(crate) fn strategic() -> Result<Self> {
         // SAFETY: the result comes from Z3.
         unsafe { Self::from_call(|c| Z3_mk_solver(c)) }
     }
 
-    /// The incremental core alone.
+    /// Z3's incremental SMT core, without tactics.
     pub(crate) fn simple() -> Result<Self> {
         // SAFETY: the result comes from Z3.
         unsafe { Self::from_call(|c| Z3_mk_simple_solver(c)) }
@@ -80,7 +80,7 @@ impl RawSolver {
             .call(|c| unsafe { Z3_solver_pop(c, self.raw, count) })
     }
 
-    /// Whether the assertions can hold with the assumptions, if Z3 can tell.
+    /// Whether the assertions are satisfiable under the assumptions. `None` means unknown.
     pub(crate) fn check(&self, assumptions: &[Node]) -> Result<Option<bool>> {
         let _guard = LambdaGuard::if_needed();
         with_array(assumptions, |length, array| {

@@ -11,7 +11,8 @@ use z3_sys::{Z3_context, Z3_interrupt, Z3_solver, Z3_solver_interrupt};
 use super::{RawSolver, RawTactic};
 use crate::ffi::Context;
 
-/// What other threads may stop. It points at an object only while that is borrowed.
+/// The solver and the context that other threads may interrupt. Each is listed only while it is
+/// borrowed.
 #[derive(Default)]
 pub(crate) struct Remote(Mutex<Targets>);
 
@@ -85,7 +86,7 @@ impl Remote {
     }
 }
 
-/// Z3 has no call for this, but every check does it.
+/// Clears an interrupt of the context. Z3 has no call for that, but every check does it.
 #[cold]
 fn lift_interrupt() {
     RawTactic::skip()

@@ -80,7 +80,7 @@ impl RawTactic {
         unsafe { Descriptions::from_call(|c| Z3_tactic_get_param_descrs(c, self.raw)) }?.kinds()
     }
 
-    /// The formulas of each subgoal.
+    /// Applies the tactic, and returns the formulas of each subgoal.
     pub(crate) fn apply<'a>(
         &self,
         formulas: impl IntoIterator<Item = &'a Node>,

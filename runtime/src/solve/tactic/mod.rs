@@ -98,8 +98,8 @@ impl Tactic {
 
     /// The subgoals that the tactic turns `formulas` into, each as a list of formulas.
     ///
-    /// The formulas can hold exactly if those of some subgoal can, unless the tactic approximates,
-    /// as `add-bounds` does. Variables may vanish or appear.
+    /// The formulas are satisfiable exactly if some subgoal is, unless the tactic approximates, as
+    /// `add-bounds` does. The subgoals may lack variables of the formulas, or have new ones.
     ///
     /// ```
     /// use z3_dsl::prelude::*;

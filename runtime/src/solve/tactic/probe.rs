@@ -1,4 +1,4 @@
-//! Questions about formulas, on which tactics branch.
+//! Probes: measures of formulas, on which tactics branch.
 
 use std::ops::{BitAnd, BitOr, Not};
 

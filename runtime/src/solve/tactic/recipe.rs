@@ -1,14 +1,14 @@
 //! How to make a tactic or a probe, as steps in postfix order.
 //!
-//! Z3's tactics have state, and giving one a parameter changes it for all who share it. So each use
-//! gets objects of its own, made from the recipe.
+//! Z3's tactics have state, and setting a parameter on one affects every combinator that shares it.
+//! Each use therefore builds new objects from the recipe.
 
 use crate::error::{Error, Result};
 use crate::ffi::params::RawParams;
 use crate::ffi::solver::{RawProbe, RawTactic};
 use crate::solve::params::Param;
 
-/// Z3 runs and frees combinators by recursion.
+/// Z3 runs and frees combinators recursively, so deeper nesting could overflow the stack.
 const MAX_DEPTH: usize = 200;
 
 #[derive(Clone, Debug)]
@@ -42,7 +42,7 @@ impl Recipe {
         }
     }
 
-    /// `step` applied to this and to `others`.
+    /// The recipe that applies `step` to this recipe and to `others`.
     pub(super) fn combine<const N: usize>(mut self, others: [Self; N], step: Step) -> Self {
         for other in others {
             self.steps.extend(other.steps);
@@ -53,7 +53,7 @@ impl Recipe {
         self
     }
 
-    /// The recipe must be that of a tactic.
+    /// Builds Z3's tactic. The recipe must describe a tactic, not a probe.
     pub(super) fn make(&self) -> Result<RawTactic> {
         if self.depth > MAX_DEPTH {
             return Err(Error::Unsupported(format!(

@@ -9,7 +9,8 @@ use crate::typed::theory::sorts::{Bool, Int, Real, RoundingMode};
 use crate::untyped::operators::arithmetic::absolute;
 use num_rational::BigRational;
 
-/// Extends a function on numbers from zero up to an odd function, which rounds towards zero.
+/// Extends a function `f` on non-negative numbers by `f(-x) = -f(x)`. If `f` rounds down, the
+/// result rounds towards zero.
 fn mirrored<A: Numeric, R: Numeric>(
     a: &Term<A>,
     function: impl Fn(&Term<A>) -> Term<R>,

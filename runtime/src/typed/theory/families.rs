@@ -12,7 +12,7 @@ use crate::typed::theory::sorts::Bool;
     note = "to count a `Bool` as 0 or 1, write `b as Int`"
 )]
 pub trait Addable: Sort + sealed::BuiltIn {
-    /// Takes any number of operands, from none up.
+    /// The sum of zero or more operands.
     #[doc(hidden)]
     fn add(operands: &[&Term<Self>]) -> Term<Self>;
 }
@@ -73,7 +73,7 @@ pub trait Numeric: Addable + Ordered + TakesIntegers<Itself = Self> {
     #[doc(hidden)]
     fn subtract(a: &Term<Self>, b: &Term<Self>) -> Term<Self>;
 
-    /// Takes any number of operands, from none up.
+    /// The product of zero or more operands.
     #[doc(hidden)]
     fn multiply(operands: &[&Term<Self>]) -> Term<Self>;
 

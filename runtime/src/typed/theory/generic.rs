@@ -7,7 +7,7 @@ use crate::typed::sort::Sort;
 use crate::typed::term::{Term, nodes};
 use crate::typed::theory::sorts::Bool;
 
-/// Combines from the left. The macro sees to it that there is a first operand.
+/// Combines the operands from the left. The macro ensures that there is at least one.
 #[inline]
 pub(crate) fn fold<S: Sort>(
     operands: &[&Term<S>],

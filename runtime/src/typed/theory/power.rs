@@ -1,4 +1,5 @@
-//! Powers. Z3's own differ from version to version on integers, at exponent zero and below it.
+//! Powers. Z3's own operator differs between versions for integers, and for exponents of zero or
+//! less.
 
 use num_bigint::{BigInt, Sign};
 
@@ -118,7 +119,8 @@ macro_rules! bit_vector_powers {
             fn power(base: &Term<Self>, exponent: &Term<Int>) -> Term<Self> {
                 as_product(base, exponent).unwrap_or_else(|| {
                     extended(exponent, |exponent| {
-                        // Powers of an odd base repeat after 2^N. Those of an even one are 0 by then.
+                        // Powers of an odd base repeat with period 2^N, and those of an even base
+                        // are 0 from exponent 2^N on.
                         let low = by_bits(base, &<Int as CastTo<BitVec<N>>>::cast(exponent));
                         let is_low = Int::less(exponent, &numeral(&(BigInt::from(1) << N)));
                         ite(&is_low, &low, &ite(&bit_at(base, 0), &low, &numeral(&0)))

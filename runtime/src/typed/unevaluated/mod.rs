@@ -1,8 +1,9 @@
 //! Values that Z3's evaluator leaves unfinished.
 //!
-//! It stops at a quantifier, and at the floor or rounding of an irrational number. It can also stop
-//! at an equation between sets, an array's default, a regular expression over a sequence, or a call
-//! of a recursive function. What cannot be computed here, a solver decides.
+//! The evaluator stops at a quantifier, and at the floor or rounding of an irrational number. It
+//! can also stop at an equation between sets, an array's default, a regular expression over a
+//! sequence, or a call of a recursive function. This module computes what it can, and asks a solver
+//! for the rest.
 
 mod universe;
 
@@ -16,7 +17,7 @@ use crate::status::Status;
 use crate::typed::model::{FromModel, Model};
 use universe::Universes;
 
-/// How one question is put to a solver. Z3 does not count all of its work, so time is limited too.
+/// The limits on one query to a solver. Z3 does not count all of its work, so time is limited too.
 #[derive(Clone, Copy)]
 struct Effort {
     work: u32,
@@ -24,13 +25,14 @@ struct Effort {
     solver: fn() -> Solver,
 }
 
-/// For a value that the user has asked for.
+/// The limits for a value that the user has asked for.
 const READING: Effort = Effort {
     work: 1_000_000,
     time: Duration::from_secs(5),
     solver: Solver::new,
 };
-/// For the check of a model, which every sat with quantifiers pays for.
+/// The limits for validating a model. They are tighter, since every sat with quantifiers is
+/// validated.
 const CHECKING: Effort = Effort {
     work: 200_000,
     time: Duration::from_secs(1),
@@ -132,7 +134,8 @@ fn is_quantifier(node: &Node) -> Result<bool> {
 
 /// The value of `node`, if it rounds an irrational number to an integer or a float.
 ///
-/// Rounding is monotonic and steps only at rationals, so close enough bounds round alike.
+/// Rounding is monotonic and changes only at rationals, so a lower and an upper bound that are
+/// close enough round to the same value.
 fn rounded_irrational(node: &Node, model: &Model) -> Result<Option<Node>> {
     /// Enough decimal places for the smallest quadruple-precision float.
     const MOST_DIGITS: u32 = 1 << 13;

@@ -10,7 +10,7 @@ use crate::ffi::{Decl, Node, SortNode, boolean};
 use crate::typed::model::Model;
 use crate::untyped::walk;
 
-/// How many instances of quantifiers are written out for one value. A solver decides the rest.
+/// The most instances of quantifiers that are expanded for one value. A solver decides the rest.
 const MOST_INSTANCES: usize = 100_000;
 
 pub(super) struct Universes<'a> {
@@ -74,7 +74,8 @@ impl<'a> Universes<'a> {
         if still_bound.is_empty() {
             return Ok(Some(body));
         }
-        // The quantifiers in the body are closed only while its variables stand free.
+        // The quantifiers in the body are closed terms only while constants stand in for the outer
+        // variables.
         let expanded = replace_parts(&body, |node, is_closed| {
             if is_closed && is_quantifier(node)? {
                 return self.expand(node);
@@ -88,7 +89,8 @@ impl<'a> Universes<'a> {
         quantify(is_universal, &variables, &[], &expanded.unwrap_or(body)).map(Some)
     }
 
-    /// For each uninterpreted sort in `term`, that it has the model's elements and no others.
+    /// Axioms which say that each uninterpreted sort in `term` has the model's elements and no
+    /// others.
     pub(super) fn axioms(&mut self, term: &Node) -> Result<Vec<Node>> {
         let mut axioms = Vec::new();
         for sort in uninterpreted_sorts(term)? {
@@ -115,7 +117,7 @@ fn ranges_over_elements(term: &Node) -> Result<bool> {
     Ok(found)
 }
 
-/// Those that occur in `term`, also as parts of other sorts.
+/// The uninterpreted sorts that occur in `term`, also as parts of other sorts.
 fn uninterpreted_sorts(term: &Node) -> Result<Vec<SortNode>> {
     let mut pending = Vec::new();
     walk::visit(term, &mut HashSet::new(), |node| {

@@ -54,7 +54,7 @@ pub(super) fn extend(build: fn(u32, &Node) -> Result<Node>, extra: u32, a: &Node
     build(extra, a)
 }
 
-/// A distance modulo `target`, as a bit-vector of `target` bits. A numeral stays one.
+/// A distance modulo `target`, as a bit-vector of `target` bits. A numeral is folded to a numeral.
 pub(crate) fn reduce_distance(distance: &Node, signed: bool, target: u32) -> Result<Node> {
     let from = width(distance)?;
     if let Some(mut number) = distance.as_integer() {

@@ -1,5 +1,5 @@
 //! Counts and weighted sums of Booleans, as Z3's pseudo-Boolean constraints wherever they can be.
-//! A bound that decides the matter never reaches Z3.
+//! A bound that makes the constraint trivially true or false is decided here, without Z3.
 
 use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;

@@ -18,7 +18,7 @@ pub(crate) const DOUBLE: Format = (11, 53);
 pub(crate) struct FloatNumeral {
     pub(crate) format: Format,
     pub(crate) negative: bool,
-    /// With its bias.
+    /// The biased exponent.
     pub(crate) exponent: u64,
     pub(crate) fraction: BigUint,
 }
@@ -52,7 +52,7 @@ impl FloatNumeral {
         }
     }
 
-    /// The quiet NaN that Rust's constants are.
+    /// The quiet NaN with the same bits as Rust's `NAN` constants.
     pub(crate) fn nan(format: Format) -> Self {
         Self {
             fraction: BigUint::from(1_u8) << (format.1 - 2),

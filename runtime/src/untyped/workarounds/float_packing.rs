@@ -8,12 +8,12 @@ use crate::ffi::{Node, bitvec, float};
 use crate::untyped::operators::float_value::{FloatNumeral, Format};
 use crate::untyped::rounding_mode::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};
 
-/// The magnitude of a finite float: `significand` × 2^`exponent` times the format's least
-/// subnormal, halved.
+/// The magnitude of a finite float, which is `significand` × 2^(`exponent` - 1) times the format's
+/// least subnormal.
 pub(crate) struct Unpacked {
     /// The biased exponent, which is 1 for a subnormal.
     pub(crate) exponent: Node,
-    /// With its hidden bit.
+    /// The significand, with its hidden bit.
     pub(crate) significand: Node,
 }
 
@@ -34,7 +34,7 @@ pub(crate) struct Truncated {
     pub(crate) is_negative: Node,
     /// How far the exponent is above that of the subnormals, in as many bits as the format's.
     pub(crate) exponent: Node,
-    /// With its hidden bit, which only a subnormal may lack.
+    /// The significand with its hidden bit, which is 0 only for a subnormal.
     pub(crate) significand: Node,
     /// Whether the first bit that was cut off is set.
     pub(crate) guard: Node,
@@ -85,13 +85,13 @@ impl Truncated {
     }
 }
 
-/// The IEEE 754 encoding. Z3 leaves that of NaN open, and evaluates it to that of another float,
-/// so this fixes it to Rust's.
+/// The IEEE 754 encoding. Z3 leaves the bits of NaN unspecified, and evaluates them to those of a
+/// number, so NaN gets the bits of Rust's `NAN` here.
 pub(crate) fn to_bits(a: &Node, format: Format) -> Result<Node> {
     with_bits_of_nan(a, &float::to_bits(a)?, format)
 }
 
-/// The same in standard SMT-LIB, which has no such operator. Magnitudes are ordered as their
+/// [`to_bits`] in standard SMT-LIB, which has no such operator. Magnitudes are ordered as their
 /// encodings are, so a binary search finds the bits.
 pub(crate) fn to_bits_by_comparing(a: &Node, format @ (e, s): Format) -> Result<Node> {
     let (magnitude, sort) = (float::abs(a)?, float::sort(e, s)?);

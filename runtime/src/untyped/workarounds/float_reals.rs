@@ -1,9 +1,7 @@
 //! Conversions between floats and reals, in linear arithmetic.
 //!
-//! Z3 4.8.12 describes both with a power of two whose exponent is unknown. It mostly cannot solve
-//! that, and the description is wrong: for subnormals, and for every real that needs rounding.
-//! Z3 5.5.0 is wrong for subnormals of formats with a very short exponent, and takes very long to
-//! find an `f32` with a given real value.
+//! Z3's own conversions use a power of two with an unknown exponent. Depending on the version they
+//! are undecided, very slow, or wrong for subnormals and for reals that need rounding.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -116,7 +114,7 @@ pub(crate) fn to_real(a: &Node, format @ (e, s): Format) -> Result<Node> {
     let is_negative = float::is_negative(a)?;
     let finite = ite(&is_negative, &arithmetic::neg(&magnitude)?, &magnitude)?;
 
-    // The three other results are unspecified, so Z3 chooses them.
+    // SMT-LIB leaves the results for NaN and the infinities unspecified, so Z3 chooses them.
     let unspecified = |value: FloatNumeral| float::to_real(&value.node()?);
     let infinite = ite(
         &is_negative,

@@ -1,5 +1,5 @@
-//! The two remainders. Z3's circuit for `fp.rem` is wrong for subnormal divisors, so they are
-//! computed on the significands.
+//! Rust's and IEEE's remainders. Z3's circuit for `fp.rem` is wrong for subnormal divisors, so both
+//! are computed on the significands.
 
 use crate::error::Result;
 use crate::ffi::boolean::{self, ite};
@@ -9,7 +9,7 @@ use crate::untyped::rounding_mode::RNE;
 use crate::untyped::workarounds::float_packing::{Unpacked, is_set};
 use crate::untyped::workarounds::float_rounding::{add, sub};
 
-/// What is left of `a` after taking `b` from it as often as possible. Neither is negative.
+/// The remainder of dividing `a` by `b`, where neither is negative.
 fn left_over(a: &Node, b: &Node, format: Format) -> Result<Node> {
     let (e, s) = format;
     let (dividend, divisor) = (Unpacked::new(a, format)?, Unpacked::new(b, format)?);
@@ -22,7 +22,8 @@ fn left_over(a: &Node, b: &Node, format: Format) -> Result<Node> {
         )
     };
 
-    // 2^gap modulo the divisor, by squaring. The gap's highest bits need no reduction yet.
+    // This computes 2^gap modulo the divisor by repeated squaring. The power for the gap's highest
+    // bits is small enough to need no reduction.
     let gap = bitvec::sub(&dividend.exponent, &divisor.exponent)?;
     let direct = s.ilog2().min(e);
     let start = bitvec::zero_extend(s - direct, &bitvec::extract(e - 1, e - direct, &gap)?)?;

@@ -1,7 +1,8 @@
-//! Z3's rounding operators, kept away from what breaks their circuits.
+//! Float operators that round, built so as to avoid the faults of Z3's circuits for them.
 //!
-//! Those circuits assume proportions like IEEE's own formats'. On others they fail, or are wrong:
-//! `fp.sqrt` on `Float<2, 6>`, `fp.fma` on `Float<5, 3>`. Such formats compute in a roomier one.
+//! Those circuits assume formats with proportions like IEEE's own. On others they fail or are
+//! wrong, as `fp.sqrt` is on `Float<2, 6>`. Such a format is computed in a wider one, and then
+//! rounded.
 
 use num_bigint::BigInt;
 
@@ -16,8 +17,8 @@ const fn is_well_proportioned((exponent, significand): Format) -> bool {
     exponent >= 5 && significand > exponent + 2 && significand as u64 <= 1 << (exponent - 1)
 }
 
-/// A format in which a product is exact and nothing overflows. It has over twice the precision, so
-/// a sum, quotient or root that is rounded in it first ends up the same.
+/// A format in which a product is exact and nothing overflows. It has more than twice the
+/// precision, so rounding a sum, quotient or root to it first does not change the final result.
 fn roomier((exponent, significand): Format) -> Option<Format> {
     let exponent = exponent.max(significand.ilog2() + 1) + 3;
     (exponent <= 63).then_some((exponent, (2 * significand + 2).max(exponent + 3)))
@@ -67,14 +68,15 @@ pub(crate) fn fma(mode: &Node, a: &Node, b: &Node, c: &Node, format: Format) -> 
     let addend = widen(c, wide)?;
     let down = float::add(&RTN.node(), &product, &addend)?;
     let up = float::add(&RTP.node(), &product, &addend)?;
-    // An inexact sum goes to its odd neighbour, which no later rounding can take for a tie. An exact
-    // zero is negative only when rounding down.
+    // An inexact sum is rounded to odd, so that the final rounding cannot mistake it for a tie. An
+    // exact zero is negative only when rounding down.
     let is_odd = is_set(&float::to_bits(&down)?, 0)?;
     let takes_down = boolean::or([&is_odd, &boolean::eq(mode, &RTN.node())?])?;
     convert(mode, &boolean::ite(&takes_down, &down, &up)?, wide, format)
 }
 
-/// Rounds a bit-vector to a float. Z3 can miss an overflow by many bits, so those are cut first.
+/// Rounds a bit-vector to a float. Z3 can miss an overflow by many bits, so large operands are
+/// clamped first.
 pub(crate) fn from_integer(
     mode: &Node,
     a: &Node,
@@ -125,7 +127,7 @@ pub(crate) fn convert(mode: &Node, a: &Node, from: Format, to: Format) -> Result
     }
 }
 
-/// Rounds a float to a format whose exponent is no longer, on its bits.
+/// Rounds a float to a format with at most as many exponent bits, by computing on its bits.
 fn narrow(mode: &Node, a: &Node, from: Format, to @ (e, s): Format) -> Result<Node> {
     let parts = Unpacked::new(a, from)?;
     // The significand gets two more bits than either format has: the guard and the sticky bit.

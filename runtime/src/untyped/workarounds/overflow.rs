@@ -27,7 +27,7 @@ pub(crate) fn sub(a: &Node, b: &Node, width: u32, signed: bool) -> Result<Node> 
     if !signed {
         return bitvec::ult(a, b);
     }
-    // Both `b` and the difference have the other sign than `a`.
+    // The difference overflows if both it and `b` differ in sign from `a`.
     let difference = bitvec::sub(a, b)?;
     let differs = bitvec::and(&bitvec::xor(a, b)?, &bitvec::xor(a, &difference)?)?;
     is_negative(&differs, width)

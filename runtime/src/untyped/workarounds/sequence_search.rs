@@ -1,6 +1,6 @@
 //! The first index of a match, and the searches that are recursive functions over it.
 //!
-//! Z3's own last index is wrong in several versions, and 4.8.12 cannot solve `str.replace_all`.
+//! Old versions of Z3 get `seq.last_indexof` wrong, and cannot solve `str.replace_all`.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -13,7 +13,8 @@ thread_local! {
     static DEFINED: RefCell<HashMap<(&'static str, SortNode), Decl>> = RefCell::default();
 }
 
-/// Calls a function of a sequence and more, which is defined once a thread for each sort.
+/// Calls a recursive function whose first parameter is a sequence. Each thread defines it once for
+/// each sort.
 fn call<const N: usize>(
     name: &'static str,
     arguments: [&Node; N],
@@ -34,7 +35,7 @@ fn call<const N: usize>(
     let decl = Decl::recursive(Decl::fresh(name, &domain, range)?.name()?, &domain, range)?;
     let body = body(&decl, &parameters)?;
     define_recursive(&decl, parameters, body)?;
-    // While the thread exits there is nowhere to keep it.
+    // While the thread exits its table may be gone, and then the function is not cached.
     let _ = DEFINED.try_with(|all| all.borrow_mut().insert(key, decl.clone()));
     decl.apply(arguments)
 }
@@ -57,8 +58,8 @@ pub(crate) fn index_of(whole: &Node, part: &Node, start: &Node) -> Result<Node> 
     if whole.sort()? == sequence::string_sort()? {
         return sequence::index_of(whole, part, start);
     }
-    // For other sequences Z3 evaluates only a search from the front that finds something. It would
-    // unfold a recursion on any other for ever.
+    // On sequences other than strings, Z3 evaluates only a successful search from position 0. It
+    // would unfold a recursion over any other search for ever.
     let (rest, missing) = (from(whole, start)?, int(-1)?);
     let found = arithmetic::add([start, &sequence::index_of(&rest, part, &int(0)?)?])?;
     let searched = boolean::ite(&sequence::contains(&rest, part)?, &found, &missing)?;
@@ -98,7 +99,8 @@ pub(crate) fn replace_all(whole: &Node, old: &Node, new: &Node) -> Result<Node> 
             let before = sequence::extract(whole, &int(0)?, &start)?;
             let after = from(whole, &arithmetic::add([&start, &sequence::length(old)?])?)?;
             let replaced = sequence::concat([&before, new, &again.apply([&after, old, new])?])?;
-            // With a test of `start` instead, Z3 4.8.12 does not stop on literals.
+            // If the guard tested `start` instead, Z3 4.8.12 would unfold a call on literals for
+            // ever.
             let is_missing = boolean::not(&sequence::contains(whole, old)?)?;
             let is_done = boolean::or([
                 &boolean::eq(old, &sequence::empty(&old.sort()?)?)?,

@@ -1,7 +1,8 @@
 //! Turning a formula over keys into a table.
 //!
-//! Each key's values are split into cases that the formula cannot tell apart, and the formula is
-//! evaluated once for each. It is a table if all cases with too many values to list agree.
+//! The values of each key are split into cases that the formula cannot tell apart, and the formula
+//! is evaluated once for each case. A table exists if all cases with too many values to list give
+//! the same result, which becomes its default.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -17,22 +18,23 @@ use crate::untyped::walk;
 use crate::untyped::workarounds::arrays::domain::{self, Domains, MOST_KEYS};
 use crate::untyped::workarounds::arrays::holds_array;
 
-/// So few values are always tried one by one.
+/// A key sort with at most this many values is always enumerated.
 const FEW: usize = 16;
 
 #[derive(Clone)]
 enum Case {
     /// The key is this value.
     Is(Node),
-    /// The key is in a long or endless run of integers, such as this one.
+    /// The key is in a long or unbounded range of integers, of which this is a sample.
     Like(Node),
-    /// All of these equations are false.
+    /// The key equals none of the constants: all of these equations are false.
     Other(Vec<Node>),
 }
 
 pub(super) fn tabulate(applied: &Node, keys: &[Node], model: &RawModel) -> Result<RawTable> {
     let formula = without_stores(applied, model)?;
-    // Two constants that hold arrays can be one key, and together they can be all keys.
+    // Constants that hold arrays can be equal though they look different, and together they can
+    // cover the key sort.
     let mut has_array_key = false;
     for key in keys {
         has_array_key |= holds_array(&key.sort()?)?;
@@ -58,7 +60,8 @@ pub(super) fn tabulate(applied: &Node, keys: &[Node], model: &RawModel) -> Resul
     )))
 }
 
-/// Reduces a term until its stores have become `ite`, which compares keys in the open.
+/// Reduces a term until its stores have become `ite`, in which the comparisons of keys are
+/// explicit.
 fn without_stores(term: &Node, model: &RawModel) -> Result<Node> {
     let mut term = term.clone();
     loop {
@@ -139,7 +142,8 @@ fn runs(bounds: &[Node]) -> Option<Vec<Case>> {
     Some(cases)
 }
 
-/// The table over each choice of a case for every key, unless it would need two defaults.
+/// Evaluates the formula for each combination of cases. There is no table if that would need two
+/// defaults.
 fn evaluate(
     formula: &Node,
     keys: &[Node],

@@ -1,4 +1,4 @@
-//! Tables from the forms in which models hold arrays, sets and functions.
+//! Reading tables from the forms in which models represent arrays, sets and functions.
 
 use std::collections::{HashMap, HashSet};
 
@@ -15,7 +15,7 @@ use crate::untyped::workarounds::arrays::holds_array;
 
 pub(crate) type Entries = Vec<(Vec<Node>, Node)>;
 
-/// What is under a chain of stores, and their entries from the outermost in.
+/// Splits a chain of stores into its base array and its entries, outermost first.
 pub(crate) fn stores(array: &Node) -> Result<(Node, Entries)> {
     let (mut base, mut entries) = (array.clone(), Vec::new());
     while base.operator()?.as_deref() == Some("store") {
@@ -50,7 +50,7 @@ pub(crate) fn array_table(value: &Node, model: &Model) -> Result<RawTable> {
     Ok(table)
 }
 
-/// As [`pruned`], where keys that hold arrays can be equal in different forms.
+/// As [`pruned`], for keys that hold arrays. Such keys can be equal though their terms differ.
 fn with_distinct_keys(entries: Entries, default: Node, model: &Model) -> Result<RawTable> {
     let Some((first, _)) = entries.first() else {
         return Ok(RawTable { entries, default });
@@ -74,7 +74,7 @@ fn has_array(key: &[Node]) -> Result<bool> {
     )
 }
 
-/// The first entry whose key equals `key`, in whatever form.
+/// The index of the first entry whose key equals `key` in the model.
 fn position_of(key: &[Node], entries: &Entries, model: &Model) -> Result<Option<usize>> {
     for (position, (other, _)) in entries.iter().enumerate() {
         let equations = key.iter().zip(other).map(|(a, b)| boolean::eq(a, b));
@@ -129,7 +129,8 @@ fn combined(whole: &Node, model: &Model, depth: usize) -> Result<Option<RawTable
     Ok(Some(pruned(entries, value_at(&Vec::new())?)))
 }
 
-/// The table of a declared function. One that does not matter gets a table, and keeps it.
+/// The table of a declared function. If the model leaves the function open, it gets a table that
+/// later reads agree with.
 pub(crate) fn function_table(function: &Decl, model: &Model) -> Result<RawTable> {
     let raw = model.raw();
     if let Ok(table) = raw.table(function)
@@ -157,7 +158,8 @@ pub(super) fn applied_table(
     let applied = apply(&keys)?;
     if !keys.is_empty() {
         refuse_recursion(&applied)?;
-        // This gives a value to all that has none, except the keys.
+        // Model completion gives a value to every variable that has none. The keys are bound, so
+        // they stay open.
         let bound: Vec<_> = keys.iter().collect();
         model.raw().evaluate(&array::lambda(&bound, &applied)?)?;
     }
@@ -165,7 +167,7 @@ pub(super) fn applied_table(
     Ok(pruned(entries, default))
 }
 
-/// Z3 would unfold a recursion on an unknown key for ever.
+/// Fails if the term calls a recursive function, which Z3 would unfold for ever on an unknown key.
 fn refuse_recursion(term: &Node) -> Result<()> {
     crate::untyped::walk::visit(term, &mut HashSet::new(), |node| {
         match node.decl().and_then(|decl| recursive_definition(&decl)) {
@@ -187,14 +189,14 @@ pub(super) fn is_closed(term: &Node, keys: &[Node]) -> Result<bool> {
     Ok(is_closed)
 }
 
-/// Keeps the first entry of each key, unless it says no more than the default.
+/// Keeps the first entry of each key, and drops the entries whose value is the default.
 pub(crate) fn pruned(mut entries: Entries, default: Node) -> RawTable {
     let mut seen = HashSet::new();
     entries.retain(|(key, value)| seen.insert(key.clone()) && *value != default);
     RawTable { entries, default }
 }
 
-/// An entry for every key of these sorts.
+/// Extends a table to one entry for every key of these sorts.
 pub(super) fn every_entry(table: RawTable, domain: &[SortNode], model: &Model) -> Result<Entries> {
     let keys = Domains(Some(model.raw())).tuples(domain, MOST_KEYS)?;
     let keys = keys.ok_or_else(|| {
@@ -220,7 +222,7 @@ pub(super) fn every_entry(table: RawTable, domain: &[SortNode], model: &Model) -
         (key, value.unwrap_or_else(|| table.default.clone()))
     });
     let entries = entries.collect();
-    // A key that is left over was not reduced to a value.
+    // A key that matched none of the listed ones was not evaluated to a value.
     match values.keys().flatten().next() {
         Some(key) => Err(not_a_value(key)),
         None => Ok(entries),

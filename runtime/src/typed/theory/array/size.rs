@@ -11,7 +11,7 @@ use crate::untyped::workarounds::arrays::domain::{Domains, MOST_KEYS};
 
 /// Sorts whose values may be few enough to list. For a derived sort, that depends on its fields.
 pub trait Listable: Sort {
-    /// A width that is too large fails to compile here.
+    /// Evaluating this constant fails to compile if the sort has too many bits.
     const IS_NARROW: () = ();
 }
 

@@ -38,7 +38,8 @@ pub struct Table<K, V> {
 }
 
 impl<K, V> Table<K, V> {
-    /// A table from a Rust map or any other entries. Of two with one key, the later counts.
+    /// A table from a Rust map or any other entries. If two entries have the same key, the later
+    /// one wins.
     #[must_use]
     pub fn new(entries: impl IntoIterator<Item = (K, V)>, default: V) -> Self {
         Self {

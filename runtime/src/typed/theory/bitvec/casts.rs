@@ -1,4 +1,5 @@
-//! `as` among bit-vectors, `Int` and `Real`. Numerals stay numerals, which Z3 solves far better.
+//! `as` among bit-vectors, `Int` and `Real`. The cast of a numeral is folded to a numeral, which Z3
+//! solves with much more quickly.
 
 use num_bigint::BigInt;
 

@@ -30,7 +30,8 @@ pub fn count_ones<S: BitVector>(a: &Term<S>) -> Term<BitVec<32>> {
     Term::built(resize(&count, width, 32, false))
 }
 
-/// The zeros before the first one, where `index` gives the bit at each distance from the start.
+/// Counts the zeros that come before the first one. `index` gives the position of the bit at each
+/// distance from the start.
 fn zeros<S: BitVector>(a: &Term<S>, index: impl Fn(u32) -> u32) -> Term<BitVec<32>> {
     (0..S::WIDTH).rfold(numeral(&S::WIDTH), |later, distance| {
         ite(&bit_at(a, index(distance)), &numeral(&distance), &later)

@@ -1,7 +1,7 @@
 //! Which Rust integer types always fit which widths.
 //!
-//! Bounds cannot compare const parameters, so widths are listed in classes. That lets `cargo check`
-//! see a type that may not fit.
+//! Trait bounds cannot compare const parameters, so each width is listed with the widest Rust types
+//! that fit it. That lets `cargo check` report a type that may not fit.
 
 use std::fmt::Display;
 
@@ -62,7 +62,7 @@ runs! {
         432 448 464 480 496;
 }
 
-/// Every value of `Self` is one of `Unsigned` or every value is one of `Signed`.
+/// Holds if all values of `Self` fit in `Unsigned`, or all fit in `Signed`.
 pub trait Within<Unsigned, Signed> {}
 
 macro_rules! within {
@@ -96,7 +96,7 @@ within! {
 
 /// One of Rust's own integer types.
 pub trait RustInteger: ToPrimitive + Display + Copy + 'static {
-    /// Tells the values of one type apart.
+    /// The bit pattern, which differs for any two values of the type.
     fn bits(self) -> u128;
 }
 

@@ -36,7 +36,7 @@ fn is_below_zero<S: BitVector>(a: &Term<S>) -> Term<Bool> {
     S::less(a, &numeral(&0))
 }
 
-/// The end of the range that has the sign of `a`.
+/// The least value of the sort if `a` is negative, and otherwise the greatest.
 fn end_towards<S: BitVector>(a: &Term<S>) -> Term<S> {
     let most = numeral(&maximum::<S>());
     if S::SIGNED {

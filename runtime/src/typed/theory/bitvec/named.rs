@@ -1,4 +1,5 @@
-//! SMT-LIB's operators, whose names say how to read the bits whatever the sort's sign.
+//! SMT-LIB's operators on bit-vectors. The operator's name, not the sort, says whether operands are
+//! signed.
 
 use super::sort::{BitVec, BitVector};
 use crate::ffi::bitvec;
@@ -32,7 +33,8 @@ direct! {
         bvsgt = sgt, bvsge = sge;
 }
 
-// Written out, because rustc quotes the source of a bound that fails, and `<<` often meets an `Int`.
+// No macro defines this function, because rustc quotes the source of a failed bound, and users
+// often shift by an `Int`.
 #[inline]
 pub fn bvshl<S: BitVector>(a: &Term<S>, by: &Term<S>) -> Term<S> {
     Term::built(bitvec::shl(a.node(), by.node()))

@@ -19,7 +19,7 @@ pub fn width_from_context<S>() -> Kind<FromContext, S> {
     Kind::new()
 }
 
-/// Complains unless `Result` has the `width` that `operator` gives.
+/// Returns an error message unless `Result` has the `width` that `operator` gives.
 pub(crate) const fn width_rule<Result: BitVector>(operator: &str, width: i128) -> Option<Message> {
     let message = Message::new("`").text(operator).text("` gives ");
     let message = message

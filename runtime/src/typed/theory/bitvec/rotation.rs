@@ -11,7 +11,7 @@ use crate::typed::theory::ops::modulo;
 use crate::typed::theory::sorts::Int;
 use crate::untyped::operators::bitvec::{reduce_distance, rotate};
 
-/// Sorts that can say how far to move bits.
+/// Sorts that the distance of a shift or a rotation can have.
 #[diagnostic::on_unimplemented(
     message = "a number of bits must be an `Int` or a bit-vector, found `{Self}`",
     label = "this has sort `{Self}`"

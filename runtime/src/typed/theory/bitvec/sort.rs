@@ -1,4 +1,4 @@
-//! The two sorts, and Rust's operators on them.
+//! `BitVec` and `SBitVec`, and Rust's operators on them.
 
 use num_bigint::BigInt;
 

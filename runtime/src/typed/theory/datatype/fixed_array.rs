@@ -42,7 +42,8 @@ impl<S: Sort, const N: usize> Sort for [S; N] {
     }
 }
 
-/// rustc has checked the pattern that `I` comes from against the length.
+/// `I` is in range, since rustc has checked the pattern that it comes from against the array's
+/// length.
 #[diagnostic::do_not_recommend]
 impl<const V: u64, const I: u64, S: Sort, const N: usize> Field<V, I, S> for [S; N] {
     #[expect(clippy::cast_possible_truncation, reason = "it is below `N`")]
@@ -91,7 +92,7 @@ impl<S: Sort, const N: usize> Measured for [S; N] {
     }
 }
 
-/// A constant index out of range panics, as in Rust. Any other gives the last element then.
+/// A constant index that is out of range panics, as in Rust. A symbolic one gives the last element.
 #[diagnostic::do_not_recommend]
 impl<S: Sort, const N: usize> Indexed for [S; N] {
     type Key = Int;

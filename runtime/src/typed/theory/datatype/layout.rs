@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::ffi::SortNode;
 use crate::typed::sort::{HasSort, Sort, sort_node};
 
-/// A sort that need not exist in Z3 yet.
+/// A reference to a sort that may not have been declared in Z3 yet.
 #[derive(Clone, Copy)]
 pub struct SortRef {
     pub(super) id: TypeId,
@@ -47,7 +47,7 @@ impl Layout {
         self
     }
 
-    /// One variant, whose fields are known by their places.
+    /// A layout with one variant, whose fields are named by their positions.
     pub(super) fn positional(name: &'static str, sorts: impl IntoIterator<Item = SortRef>) -> Self {
         let fields = (0_usize..)
             .zip(sorts)
@@ -66,7 +66,7 @@ impl Layout {
     }
 }
 
-/// A datatype, first, and all that both contain it and are contained in it.
+/// A group of mutually recursive datatypes. The one that was asked for comes first.
 pub(super) struct Cycle(pub(super) Vec<(SortRef, Layout)>);
 
 impl Cycle {
@@ -91,7 +91,8 @@ impl Cycle {
         self.0.iter().position(|(member, _)| member.id == sort.id)
     }
 
-    /// A member whose every variant holds another one, without end.
+    /// A member that has no finite value, because each of its variants contains another such
+    /// member.
     pub(super) fn endless(&self) -> Option<SortRef> {
         let finite = self.closure(|_, layout, finite| {
             let ends = |&(_, sort): &(String, SortRef)| {
@@ -108,7 +109,7 @@ impl Cycle {
             .find(|sort| !finite.contains(&sort.id))
     }
 
-    /// The least set of members that `joins` adds nothing to.
+    /// The least fixed point of `joins`: members are added until it admits no more.
     fn closure(&self, joins: impl Fn(SortRef, &Layout, &[TypeId]) -> bool) -> Vec<TypeId> {
         let mut found = Vec::new();
         while let Some((sort, _)) = (self.0.iter())

@@ -1,5 +1,5 @@
-//! Sorts such as `Int` have no Rust values. Saying that all of them are accepted lets
-//! `Tree::<Int>::Leaf` be a constant.
+//! Sorts such as `Int` are Rust types without values. They still count as convertible to terms, so
+//! that a value such as `Tree::<Int>::Leaf` can be used as a constant.
 
 use std::borrow::Cow;
 

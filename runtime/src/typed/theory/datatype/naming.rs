@@ -23,8 +23,8 @@ pub fn type_name<T>() -> String {
         .collect()
 }
 
-/// Z3 knows a sort by its name alone. A number keeps it apart from other Rust types of that name,
-/// and from sorts that a script or the `z3` crate declares.
+/// A name that no other sort has. Z3 identifies a sort by its name alone, so a number tells it from
+/// other Rust types of that name, and from sorts that a script or the `z3` crate declares.
 pub(crate) fn unique(name: &str) -> Result<Symbol> {
     let number = USES.try_with(|uses| {
         let mut uses = uses.borrow_mut();

@@ -13,14 +13,15 @@ use crate::typed::sort::{HasSort, Sort};
 use crate::typed::term::{Term, built};
 use crate::untyped::values::not_a_value;
 
-/// Both directions recurse, and so does dropping the Rust value.
+/// Encoding, decoding and dropping a Rust value all recurse, so its depth is limited to protect the
+/// stack.
 const MAX_DEPTH: usize = 1000;
 
 thread_local! {
     static DEPTH: Cell<usize> = const { Cell::new(0) };
 }
 
-/// One level of nesting, for as long as it lives.
+/// A guard that counts one level of nesting until it is dropped.
 struct Level;
 
 impl Level {
@@ -75,8 +76,8 @@ impl Parts {
     }
 }
 
-/// A field's type, whose values go to and from the sort that `A` stands for. A derive asks for
-/// nothing else, so that a type that will not do is reported once.
+/// The type of a field, whose values convert to and from the sort that `A` stands for. A derive
+/// requires only this trait, so that an unsuitable type causes one error.
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` has no sort, or not the one given",
     label = "cannot be a field of a sort",

@@ -1,4 +1,4 @@
-//! `as` to and from floats, with Rust's meaning. Numerals stay numerals.
+//! `as` to and from floats, with Rust's meaning. The cast of a numeral is folded to a numeral.
 
 use num_rational::BigRational;
 
@@ -44,7 +44,8 @@ impl<const E: u32, const S: u32, Target: BitVector> CastTo<Target> for Float<E, 
         } else {
             float::to_unsigned
         };
-        // Both ends are zero or powers of two, so they are exact or past every finite float.
+        // Both bounds are zero or powers of two, so each is exact as a float or lies beyond every
+        // finite one.
         let too_large = Self::at_least(a, &nearest(&(&most + 1_u8).into()));
         let too_small = Self::at_most(a, &nearest(&least.clone().into()));
         let whole = Term::built(to_whole(&RTZ.node(), a.node(), Target::WIDTH));

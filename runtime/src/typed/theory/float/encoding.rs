@@ -50,7 +50,7 @@ pub fn f64_from_bits(bits: &Term<BitVec<64>>) -> Term<Float<11, 53>> {
     ToFloat::from_bits(bits)
 }
 
-/// The fraction lacks the hidden bit.
+/// SMT-LIB's `fp`. The fraction does not include the hidden bit.
 pub fn from_fields<Exponent: BitVector, Fraction: BitVector, F: FloatingPoint>(
     sign: &Term<BitVec<1>>,
     exponent: &Term<Exponent>,

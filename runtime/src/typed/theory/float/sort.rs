@@ -1,4 +1,4 @@
-//! The sort, and Rust's operators on it.
+//! `Float`, and Rust's operators on it.
 
 use num_bigint::BigInt;
 
@@ -89,8 +89,8 @@ impl<const E: u32, const S: u32> Sort for Float<E, S> {
         float::sort(exponent, significand)
     }
 
-    /// IEEE equality. Beside a constant other than zero or NaN that is `=`, which Z3 can solve by
-    /// substitution.
+    /// IEEE equality. If one side is a constant other than zero or NaN, this is the same as `=`,
+    /// which Z3 can solve by substitution.
     fn equal(a: &Term<Self>, b: &Term<Self>) -> Term<Bool> {
         let is_plain = |node| {
             crate::untyped::operators::float_value::FloatNumeral::of(node)
@@ -154,7 +154,8 @@ impl<const E: u32, const S: u32> Addable for Float<E, S> {
 impl<const E: u32, const S: u32> Ordered for Float<E, S> {
     comparisons!(less = lt, at_most = leq, greater = gt, at_least = geq);
 
-    // `fp.min` and `fp.max` leave the choice between two zeros open, which models then show.
+    // `fp.min` and `fp.max` leave the choice between two zeros unspecified, and Z3's function for
+    // that choice would appear in models.
     fn minimum(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
         ite(&or(&[&is_nan(a), &Self::less(b, a)]), b, a)
     }

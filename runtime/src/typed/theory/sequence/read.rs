@@ -33,8 +33,9 @@ pub(crate) fn string_of(value: &Node) -> Result<String> {
     codes_of(value)?.into_iter().map(character).collect()
 }
 
-/// Z3's text for a literal can be ambiguous, so a reading counts only if it builds the same
-/// literal. Otherwise each half is read alone; one character is never ambiguous.
+/// Appends the characters of a literal. Z3's text for it can be ambiguous, so a decoding is
+/// accepted only if it builds the same literal again. Otherwise each half is decoded separately,
+/// since a single character is never ambiguous.
 fn append_codes(literal: &Node, codes: &mut Vec<u32>) -> Result<()> {
     if !literal.is_string_literal() {
         return Err(not_a_value(literal));

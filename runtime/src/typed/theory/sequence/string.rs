@@ -95,7 +95,7 @@ macro_rules! rust_strings {
     ($($type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
         impl Accepts<$type> for Str {
-            /// A short string is its bytes and their number.
+            /// Packs the bytes and the length of a short string into one number.
             fn fingerprint(text: &$type) -> Option<u128> {
                 let mut bytes = [0; 16];
                 let (length, room) = bytes.split_first_mut()?;

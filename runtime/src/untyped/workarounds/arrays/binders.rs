@@ -36,7 +36,8 @@ pub(super) fn is_open(term: &Node) -> Result<bool> {
     Ok(!outer_variables(term)?.is_empty())
 }
 
-/// That `body` holds for every value of the constant `variable`. Other binders may surround it.
+/// The formula that `body` holds for every value of the constant `variable`. It may be under other
+/// binders.
 pub(super) fn for_all(variable: &Node, body: &Node) -> Result<Node> {
     let outer = outer_variables(body)?;
     let Some(&last) = outer.keys().last() else {

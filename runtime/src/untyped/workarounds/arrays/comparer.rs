@@ -1,4 +1,4 @@
-//! Spelling out every comparison of arrays, for Z3's evaluator.
+//! Rewriting every comparison of arrays into comparisons of their items, for Z3's evaluator.
 //!
 //! Arrays are compared by `=`, `distinct` and `subset`, also inside datatypes and sequences, and
 //! wherever one is looked up: as a key, as a function's argument, or in a sequence.
@@ -19,7 +19,7 @@ use crate::untyped::definition::recursive_definition;
 use crate::untyped::values::items_of;
 use crate::untyped::walk;
 
-/// A recursive function's body grows by so many comparisons at most, for each one of arrays.
+/// In a recursive function's body, a comparison of arrays is expanded over at most this many keys.
 const MOST_KEYS_IN_DEFINITION: usize = 256;
 
 /// Whether a value of the sort is an array, or has one in it.
@@ -44,7 +44,7 @@ impl<'a> Comparer<'a> {
         }
     }
 
-    /// The body of a recursive function, as Z3 should get it: it unfolds that out of our sight.
+    /// Rewrites the body of a recursive function in advance, since Z3 unfolds calls by itself.
     pub(crate) fn rewrite_definition(body: &Node) -> Result<Node> {
         if !array::have_coverable_keys() {
             return Ok(body.clone());
@@ -57,7 +57,7 @@ impl<'a> Comparer<'a> {
         comparer.rewrite(body)
     }
 
-    /// A term with the same value, in which Z3 compares only what it compares rightly.
+    /// A term with the same value that has only the comparisons which Z3 evaluates correctly.
     pub(super) fn rewrite(&mut self, term: &Node) -> Result<Node> {
         if term.children()?.is_empty() {
             return Ok(term.clone());
@@ -98,7 +98,7 @@ impl<'a> Comparer<'a> {
         }
     }
 
-    /// The term's value, if there is a model and no binder around the term has a say in it.
+    /// The term's value, if there is a model and the term has no variable that is bound outside it.
     fn value(&self, term: &Node) -> Result<Node> {
         match self.model {
             Some(model) if !is_open(term)? => {
@@ -171,7 +171,7 @@ impl<'a> Comparer<'a> {
         boolean::or(&cases)
     }
 
-    /// A comparison that cannot be spelt out. It is an error where Z3 may get it wrong.
+    /// Passes on a comparison that cannot be expanded, or fails if Z3 may get it wrong.
     fn left_to_z3(&self, comparison: Node) -> Result<Node> {
         if self.model.is_none() {
             return Ok(comparison);
@@ -226,7 +226,7 @@ impl<'a> Comparer<'a> {
             None if self.model.is_none() => boolean::eq(a, b),
             None => {
                 let key = helper(&[], key_sort)?.apply([])?;
-                // The key must stay without a value.
+                // Model completion must not give the key a value.
                 let complete = std::mem::replace(&mut self.complete, false);
                 let body = self.equal_at(a, b, std::slice::from_ref(&key));
                 self.complete = complete;
@@ -281,7 +281,7 @@ impl<'a> Comparer<'a> {
         Ok(result)
     }
 
-    /// Gives equal items one form, if `node` looks for one sequence in another.
+    /// If `node` searches one sequence for another, rewrites items that are equal to the same term.
     fn search(&mut self, node: Node, operands: &[Node]) -> Result<Node> {
         let is_search = matches!(
             node.operator()?.unwrap_or_default().strip_prefix("seq."),

@@ -9,7 +9,7 @@ use crate::ffi::{Node, RawModel, SortNode, arithmetic, array, bitvec, boolean, f
 /// The most keys that are listed, or tried one by one.
 pub(crate) const MOST_KEYS: usize = 1 << 16;
 
-/// Each way to take one item from every list, unless there are more than `most`.
+/// The Cartesian product of the lists, unless it has more than `most` tuples.
 pub(crate) fn product<T: Clone>(lists: &[Vec<T>], most: usize) -> Option<Vec<Vec<T>>> {
     let count = (lists.iter()).try_fold(1_usize, |count, list| count.checked_mul(list.len()))?;
     let choice = |mut number: usize| {
@@ -45,7 +45,7 @@ pub(crate) fn parts(sort: &SortNode) -> Result<Vec<SortShape>> {
     Ok(shapes)
 }
 
-/// Whether going from a datatype to its fields, and on to theirs, may never end.
+/// Whether the sort is a recursive datatype, or has one among its fields.
 pub(super) fn is_recursive(sort: &SortNode) -> Result<bool> {
     fn search(sort: &SortNode, enclosing: &mut Vec<SortNode>) -> Result<bool> {
         if enclosing.contains(sort) {
@@ -100,7 +100,7 @@ impl Domains<'_> {
                 self.count_within(&item, enclosing)?,
                 self.count_within(&key, enclosing)?,
             ),
-            // A datatype that holds itself has no end.
+            // A recursive datatype has infinitely many values.
             SortShape::Datatype if !enclosing.contains(sort) => {
                 enclosing.push(sort.clone());
                 let mut total = 0_usize;

@@ -12,11 +12,12 @@ use crate::ffi::{Decl, Node, SortNode, array, boolean, quantifier};
 use crate::untyped::definition::recursive_definition;
 use crate::untyped::walk;
 
-/// Why a refutation is not trusted. The subject goes in front.
+/// The reason for not trusting a refutation. Callers put the subject of the sentence in front.
 pub(crate) const ENDLESS_KEYS: &str = "may take the keys of a set or array for infinitely many: \
     one is compared or passed on inside a recursive function, or is a lambda under a quantifier";
 
-/// A term for Z3, and formulas that must be asserted beside it. They restrict nothing of a user's.
+/// An encoded term, and side conditions that must be asserted with it. They constrain only helper
+/// symbols.
 pub(crate) struct Encoded {
     term: Node,
     conditions: Vec<Node>,
@@ -73,7 +74,8 @@ pub(crate) fn encode_for_simplifier(term: &Node) -> Result<Option<Node>> {
 #[derive(Default)]
 pub(crate) struct Encoder {
     key_sorts: KeySorts,
-    /// For each operator, a function that stands for it and has no default in Z3's eyes.
+    /// For each operator, an uninterpreted function that replaces it, so that Z3 assumes no
+    /// default.
     functions: HashMap<Decl, Decl>,
     /// The same for lambdas and for calls of recursive functions.
     constants: HashMap<Node, Node>,
@@ -145,7 +147,8 @@ struct Pass<'a> {
     encoder: &'a mut Encoder,
     position: usize,
     has_binder: bool,
-    /// Z3 has the bodies of recursive functions already, so they can only be inspected.
+    /// Whether the term is the body of a recursive function. Z3 has that already, so it can be
+    /// inspected but not rewritten.
     is_in_definition: bool,
     /// The encoded arrays that are made from a constant array, a set operator or a lambda.
     with_default: HashSet<Node>,
@@ -349,7 +352,8 @@ impl Pass<'_> {
     /// Replaces the operator at the root with a helper function, and defines that.
     fn name_operator(&mut self, made: Node) -> Result<Node> {
         let (is_open, mut operands) = (self.is_open(&made)?, made.children()?);
-        // A quantified definition is hard for Z3. Without it, at worst the model fails its check.
+        // A quantified definition is hard for Z3. If it is left out, the worst outcome is a model
+        // that fails its check.
         let Some(operator) = made
             .decl()
             .filter(|_| !is_open || self.is_overestimated(&made) != Ok(false))

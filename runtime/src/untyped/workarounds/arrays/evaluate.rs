@@ -1,7 +1,7 @@
 //! Evaluating terms in a model, without letting Z3 compare arrays.
 //!
-//! Z3 also turns a lambda such as `x == 2 && x != 3` into the wrong chain of stores when an array is
-//! the whole result, so it is kept from seeing one as that.
+//! When the whole result is an array, Z3 also turns a lambda such as `x == 2 && x != 3` into the
+//! wrong chain of stores. An array is therefore evaluated inside a sequence.
 
 use super::Comparer;
 use crate::error::Result;

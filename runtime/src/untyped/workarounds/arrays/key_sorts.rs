@@ -7,9 +7,9 @@ use crate::error::Result;
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode, array};
 
-/// Up to so many keys, comparing key by key is about as quick as Z3's own method.
+/// With at most this many keys, comparing key by key is about as quick as Z3's own method.
 const FEW_KEYS: usize = 32;
-/// From so many keys on, Z3 reads a default at a key that no store has.
+/// With at least this many keys, Z3 reads a default at a key that no store has.
 pub(super) const LARGE_FOR_Z3: usize = 1 << 14;
 
 /// The methods, from the cheapest to the most general.
@@ -114,9 +114,9 @@ impl KeySorts {
         sorts.any(|sort| sort.is_overestimated && sort.method == Method::KeyByKey)
     }
 
-    /// Moves each sort to the method that it needs, and says whether any moved.
+    /// Switches each sort to the method that it needs, and returns whether any changed.
     ///
-    /// None moves back, since each move makes the solver start afresh.
+    /// No sort returns to a cheaper method, since each change makes the solver start afresh.
     pub(super) fn revise(&mut self) -> bool {
         let mut has_moved = false;
         for sort in self.sorts.values_mut().flatten() {

@@ -145,7 +145,7 @@ pub(super) fn item(
     Ok(items[whole].clone())
 }
 
-/// That no two of the terms are `equal`.
+/// The formula that no two of the terms are `equal`.
 pub(super) fn all_differ(
     terms: &[Node],
     mut equal: impl FnMut(&Node, &Node) -> Result<Node>,
@@ -159,7 +159,7 @@ pub(super) fn all_differ(
     all(&differences)
 }
 
-/// The conjunction. Z3 does not take an `and` without operands for true everywhere.
+/// The conjunction. Some parts of Z3 do not treat an `and` without operands as true.
 pub(super) fn all(formulas: &[Node]) -> Result<Node> {
     match formulas {
         [] => boolean::truth(),
