@@ -6,6 +6,18 @@ use crate::status::Reason;
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A failure of this crate or of Z3.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+/// use z3_dsl::Error;
+///
+/// declare!(x: Int);
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(x == 300))?;
+/// let model = solver.solve()?.expect("x is given");
+/// assert!(matches!(model.get::<u8>(&x), Err(Error::OutOfRange { .. })));
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

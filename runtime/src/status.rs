@@ -3,6 +3,18 @@
 use std::fmt;
 
 /// Whether assertions can all hold.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(x: Int);
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(x > 0))?;
+/// assert_eq!(solver.check()?, Status::Sat);
+/// solver.assert(smt!(x < 1))?;
+/// assert_eq!(solver.check()?, Status::Unsat);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Status {
     /// They can, and there is a model.
@@ -14,6 +26,17 @@ pub enum Status {
 }
 
 /// Why Z3 stopped without an answer.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(p: u32, q: u32);
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(p > 1 && q > 1 && p as u64 * q as u64 == 4_292_870_399))?;
+/// solver.set_resource_limit(100)?;
+/// assert_eq!(solver.check()?, Status::Unknown(Reason::ResourceLimit));
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {

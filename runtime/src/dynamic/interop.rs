@@ -19,7 +19,7 @@ fn adopt(term: &impl Z3Term) -> Result<DynTerm> {
     let root = interop::adopt(term)?;
     walk::visit(&root, &mut HashSet::new(), |node| {
         if array::is_array(node)? {
-            array::put_in_use(&array::key_sort(&node.sort()?)?)?;
+            array::enable_workarounds(&array::key_sort(&node.sort()?)?)?;
         }
         if let Some(decl) = node.decl()
             && decl.is_uninterpreted()?

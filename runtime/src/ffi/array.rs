@@ -33,7 +33,7 @@ constructors! {
 
 /// A formula with stores at more keys than this is too large for Z3, so a larger key sort cannot be
 /// covered by stores.
-pub(crate) const MOST_COVERED_KEYS: usize = 1 << 20;
+pub(crate) const MAX_COVERED_KEYS: usize = 1 << 20;
 
 thread_local! {
     static IN_USE: Cell<bool> = const { Cell::new(false) };
@@ -42,11 +42,11 @@ thread_local! {
 
 /// Turns on this thread's workarounds for Z3's faults with arrays, which cost nothing until then.
 /// Call it before an array with this key sort can reach a solver.
-pub(crate) fn put_in_use(key: &SortNode) -> Result<()> {
+pub(crate) fn enable_workarounds(key: &SortNode) -> Result<()> {
     IN_USE.set(true);
     match key.shape()? {
         SortShape::Int | SortShape::Real | SortShape::Str | SortShape::Seq(_) => {}
-        SortShape::BitVec(width) if width > MOST_COVERED_KEYS.ilog2() => {}
+        SortShape::BitVec(width) if width > MAX_COVERED_KEYS.ilog2() => {}
         _ => HAVE_COVERABLE_KEYS.set(true),
     }
     Ok(())
@@ -64,12 +64,12 @@ pub(crate) fn have_coverable_keys() -> bool {
 }
 
 pub(crate) fn sort(key: &SortNode, value: &SortNode) -> Result<SortNode> {
-    put_in_use(key)?;
+    enable_workarounds(key)?;
     plain_sort(key, value)
 }
 
 pub(crate) fn constant(key: &SortNode, value: &Node) -> Result<Node> {
-    put_in_use(key)?;
+    enable_workarounds(key)?;
     plain_constant(key, value)
 }
 
@@ -95,7 +95,7 @@ pub(crate) fn lambda(variables: &[&Node], body: &Node) -> Result<Node> {
         return Err(Error::Z3("only variables can be bound".to_owned()));
     }
     for variable in variables {
-        put_in_use(&variable.sort()?)?;
+        enable_workarounds(&variable.sort()?)?;
     }
     with_array(variables.iter().copied(), |length, array| {
         // SAFETY: the array holds `length` live applications.

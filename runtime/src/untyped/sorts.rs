@@ -11,7 +11,7 @@ pub(crate) const MOST_SORT_PARTS: usize = 100;
 
 /// Z3 caches every power of two up to the largest width, so its memory grows with the square of
 /// that width.
-const WIDEST: u32 = 1 << 16;
+const MAX_RUN_TIME_WIDTH: u32 = 1 << 16;
 
 thread_local! {
     /// The sorts that this thread has declared at run time, with the names that were asked for.
@@ -70,16 +70,18 @@ pub(crate) fn require_sort(
 
 pub(crate) fn checked_width(width: i128) -> Result<u32> {
     let fits = u32::try_from(width).ok();
-    fits.filter(|width| (1..=WIDEST).contains(width))
+    fits.filter(|width| (1..=MAX_RUN_TIME_WIDTH).contains(width))
         .ok_or_else(|| {
-            Error::IllSorted(format!("a bit-vector has 1 to {WIDEST} bits, not {width}"))
+            Error::IllSorted(format!(
+                "a bit-vector has 1 to {MAX_RUN_TIME_WIDTH} bits, not {width}"
+            ))
         })
 }
 
 pub(crate) fn check_format(exponent_bits: u32, significand_bits: u32) -> Result<()> {
-    if !(2..=30).contains(&exponent_bits) || !(3..=WIDEST).contains(&significand_bits) {
+    if !(2..=30).contains(&exponent_bits) || !(3..=MAX_RUN_TIME_WIDTH).contains(&significand_bits) {
         return Err(Error::IllSorted(format!(
-            "a float has 2 to 30 exponent bits and 3 to {WIDEST} significand bits, \
+            "a float has 2 to 30 exponent bits and 3 to {MAX_RUN_TIME_WIDTH} significand bits, \
                  not {exponent_bits} and {significand_bits}"
         )));
     }

@@ -14,13 +14,13 @@ struct Gap {
 }
 
 /// A row, or a line that was meant as one, with its position in the input.
-struct Placed {
+struct PlacedRow {
     line: usize,
     gap: Gap,
     row: Result<Row, String>,
 }
 
-impl Placed {
+impl PlacedRow {
     fn is_bare(&self) -> bool {
         self.row.as_ref().is_ok_and(|row| row.bare)
     }
@@ -30,7 +30,7 @@ struct Layout {
     hints: Hints,
     entries: Vec<Entry>,
     /// The rows since the last heading, one-line puzzle or change of size.
-    run: Vec<Placed>,
+    run: Vec<PlacedRow>,
     size: Option<Size>,
     /// The last line of prose. It may really be a damaged row, which would explain a grid that is
     /// too short.
@@ -60,14 +60,14 @@ pub(super) fn puzzles(lines: impl Iterator<Item = Line>, hints: Hints) -> Vec<En
                     layout.end_run();
                 }
                 layout.size = Some(size);
-                layout.run.push(Placed {
+                layout.run.push(PlacedRow {
                     line,
                     gap: std::mem::take(&mut gap),
                     row: Ok(row),
                 });
             }
             Line::BrokenRow(cause) => {
-                layout.run.push(Placed {
+                layout.run.push(PlacedRow {
                     line,
                     gap: std::mem::take(&mut gap),
                     row: Err(cause),
@@ -118,7 +118,7 @@ fn puzzle_in(record: Record, line: usize, hints: Hints) -> Entry {
     }
 }
 
-fn lines_of(rows: &[Placed]) -> Lines {
+fn lines_of(rows: &[PlacedRow]) -> Lines {
     Lines {
         first: rows[0].line,
         last: rows[rows.len() - 1].line,
@@ -140,7 +140,7 @@ impl Layout {
     }
 
     /// Lines of 16 cells are the rows of 16x16 grids, or a 4x4 puzzle each.
-    fn rows_of_sixteen(&mut self, run: &[Placed]) {
+    fn rows_of_sixteen(&mut self, run: &[PlacedRow]) {
         let rows = || run.iter().filter_map(|placed| placed.row.as_ref().ok());
         let highest = |row: &Row| {
             row.marks
@@ -175,7 +175,7 @@ impl Layout {
     }
 
     /// Takes each line as a 4x4 puzzle.
-    fn small_puzzles(&mut self, run: &[Placed]) {
+    fn small_puzzles(&mut self, run: &[PlacedRow]) {
         for placed in run.iter().filter(|placed| !placed.is_bare()) {
             match &placed.row {
                 Ok(row) => self.entries.push(cells::puzzle(
@@ -190,9 +190,9 @@ impl Layout {
     }
 
     /// Divides rows into grids at their widest gaps, so that a lost row spoils only its own grid.
-    fn divide(&mut self, size: Size, rows: &[Placed]) {
+    fn divide(&mut self, size: Size, rows: &[PlacedRow]) {
         let height = size.side();
-        if rows.iter().all(Placed::is_bare) {
+        if rows.iter().all(PlacedRow::is_bare) {
             return;
         }
         if rows.len() == height {
@@ -212,7 +212,7 @@ impl Layout {
         for group in parts.chunk_by(|a, b| a.len() < height && b.len() < height) {
             let joined;
             (joined, rest) = rest.split_at(group.iter().map(|part| part.len()).sum());
-            let starts_part = |grid: &[Placed]| grid[0].gap >= widest;
+            let starts_part = |grid: &[PlacedRow]| grid[0].gap >= widest;
             if group.len() == 1 {
                 self.divide(size, joined);
             } else if joined.len().is_multiple_of(height)
@@ -220,19 +220,19 @@ impl Layout {
             {
                 joined.chunks(height).for_each(|grid| self.grid(size, grid));
             } else {
-                self.misfit(size, joined);
+                self.report_leftover_rows(size, joined);
             }
         }
     }
 
     /// Divides rows that have no gaps, where a bare row may belong to a grid or stand between two.
-    fn divide_unbroken(&mut self, size: Size, rows: &[Placed]) {
+    fn divide_unbroken(&mut self, size: Size, rows: &[PlacedRow]) {
         let height = size.side();
-        let mut bare: Vec<_> = rows.iter().map(Placed::is_bare).collect();
+        let mut bare: Vec<_> = rows.iter().map(PlacedRow::is_bare).collect();
         let latest = grid_starts(&bare, height);
         bare.reverse();
         let (Some(latest), Some(mirrored)) = (latest, grid_starts(&bare, height)) else {
-            return self.misfit(size, rows);
+            return self.report_leftover_rows(size, rows);
         };
         let earliest = mirrored
             .iter()
@@ -251,7 +251,7 @@ impl Layout {
     }
 
     /// Reports rows whose number is not a multiple of the grid's height.
-    fn misfit(&mut self, size: Size, rows: &[Placed]) {
+    fn report_leftover_rows(&mut self, size: Size, rows: &[PlacedRow]) {
         let mut broken = rows
             .iter()
             .filter_map(|placed| Some((placed.line, placed.row.as_ref().err()?)));
@@ -280,7 +280,7 @@ impl Layout {
         );
     }
 
-    fn grid(&mut self, size: Size, rows: &[Placed]) {
+    fn grid(&mut self, size: Size, rows: &[PlacedRow]) {
         let line_of = |cell: usize| rows[cell / size.side()].line;
         let entry =
             marks_of(size, rows).and_then(|marks| cells::puzzle(size, &marks, line_of, self.hints));
@@ -288,7 +288,7 @@ impl Layout {
     }
 }
 
-fn marks_of(size: Size, rows: &[Placed]) -> Result<Vec<Mark>, Fault> {
+fn marks_of(size: Size, rows: &[PlacedRow]) -> Result<Vec<Mark>, Fault> {
     let mut marks = Vec::with_capacity(size.cells());
     let mut first_fields = None;
     for placed in rows {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use wifi_fuzz::compare::{self, Ending, Method};
 use wifi_fuzz::{Error, Result};
 
-use super::apart::measure_z3;
+use super::child_process::measure_z3;
 use super::{progress, seconds};
 
 #[derive(clap::Args)]

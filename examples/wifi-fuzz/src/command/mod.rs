@@ -1,6 +1,6 @@
 //! The subcommands, and what they share.
 
-mod apart;
+mod child_process;
 mod compare;
 mod generate;
 mod send;
@@ -10,7 +10,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use wifi_fuzz::capture::Link;
 
-pub(crate) use apart::Z3Alone;
+pub(crate) use child_process::Z3Alone;
 pub(crate) use compare::Compare;
 pub(crate) use generate::Generate;
 pub(crate) use send::{Replay, Run};

@@ -47,7 +47,7 @@ impl Remote {
         let _withdraw = Finally(|| {
             let targets = std::mem::take(&mut *self.targets());
             if targets.context_is_interrupted {
-                lift_interrupt();
+                clear_interrupt();
             }
         });
         work()
@@ -88,7 +88,7 @@ impl Remote {
 
 /// Clears an interrupt of the context. Z3 has no call for that, but every check does it.
 #[cold]
-fn lift_interrupt() {
+fn clear_interrupt() {
     RawTactic::skip()
         .and_then(|tactic| RawSolver::from_tactic(&tactic)?.check(&[]))
         .expect("an empty check fails only if Z3 is out of memory");

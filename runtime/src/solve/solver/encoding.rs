@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::ffi::{Node, array, boolean};
 use crate::solve::backend::z3::{Outcome, Query};
 use crate::status::{Reason, Status};
-use crate::untyped::workarounds::arrays::{ENDLESS_KEYS, Encoded, Encoder};
+use crate::untyped::workarounds::arrays::{ASSUMES_INFINITE_KEYS, Encoded, Encoder};
 
 #[derive(Default)]
 pub(super) struct Encoding {
@@ -31,7 +31,7 @@ impl Encoding {
             Ok(outcome)
         })?;
         if outcome.status == Status::Unsat && self.encoder.may_refute_wrongly() {
-            let reason = format!("Z3 said unsat, but it {ENDLESS_KEYS}");
+            let reason = format!("Z3 said unsat, but it {ASSUMES_INFINITE_KEYS}");
             outcome.status = Status::Unknown(Reason::Incomplete(reason));
         }
         Ok(outcome)

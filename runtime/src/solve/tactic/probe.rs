@@ -9,6 +9,20 @@ use crate::ffi::solver::RawProbe;
 /// A measure or a property of the formulas, for [`Tactic::cond`](crate::Tactic::cond).
 ///
 /// As a condition it holds unless it is zero. Conditions combine with `&`, `|` and `!`.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+/// use z3_dsl::{Probe, Tactic};
+///
+/// let is_small_bit_vector_goal = Probe::new("is-qfbv")? & Probe::new("num-consts")?.at_most(100);
+/// let tactic = Tactic::cond(is_small_bit_vector_goal, Tactic::new("qfbv")?, Tactic::new("smt")?);
+///
+/// declare!(v: u8);
+/// let mut solver = Solver::from_tactic(&tactic)?;
+/// solver.assert(smt!(v * 3 == 1))?;
+/// assert_eq!(solver.solve()?.expect("3 is odd").get::<u8>(&v)?, 171);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct Probe(pub(super) Recipe);

@@ -89,6 +89,15 @@ impl Site {
 ///
 /// Each [`smt!`](crate::smt) in the source keeps the term that it built last, so memory does not
 /// grow with the number of calls. Call this to get back the memory of a very large term.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(x: Int);
+/// let large = smt!(and(for k in 0..1000 { x != k }));
+/// drop(large);
+/// z3_dsl::release_kept_terms();
+/// ```
 pub fn release_kept_terms() {
     // While the thread exits they are gone already.
     let _ = MEMORY.try_with(RefCell::take);

@@ -11,7 +11,7 @@ use num_rational::BigRational;
 
 /// Extends a function `f` on non-negative numbers by `f(-x) = -f(x)`. If `f` rounds down, the
 /// result rounds towards zero.
-fn mirrored<A: Numeric, R: Numeric>(
+fn extended_to_negatives<A: Numeric, R: Numeric>(
     a: &Term<A>,
     function: impl Fn(&Term<A>) -> Term<R>,
 ) -> Term<R> {
@@ -83,11 +83,11 @@ macro_rules! arithmetic {
 
 arithmetic!(Int {
     fn quotient(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
-        mirrored(a, |a| ops::div(a, b))
+        extended_to_negatives(a, |a| ops::div(a, b))
     }
 
     fn remainder(a: &Term<Self>, b: &Term<Self>) -> Term<Self> {
-        mirrored(a, |a| ops::modulo(a, b))
+        extended_to_negatives(a, |a| ops::modulo(a, b))
     }
 });
 
@@ -112,7 +112,7 @@ impl CastTo<Real> for Int {
 #[diagnostic::do_not_recommend]
 impl CastTo<Int> for Real {
     fn cast(a: &Term<Self>) -> Term<Int> {
-        mirrored(a, ops::to_int)
+        extended_to_negatives(a, ops::to_int)
     }
 }
 
@@ -155,8 +155,10 @@ impl Fractional for Real {
         ops::to_real(&match mode {
             RoundingMode::TowardNegative => ops::to_int(a),
             RoundingMode::TowardPositive => Int::negate(&ops::to_int(&Self::negate(a))),
-            RoundingMode::TowardZero => mirrored(a, ops::to_int),
-            RoundingMode::NearestTiesToAway => mirrored(a, |a| ops::to_int(&raised(a))),
+            RoundingMode::TowardZero => extended_to_negatives(a, ops::to_int),
+            RoundingMode::NearestTiesToAway => {
+                extended_to_negatives(a, |a| ops::to_int(&raised(a)))
+            }
             RoundingMode::NearestTiesToEven => {
                 let up = ops::to_int(&raised(a));
                 let even = Int::subtract(&up, &ops::modulo(&up, &numeral(&2)));

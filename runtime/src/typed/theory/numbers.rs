@@ -205,7 +205,7 @@ impl FromModel<Real> for BigRational {
 impl FromModel<Real> for f64 {
     fn decode(value: &Node, _: &Model) -> Result<Self> {
         /// Enough decimal places to tell the smallest doubles apart.
-        const MOST_DIGITS: u32 = 640;
+        const MAX_DIGITS: u32 = 640;
         if !value.is_irrational() {
             return nearest_f64(value);
         }
@@ -213,7 +213,7 @@ impl FromModel<Real> for f64 {
         loop {
             let lower = nearest_f64(&arithmetic::lower_bound(value, digits)?)?;
             let upper = nearest_f64(&arithmetic::upper_bound(value, digits)?)?;
-            if lower.to_bits() == upper.to_bits() || digits >= MOST_DIGITS {
+            if lower.to_bits() == upper.to_bits() || digits >= MAX_DIGITS {
                 return Ok(lower);
             }
             digits *= 2;

@@ -14,7 +14,7 @@ use crate::typed::theory::bitvec::sort::{BitVec, SBitVec};
 use crate::typed::theory::sorts::{Int, Real};
 
 /// Z3 flattens a product, so the power of a variable costs memory in proportion to its exponent.
-const LONGEST_PRODUCT: u32 = 1 << 12;
+const MAX_EXPANDED_EXPONENT: u32 = 1 << 12;
 
 /// Sorts that can be raised to a power of sort `Exponent`.
 #[diagnostic::on_unimplemented(
@@ -46,7 +46,7 @@ fn by_squaring<S: Numeric>(base: &Term<S>, exponent: &BigInt) -> Term<S> {
 
 fn as_product<S: Numeric, E: Numeric>(base: &Term<S>, exponent: &Term<E>) -> Option<Term<S>> {
     let exponent = exponent.node().as_integer()?;
-    (*exponent.magnitude() <= LONGEST_PRODUCT.into()).then(|| by_squaring(base, &exponent))
+    (*exponent.magnitude() <= MAX_EXPANDED_EXPONENT.into()).then(|| by_squaring(base, &exponent))
 }
 
 /// Extends a power that is right for exponents above zero to all of them.

@@ -138,7 +138,7 @@ fn is_quantifier(node: &Node) -> Result<bool> {
 /// close enough round to the same value.
 fn rounded_irrational(node: &Node, model: &Model) -> Result<Option<Node>> {
     /// Enough decimal places for the smallest quadruple-precision float.
-    const MOST_DIGITS: u32 = 1 << 13;
+    const MAX_DIGITS: u32 = 1 << 13;
     let children = node.children()?;
     let Some((number, mode)) = children.split_last() else {
         return Ok(None);
@@ -155,7 +155,7 @@ fn rounded_irrational(node: &Node, model: &Model) -> Result<Option<Node>> {
         let rounding = node.with_children(&[mode, &[bound]].concat())?;
         model.raw().evaluate(&rounding)
     };
-    for digits in (3..=MOST_DIGITS.ilog2()).map(|power| 1 << power) {
+    for digits in (3..=MAX_DIGITS.ilog2()).map(|power| 1 << power) {
         let below = round(arithmetic::lower_bound(number, digits)?)?;
         if below == round(arithmetic::upper_bound(number, digits)?)? {
             return Ok(Some(below));

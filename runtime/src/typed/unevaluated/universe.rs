@@ -11,7 +11,7 @@ use crate::typed::model::Model;
 use crate::untyped::walk;
 
 /// The most instances of quantifiers that are expanded for one value. A solver decides the rest.
-const MOST_INSTANCES: usize = 100_000;
+const MAX_INSTANCES: usize = 100_000;
 
 pub(super) struct Universes<'a> {
     model: &'a Model,
@@ -24,7 +24,7 @@ impl<'a> Universes<'a> {
         Self {
             model,
             known: HashMap::new(),
-            instances_left: MOST_INSTANCES,
+            instances_left: MAX_INSTANCES,
         }
     }
 

@@ -11,10 +11,10 @@ pub(crate) fn balanced<T>(
     node: fn(&T) -> &Node,
     combine: fn(&mut dyn Iterator<Item = &Node>) -> Result<Node>,
 ) -> Result<Node> {
-    const MOST_IN_ONE_CALL: usize = 16;
+    const MAX_IN_ONE_CALL: usize = 16;
     match parts {
         [only] => Ok(node(only).clone()),
-        _ if parts.len() <= MOST_IN_ONE_CALL => combine(&mut parts.iter().map(node)),
+        _ if parts.len() <= MAX_IN_ONE_CALL => combine(&mut parts.iter().map(node)),
         _ => {
             let (left, right) = parts.split_at(parts.len() / 2);
             let halves = [

@@ -10,7 +10,7 @@ use crate::untyped::workarounds::float_packing::{Unpacked, is_set};
 use crate::untyped::workarounds::float_rounding::{add, sub};
 
 /// The remainder of dividing `a` by `b`, where neither is negative.
-fn left_over(a: &Node, b: &Node, format: Format) -> Result<Node> {
+fn magnitude_remainder(a: &Node, b: &Node, format: Format) -> Result<Node> {
     let (e, s) = format;
     let (dividend, divisor) = (Unpacked::new(a, format)?, Unpacked::new(b, format)?);
     let modulus = bitvec::zero_extend(s + 1, &divisor.significand)?;
@@ -63,7 +63,7 @@ fn signed(a: &Node, b: &Node, rest: impl FnOnce(&Node, &Node) -> Result<Node>) -
 
 /// Rust's `%`, whose quotient is rounded towards zero.
 pub(crate) fn truncated(a: &Node, b: &Node, format: Format) -> Result<Node> {
-    signed(a, b, |a, b| left_over(a, b, format))
+    signed(a, b, |a, b| magnitude_remainder(a, b, format))
 }
 
 /// IEEE's remainder, whose quotient is rounded to nearest, with ties to even.
@@ -71,7 +71,7 @@ pub(crate) fn nearest(a: &Node, b: &Node, format: Format) -> Result<Node> {
     // Each sum is exact, or overflows and still compares as it should.
     let mode = RNE.node();
     signed(a, b, |a, b| {
-        let rest = left_over(a, &add(&mode, b, b, format)?, format)?;
+        let rest = magnitude_remainder(a, &add(&mode, b, b, format)?, format)?;
         let is_odd = float::geq(&rest, b)?;
         let rest = ite(&is_odd, &sub(&mode, &rest, b, format)?, &rest)?;
         let twice = add(&mode, &rest, &rest, format)?;

@@ -19,7 +19,7 @@ const fn is_well_proportioned((exponent, significand): Format) -> bool {
 
 /// A format in which a product is exact and nothing overflows. It has more than twice the
 /// precision, so rounding a sum, quotient or root to it first does not change the final result.
-fn roomier((exponent, significand): Format) -> Option<Format> {
+fn wider_format((exponent, significand): Format) -> Option<Format> {
     let exponent = exponent.max(significand.ilog2() + 1) + 3;
     (exponent <= 63).then_some((exponent, (2 * significand + 2).max(exponent + 3)))
 }
@@ -31,7 +31,7 @@ fn widen(a: &Node, to: Format) -> Result<Node> {
 macro_rules! rounding_operators {
     ($($name:ident($($operand:ident),*);)*) => {$(
         pub(crate) fn $name(mode: &Node, $($operand: &Node,)* format: Format) -> Result<Node> {
-            match roomier(format).filter(|_| !is_well_proportioned(format)) {
+            match wider_format(format).filter(|_| !is_well_proportioned(format)) {
                 None => float::$name(mode, $($operand),*),
                 Some(wide) => {
                     let result = float::$name(mode, $(&widen($operand, wide)?),*)?;
@@ -59,7 +59,7 @@ pub(crate) fn fma(mode: &Node, a: &Node, b: &Node, c: &Node, format: Format) -> 
     let wide = if format == SINGLE {
         Some(DOUBLE)
     } else {
-        roomier(format)
+        wider_format(format)
     };
     let Some(wide) = wide.filter(|_| !is_safe) else {
         return for_mode(mode, |mode| float::fma(&mode.node(), a, b, c));
@@ -114,7 +114,7 @@ pub(crate) fn from_integer(
 /// two, or if a format has unusual proportions.
 pub(crate) fn convert(mode: &Node, a: &Node, from: Format, to: Format) -> Result<Node> {
     let shrinks_slightly = (to.0 + 1..=to.0 + 2).contains(&from.0);
-    let has_room = roomier(from).is_some_and(|wide| wide.0 <= to.0);
+    let has_room = wider_format(from).is_some_and(|wide| wide.0 <= to.0);
     let is_safe = is_well_proportioned(to) && (is_well_proportioned(from) || has_room);
     if from == to || (is_safe && !shrinks_slightly) {
         float::from_float(mode, a, &float::sort(to.0, to.1)?)
@@ -122,7 +122,7 @@ pub(crate) fn convert(mode: &Node, a: &Node, from: Format, to: Format) -> Result
         narrow(mode, a, from, to)
     } else {
         // Widening is exact, and makes the subnormals normal.
-        let wide = roomier((to.0, from.1)).unwrap_or((63, from.1));
+        let wide = wider_format((to.0, from.1)).unwrap_or((63, from.1));
         narrow(mode, &widen(a, wide)?, wide, to)
     }
 }

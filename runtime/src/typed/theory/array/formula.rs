@@ -15,7 +15,7 @@ use crate::typed::sort::sort_node;
 use crate::typed::theory::numbers::numeral;
 use crate::typed::theory::sorts::Int;
 use crate::untyped::walk;
-use crate::untyped::workarounds::arrays::domain::{self, Domains, MOST_KEYS};
+use crate::untyped::workarounds::arrays::domain::{self, Domains, MAX_KEYS};
 use crate::untyped::workarounds::arrays::holds_array;
 
 /// A key sort with at most this many values is always enumerated.
@@ -39,7 +39,7 @@ pub(super) fn tabulate(applied: &Node, keys: &[Node], model: &RawModel) -> Resul
     for key in keys {
         has_array_key |= holds_array(&key.sort()?)?;
     }
-    for listed in [FEW, MOST_KEYS].into_iter().skip(has_array_key.into()) {
+    for listed in [FEW, MAX_KEYS].into_iter().skip(has_array_key.into()) {
         let cases =
             keys.iter().map(
                 |key| match Domains(Some(model)).values(&key.sort()?, listed)? {
@@ -48,14 +48,14 @@ pub(super) fn tabulate(applied: &Node, keys: &[Node], model: &RawModel) -> Resul
                 },
             );
         let cases: Option<Vec<_>> = cases.collect::<Result<_>>()?;
-        if let Some(choices) = cases.and_then(|cases| domain::product(&cases, MOST_KEYS))
+        if let Some(choices) = cases.and_then(|cases| domain::product(&cases, MAX_KEYS))
             && let Some(table) = evaluate(&formula, keys, &choices, model)?
         {
             return Ok(table);
         }
     }
     Err(Error::NotFinite(format!(
-        "no table of up to {MOST_KEYS} entries was found for {:.400}; evaluate it at single keys",
+        "no table of up to {MAX_KEYS} entries was found for {:.400}; evaluate it at single keys",
         formula.to_string()
     )))
 }
@@ -129,7 +129,7 @@ fn runs(bounds: &[Node]) -> Option<Vec<Case>> {
     let mut cases = vec![Case::Like(node(&(bounds.first()? - 1)))];
     let mut next = bounds.first()?.clone();
     for bound in bounds {
-        if &bound - &next + cases.len() >= BigInt::from(MOST_KEYS) {
+        if &bound - &next + cases.len() >= BigInt::from(MAX_KEYS) {
             cases.push(Case::Like(node(&next)));
             next.clone_from(&bound);
         }

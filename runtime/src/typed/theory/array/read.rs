@@ -10,7 +10,7 @@ use crate::typed::model::Model;
 use crate::typed::sort::sort_name;
 use crate::untyped::definition::recursive_definition;
 use crate::untyped::values::not_a_value;
-use crate::untyped::workarounds::arrays::domain::{self, Domains, MOST_KEYS};
+use crate::untyped::workarounds::arrays::domain::{self, Domains, MAX_KEYS};
 use crate::untyped::workarounds::arrays::holds_array;
 
 pub(crate) type Entries = Vec<(Vec<Node>, Node)>;
@@ -43,7 +43,7 @@ pub(crate) fn array_table(value: &Node, model: &Model) -> Result<RawTable> {
             .operator()?
             .is_some_and(|name| name == "const" || name == "map")
         && domain::parts(&key_sort[0])?.contains(&SortShape::Uninterpreted)
-        && Domains(Some(model.raw())).count(&key_sort[0])? <= MOST_KEYS
+        && Domains(Some(model.raw())).count(&key_sort[0])? <= MAX_KEYS
     {
         table = pruned(every_entry(table, &key_sort, model)?, boolean::falsehood()?);
     }
@@ -198,7 +198,7 @@ pub(crate) fn pruned(mut entries: Entries, default: Node) -> RawTable {
 
 /// Extends a table to one entry for every key of these sorts.
 pub(super) fn every_entry(table: RawTable, domain: &[SortNode], model: &Model) -> Result<Entries> {
-    let keys = Domains(Some(model.raw())).tuples(domain, MOST_KEYS)?;
+    let keys = Domains(Some(model.raw())).tuples(domain, MAX_KEYS)?;
     let keys = keys.ok_or_else(|| {
         let sorts: Vec<_> = domain.iter().map(sort_name).collect();
         Error::NotFinite(format!(

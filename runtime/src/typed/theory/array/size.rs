@@ -7,7 +7,7 @@ use crate::typed::term::Term;
 use crate::typed::theory::bitvec::sort::{BitVec, SBitVec};
 use crate::typed::theory::sequence::access::Measured;
 use crate::typed::theory::sorts::{Array, Bool, Float, Int, RoundingMode, Set};
-use crate::untyped::workarounds::arrays::domain::{Domains, MOST_KEYS};
+use crate::untyped::workarounds::arrays::domain::{Domains, MAX_KEYS};
 
 /// Sorts whose values may be few enough to list. For a derived sort, that depends on its fields.
 pub trait Listable: Sort {
@@ -19,7 +19,7 @@ macro_rules! narrow {
     ($([$($parameter:ident),*] $sort:ty = $width:expr;)*) => {$(
         impl<$(const $parameter: u32),*> Listable for $sort {
             const IS_NARROW: () = assert!(
-                $width <= MOST_KEYS.ilog2(),
+                $width <= MAX_KEYS.ilog2(),
                 "a set has a `len` only if its members have at most 16 bits"
             );
         }
@@ -58,9 +58,9 @@ impl<S: Listable> Measured for Set<S> {
 /// The sum, over all keys, of 1 for a member and 0 for any other.
 pub(crate) fn member_count(set: &Node) -> Result<Node> {
     let key_sort = array::key_sort(&set.sort()?)?;
-    let keys = Domains(None).values(&key_sort, MOST_KEYS)?.ok_or_else(|| {
+    let keys = Domains(None).values(&key_sort, MAX_KEYS)?.ok_or_else(|| {
         Error::Unsupported(format!(
-            "a set has a `len` only if its sort has at most {MOST_KEYS} values, and `{}` has more",
+            "a set has a `len` only if its sort has at most {MAX_KEYS} values, and `{}` has more",
             sort_name(&key_sort)
         ))
     })?;

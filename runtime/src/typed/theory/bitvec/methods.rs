@@ -37,7 +37,7 @@ fn is_below_zero<S: BitVector>(a: &Term<S>) -> Term<Bool> {
 }
 
 /// The least value of the sort if `a` is negative, and otherwise the greatest.
-fn end_towards<S: BitVector>(a: &Term<S>) -> Term<S> {
+fn saturation_bound<S: BitVector>(a: &Term<S>) -> Term<S> {
     let most = numeral(&maximum::<S>());
     if S::SIGNED {
         ite(&is_below_zero(a), &numeral(&minimum::<S>()), &most)
@@ -47,12 +47,12 @@ fn end_towards<S: BitVector>(a: &Term<S>) -> Term<S> {
 }
 
 pub fn saturating_add<S: BitVector>(a: &Term<S>, b: &Term<S>) -> Term<S> {
-    ite(&add_overflows(a, b), &end_towards(a), &S::add(&[a, b]))
+    ite(&add_overflows(a, b), &saturation_bound(a), &S::add(&[a, b]))
 }
 
 pub fn saturating_sub<S: BitVector>(a: &Term<S>, b: &Term<S>) -> Term<S> {
     let end = if S::SIGNED {
-        end_towards(a)
+        saturation_bound(a)
     } else {
         numeral(&0)
     };
@@ -60,7 +60,7 @@ pub fn saturating_sub<S: BitVector>(a: &Term<S>, b: &Term<S>) -> Term<S> {
 }
 
 pub fn saturating_mul<S: BitVector>(a: &Term<S>, b: &Term<S>) -> Term<S> {
-    let end = end_towards(&S::bit_xor(a, b));
+    let end = saturation_bound(&S::bit_xor(a, b));
     ite(&mul_overflows(a, b), &end, &S::multiply(&[a, b]))
 }
 

@@ -24,7 +24,7 @@ pub(crate) const fn width_rule<Result: BitVector>(operator: &str, width: i128) -
     let message = Message::new("`").text(operator).text("` gives ");
     let message = message
         .number(width)
-        .text(" bits here, but the sort that it meets has ");
+        .text(" bits here, but its context needs ");
     message
         .number(Result::WIDTH as i128)
         .unless(width == Result::WIDTH as i128)

@@ -28,10 +28,34 @@ pub enum BitVec<const N: u32> {}
 ///
 /// Z3 has one sort for this and [`BitVec<N>`]. The sign chooses what `<`, `/`, `%`, `>>` and `as`
 /// mean, and how a value is read.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(delta: SBitVec<12>);
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(delta < 0 && delta / 2 == -1024))?;
+/// assert_eq!(solver.solve()?.expect("the least value fits").get::<i16>(&delta)?, -2048);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug)]
 pub enum SBitVec<const N: u32> {}
 
 /// [`BitVec`] and [`SBitVec`] of any width. Use it as a bound in generic code.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+/// use z3_dsl::BitVector;
+///
+/// fn without_lowest_bit<S: BitVector>(v: &Term<S>) -> Term<S> {
+///     smt!(v & (v - 1))
+/// }
+///
+/// declare!(v: u32);
+/// let cleared = without_lowest_bit(&v);
+/// assert!(prove(smt!(cleared <= v))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "this needs a bit-vector, found `{Self}`",
     label = "terms of sort `{Self}` have no bits",

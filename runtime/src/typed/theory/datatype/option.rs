@@ -101,7 +101,7 @@ impl<S: Sort> Optional for Option<S> {
 
 /// The sorts `Option<Item>`.
 #[diagnostic::on_unimplemented(
-    message = "an `Option` meets the sort `{Self}`",
+    message = "an `Option` cannot have the sort `{Self}`",
     label = "this works on an `Option`"
 )]
 pub trait OptionOf: Optional {

@@ -17,7 +17,7 @@ use crate::typed::term::Term;
 
 /// The sorts of tuples with `N` parts.
 #[diagnostic::on_unimplemented(
-    message = "a tuple of {N} part(s) meets the sort `{Self}`",
+    message = "a tuple of {N} part(s) cannot have the sort `{Self}`",
     label = "this is a tuple"
 )]
 pub trait TupleOf<const N: usize>: Sort {

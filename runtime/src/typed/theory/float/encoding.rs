@@ -59,7 +59,7 @@ pub fn from_fields<Exponent: BitVector, Fraction: BitVector, F: FloatingPoint>(
     const {
         assert!(
             Exponent::WIDTH == F::EXPONENT_BITS && Fraction::WIDTH + 1 == F::SIGNIFICAND_BITS,
-            "`fp` meets a float whose fields have other widths"
+            "the context of `fp` needs a float whose fields have other widths"
         );
     }
     Term::built(float::from_fields(

@@ -33,6 +33,20 @@ use crate::untyped::workarounds::float_remainder::truncated;
 pub enum Float<const E: u32, const S: u32> {}
 
 /// [`Float`] of any format. Use it as a bound in generic code.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+/// use z3_dsl::FloatingPoint;
+///
+/// fn is_comparable<F: FloatingPoint>(x: &Term<F>) -> Term<Bool> {
+///     smt!(x <= x)
+/// }
+///
+/// declare!(x: f32);
+/// let comparable = is_comparable(&x);
+/// assert!(prove(smt!(comparable <==> !x.is_nan()))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "this needs a float, found `{Self}`",
     label = "terms of sort `{Self}` are not floats",

@@ -31,6 +31,20 @@ pub(super) mod ops {
 }
 
 /// [`Str`](crate::Str) and every [`Seq`](crate::Seq). Use it as a bound in generic code.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+/// use z3_dsl::Sequence;
+///
+/// fn twice<S: Sequence>(part: &Term<S>) -> Term<S> {
+///     smt!(part + part)
+/// }
+///
+/// declare!(word: Str);
+/// let doubled = twice(&word);
+/// assert!(prove(smt!(doubled.len() == 2 * word.len()))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "this needs a string or a sequence, found `{Self}`",
     label = "terms of sort `{Self}` are not sequences"

@@ -20,7 +20,7 @@ use crate::untyped::values::items_of;
 use crate::untyped::walk;
 
 /// In a recursive function's body, a comparison of arrays is expanded over at most this many keys.
-const MOST_KEYS_IN_DEFINITION: usize = 256;
+const MAX_KEYS_IN_DEFINITION: usize = 256;
 
 /// Whether a value of the sort is an array, or has one in it.
 pub(crate) fn holds_array(sort: &SortNode) -> Result<bool> {
@@ -219,7 +219,7 @@ impl<'a> Comparer<'a> {
         }
         let most = match self.model {
             Some(_) => stored.len().max(LARGE_FOR_Z3),
-            None => MOST_KEYS_IN_DEFINITION,
+            None => MAX_KEYS_IN_DEFINITION,
         };
         match domains.values(key_sort, most)? {
             Some(keys) => self.equal_at(a, b, &keys),

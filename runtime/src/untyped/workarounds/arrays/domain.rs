@@ -7,7 +7,7 @@ use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, RawModel, SortNode, arithmetic, array, bitvec, boolean, float};
 
 /// The most keys that are listed, or tried one by one.
-pub(crate) const MOST_KEYS: usize = 1 << 16;
+pub(crate) const MAX_KEYS: usize = 1 << 16;
 
 /// The Cartesian product of the lists, unless it has more than `most` tuples.
 pub(crate) fn product<T: Clone>(lists: &[Vec<T>], most: usize) -> Option<Vec<Vec<T>>> {

@@ -13,7 +13,7 @@ use crate::untyped::definition::recursive_definition;
 use crate::untyped::walk;
 
 /// The reason for not trusting a refutation. Callers put the subject of the sentence in front.
-pub(crate) const ENDLESS_KEYS: &str = "may take the keys of a set or array for infinitely many: \
+pub(crate) const ASSUMES_INFINITE_KEYS: &str = "may take the keys of a set or array for infinitely many: \
     one is compared or passed on inside a recursive function, or is a lambda under a quantifier";
 
 /// An encoded term, and side conditions that must be asserted with it. They constrain only helper
@@ -48,7 +48,9 @@ pub(crate) fn encode_goal(formulas: &[&Node]) -> Result<Vec<Node>> {
     let mut encoder = Encoder::default();
     let (formulas, conditions) = encoder.encode_all(formulas)?;
     if encoder.may_refute_wrongly {
-        return Err(Error::Unsupported(format!("a tactic {ENDLESS_KEYS}")));
+        return Err(Error::Unsupported(format!(
+            "a tactic {ASSUMES_INFINITE_KEYS}"
+        )));
     }
     Ok([formulas, conditions].concat())
 }
@@ -186,7 +188,7 @@ impl Pass<'_> {
         };
         if compares {
             return match operator {
-                Some(operator) if self.goes_key_by_key(&operands[0])? => {
+                Some(operator) if self.needs_key_by_key_comparison(&operands[0])? => {
                     self.comparison(&operator, &operands)
                 }
                 _ => over(node, &operands),
@@ -199,7 +201,7 @@ impl Pass<'_> {
             if !self.with_default.contains(operand) {
             } else if sources.contains(&index) {
                 has_default = true;
-            } else if self.goes_key_by_key(operand)? {
+            } else if self.needs_key_by_key_comparison(operand)? {
                 *operand = self.without_default(operand)?;
             }
         }
@@ -267,7 +269,7 @@ impl Pass<'_> {
     }
 
     /// Notes that the array's default matters, and says whether it must be rewritten.
-    fn goes_key_by_key(&mut self, whole: &Node) -> Result<bool> {
+    fn needs_key_by_key_comparison(&mut self, whole: &Node) -> Result<bool> {
         let Some(key_sort) = self.encoder.key_sorts.of_array(whole)? else {
             return Ok(false);
         };
@@ -303,14 +305,16 @@ impl Pass<'_> {
     ) -> Result<Node> {
         let [key, _] = self.encoder.keys(a)?;
         let body = relation(&item_at(a, &key)?, &item_at(b, &key)?)?;
-        let Some(values) = Domains(None).values(&key.sort()?, array::MOST_COVERED_KEYS)? else {
+        let Some(values) = Domains(None).values(&key.sort()?, array::MAX_COVERED_KEYS)? else {
             return for_all(&key, &body);
         };
         let mut instances = Vec::new();
         for value in values {
             // A key can hold arrays itself.
             let value = walk::rebuild(&value, |node, new| self.node(node, new))?;
-            let value = if self.with_default.contains(&value) && self.goes_key_by_key(&value)? {
+            let value = if self.with_default.contains(&value)
+                && self.needs_key_by_key_comparison(&value)?
+            {
                 self.without_default(&value)?
             } else {
                 value

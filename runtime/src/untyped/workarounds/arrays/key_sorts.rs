@@ -40,7 +40,7 @@ pub(super) struct KeySort {
 impl KeySort {
     fn new(sort: &SortNode) -> Result<Option<Self>> {
         let count = Domains(None).count(sort)?;
-        if count > array::MOST_COVERED_KEYS {
+        if count > array::MAX_COVERED_KEYS {
             return Ok(None);
         }
         let is_counted = |shape: &SortShape| {

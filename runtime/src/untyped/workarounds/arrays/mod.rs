@@ -19,7 +19,7 @@ mod pointwise;
 
 pub(crate) use comparer::{Comparer, holds_array};
 pub(crate) use encoder::{
-    ENDLESS_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once,
+    ASSUMES_INFINITE_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once,
 };
 
 use crate::error::Result;
