@@ -136,7 +136,7 @@ fn an_irrational_optimum_is_exact_or_unknown() -> Result<()> {
         tally.record(status == Status::Sat);
         match status {
             Status::Unknown(_) => {
-                assert!(optimizer.best_so_far().unwrap().get::<bool>(&condition)?)
+                assert!(optimizer.best_so_far().unwrap().get::<bool>(&condition)?);
             }
             _ => assert_eq!(optimizer.optimum(&objective)?, Attained(expected)),
         }

@@ -7,6 +7,10 @@ use wifi_fuzz::capture::{self, Link};
 use crate::access_point::{AccessPoint, SOUND};
 use crate::{folder, wifi_fuzz};
 
+// The two link types.
+const BARE: u32 = 105;
+const RADIOTAP: u32 = 127;
+
 const FCS: &[u8] = &[0xf1, 0xf2, 0xf3, 0xf4];
 /// Bits of the link type field: a length is given, and it is two 16-bit words.
 const WITH_FCS: u32 = 0x2400_0000;
@@ -42,18 +46,18 @@ fn frame(control: [u8; 2], length: u8) -> Vec<u8> {
 fn a_check_sequence_is_removed_once_and_only_where_it_is_announced() {
     let frame = frame([0x40, 0], 40);
     for (link_type, header, trailer) in [
-        (105, vec![], &[][..]),
-        (105 | WITH_FCS, vec![], FCS),
-        (105 | 0x0400_0000, vec![], &[]),
-        (105 | 0x2000_0000, vec![], &[]),
-        (127, NO_FIELDS.to_vec(), &[]),
-        (127, flags_only(0x10), FCS),
-        (127, flags_only(0x02), &[]),
-        (127, flags_after_timestamp(0x10), FCS),
-        (127, flags_after_timestamp(0), &[]),
-        (127 | WITH_FCS, NO_FIELDS.to_vec(), FCS),
-        (127 | WITH_FCS, flags_only(0x10), FCS),
-        (127 | WITH_FCS, flags_only(0), &[]),
+        (BARE, vec![], &[][..]),
+        (BARE | WITH_FCS, vec![], FCS),
+        (BARE | 0x0400_0000, vec![], &[]),
+        (BARE | 0x2000_0000, vec![], &[]),
+        (RADIOTAP, NO_FIELDS.to_vec(), &[]),
+        (RADIOTAP, flags_only(0x10), FCS),
+        (RADIOTAP, flags_only(0x02), &[]),
+        (RADIOTAP, flags_after_timestamp(0x10), FCS),
+        (RADIOTAP, flags_after_timestamp(0), &[]),
+        (RADIOTAP | WITH_FCS, NO_FIELDS.to_vec(), FCS),
+        (RADIOTAP | WITH_FCS, flags_only(0x10), FCS),
+        (RADIOTAP | WITH_FCS, flags_only(0), &[]),
     ] {
         let file = pcap(link_type, &[[&header, &frame, trailer].concat()]);
         assert_eq!(
@@ -77,7 +81,7 @@ fn padding_after_the_mac_header_is_removed() {
         let frame = frame(control, 50);
         let (header, body) = frame.split_at(header_length);
         let packet = [&flags_only(0x30), header, &vec![0; padding], body, FCS].concat();
-        assert_eq!(capture::read(&pcap(127, &[packet])), Ok(vec![frame]));
+        assert_eq!(capture::read(&pcap(RADIOTAP, &[packet])), Ok(vec![frame]));
     }
 }
 
@@ -86,10 +90,10 @@ fn a_packet_that_lacks_what_is_announced_is_refused() {
     let short = "frame 1: it is shorter than the check sequence that should end it";
     let broken = "frame 1: its radiotap header is broken";
     for (link_type, packet, message) in [
-        (105 | WITH_FCS, vec![1, 2, 3], short),
-        (127, flags_only(0x10), short),
-        (127, vec![0, 0, 8, 0, 2, 0, 0, 0, 0x10], broken),
-        (127, vec![0, 0, 9, 0, 2, 0, 0, 0x80, 0x10, 0, 0, 0], broken),
+        (BARE | WITH_FCS, vec![1, 2, 3], short),
+        (RADIOTAP, flags_only(0x10), short),
+        (RADIOTAP, vec![0, 0, 8, 0, 2, 0, 0, 0, 0x10], broken),
+        (RADIOTAP, vec![0, 0, 9, 0, 2, 0, 0, 0x80, 0x10, 0, 0, 0], broken),
         (
             1 | WITH_FCS,
             vec![],
@@ -112,7 +116,7 @@ fn replay_sends_the_frames_alone() {
         [&flags_after_timestamp(0x10), &frames[0], FCS].concat(),
         [flags_only(0), frames[1].clone()].concat(),
     ];
-    fs::write(folder.join("monitor.pcap"), pcap(127, &packets)).unwrap();
+    fs::write(folder.join("monitor.pcap"), pcap(RADIOTAP, &packets)).unwrap();
     let device = AccessPoint::start(Link::Bare, SOUND);
     let output = wifi_fuzz(
         &folder,

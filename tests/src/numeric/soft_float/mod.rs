@@ -87,8 +87,8 @@ where
             ))
         });
     }
-    let classes: [(_, fn(F) -> bool); 7] = [
-        ("fp.isNormal", F::is_normal),
+    let classes = [
+        ("fp.isNormal", F::is_normal as fn(F) -> bool),
         ("fp.isSubnormal", F::is_denormal),
         ("fp.isZero", F::is_zero),
         ("fp.isInfinite", F::is_infinite),
