@@ -93,7 +93,11 @@ fn a_packet_that_lacks_what_is_announced_is_refused() {
         (BARE | WITH_FCS, vec![1, 2, 3], short),
         (RADIOTAP, flags_only(0x10), short),
         (RADIOTAP, vec![0, 0, 8, 0, 2, 0, 0, 0, 0x10], broken),
-        (RADIOTAP, vec![0, 0, 9, 0, 2, 0, 0, 0x80, 0x10, 0, 0, 0], broken),
+        (
+            RADIOTAP,
+            vec![0, 0, 9, 0, 2, 0, 0, 0x80, 0x10, 0, 0, 0],
+            broken,
+        ),
         (
             1 | WITH_FCS,
             vec![],

@@ -162,7 +162,8 @@ fn narrow(mode: &Node, a: &Node, from: Format, to @ (e, s): Format) -> Result<No
         sticky: boolean::not(&boolean::eq(&restored, &significand)?)?,
     };
     let infinity = |negative| FloatNumeral::infinity(to, negative).node();
-    let signed_infinity = boolean::ite(&truncated.is_negative, &infinity(true)?, &infinity(false)?)?;
+    let signed_infinity =
+        boolean::ite(&truncated.is_negative, &infinity(true)?, &infinity(false)?)?;
     let number = boolean::ite(
         &float::is_infinite(a)?,
         &signed_infinity,
