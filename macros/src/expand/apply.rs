@@ -1,7 +1,7 @@
 //! Uses of operators.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::tokens::{at, enter, frame, function, hold, local};
 use super::{call, expected, expected_as, open, settled};
@@ -40,9 +40,10 @@ pub(super) fn application(application: &Application, extent: Extent) -> TokenStr
             operands.iter().zip(&values).zip(&names),
         );
         let fill = fill.map(|((operand, value), name)| push(&list, name, operand, value));
+        let absent = Ident::new(absent(operator), span);
         (
             quote_spanned!(span=> let mut #list = __z3::List::new(); #(#fill)*),
-            quote_spanned!(span=> __z3::listed(&#frame, #build, &#list)),
+            quote_spanned!(span=> __z3::listed(&#frame, #build, __z3::Absent::#absent, &#list)),
         )
     } else if operands.is_empty() && matches!(operator.operands, Operands::Many(Shape::Shared, _)) {
         // With no operand to carry it, the group's sort reaches the function through its kind.
@@ -197,7 +198,9 @@ fn node(
 fn push(list: &Ident, name: &Ident, operand: &Operand, value: &TokenStream) -> TokenStream {
     let (frame, span) = (frame(), at(operand.value.extent.start));
     let item = local("pair", span);
-    let mut body = quote_spanned!(span=> let #item = #value; #list.push(#name.0, &#frame, #item););
+    let present = presence(operand.loops.len());
+    let mut body =
+        quote_spanned!(span=> let #item = #value; #list.push(#name.0, &#frame, &#present, #item););
     if !operand.loops.is_empty() {
         let enter = enter();
         body = repeated(
@@ -208,18 +211,47 @@ fn push(list: &Ident, name: &Ident, operand: &Operand, value: &TokenStream) -> T
     quote_spanned!(span=> let #name = (__z3::unwritten_kind(),); #body)
 }
 
+/// How the operator leaves out an operand whose item is absent: a variant of `Absent`.
+fn absent(operator: &Operator) -> &'static str {
+    match operator.call {
+        "distinct" => "Distinct",
+        "list" => "List",
+        "set_of" => "Set",
+        "identical" | "min" | "max" => "Repeated",
+        "implies" => "Refused",
+        call if call == "count_true" || call.starts_with("Count::") => "False",
+        _ => "Neutral",
+    }
+}
+
+/// The condition under which the items of the outermost `depth` loops are present.
+fn presence(depth: usize) -> TokenStream {
+    match depth {
+        0 => quote!(__z3::ALWAYS),
+        _ => local("present", Span::call_site()).into_token_stream(),
+    }
+}
+
 /// Runs `body` in the loops.
 pub(super) fn repeated(loops: &[Repeat], body: TokenStream) -> TokenStream {
-    loops.iter().rfold(body, |body, repeat| match repeat {
-        Repeat::For(head) => {
-            let (pattern, items) = (&head.pattern, &head.items);
-            quote!(for #pattern in #items { #body })
-        }
-        Repeat::Spread(item, items) => quote_spanned! {item.span()=> {
-            use __z3::spread::*;
-            for #item in (#items).spread_as_operands() { #body }
-        }},
-    })
+    let (present, own) = (presence(1), local("item_is_present", Span::call_site()));
+    loops
+        .iter()
+        .enumerate()
+        .rfold(body, |body, (depth, repeat)| {
+            let outer = presence(depth);
+            let body = quote!({ let #present = __z3::both(&#outer, #own); #body });
+            match repeat {
+                Repeat::For(head) => {
+                    let (pattern, items) = (&head.pattern, &head.items);
+                    quote!(for (#own, #pattern) in __z3::Visit::visit(#items) #body)
+                }
+                Repeat::Spread(item, items) => quote_spanned! {item.span()=> {
+                    use __z3::spread::*;
+                    for (#own, #item) in __z3::Visit::visit((#items).spread_as_operands()) #body
+                }},
+            }
+        })
 }
 
 /// Where a mismatch with the operands before this one is shown.

@@ -2,11 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::conditional::{self, Absent, Condition};
 use super::decoy::decoy;
 use super::frame::{Frame, Kept, term};
+use crate::ffi::Node;
+use crate::term::built;
 use crate::{Sort, Term};
 
-pub struct List<S: Sort>(Vec<Term<S>>);
+pub struct List<S: Sort>(Vec<(Condition, Term<S>)>);
 
 impl<S: Sort> List<S> {
     #[must_use]
@@ -17,8 +20,14 @@ impl<S: Sort> List<S> {
 
     /// The first argument carries the operand's kind out of the loop.
     #[inline]
-    pub fn push<K: Copy>(&mut self, _: K, frame: &Frame, operand: (K, Kept<S>)) {
-        self.0.push(term(frame, operand.1));
+    pub fn push<K: Copy>(
+        &mut self,
+        _: K,
+        frame: &Frame,
+        present: &Condition,
+        operand: (K, Kept<S>),
+    ) {
+        self.0.push((present.clone(), term(frame, operand.1)));
     }
 }
 
@@ -31,10 +40,28 @@ pub fn unwritten_kind<K: Default>() -> K {
 pub fn listed<S: Sort, R: Sort>(
     frame: &Frame,
     operator: impl Fn(&[&Term<S>]) -> Term<R>,
-    operands: &List<S>,
+    absent: Absent,
+    List(operands): &List<S>,
 ) -> Kept<R> {
-    let operands: Vec<_> = operands.0.iter().collect();
-    Kept::new(frame.hold(Cow::Owned(operator(&operands).into_node())))
+    let node = if operands.iter().all(|operand| operand.0.is_none()) {
+        let terms: Vec<_> = operands.iter().map(|operand| &operand.1).collect();
+        operator(&terms).into_node()
+    } else {
+        let operator = |nodes: &[Node]| operator(&as_terms(nodes)).into_node();
+        built(conditional::apply(&operator, absent, &as_nodes(operands)))
+    };
+    Kept::new(frame.hold(Cow::Owned(node)))
+}
+
+fn as_terms<S: Sort>(nodes: &[Node]) -> Vec<&Term<S>> {
+    nodes.iter().map(Node::as_term).collect()
+}
+
+fn as_nodes<S: Sort>(operands: &[(Condition, Term<S>)]) -> Vec<(&Condition, &Node)> {
+    operands
+        .iter()
+        .map(|(present, term)| (present, term.node()))
+        .collect()
 }
 
 /// `..items` consumes an iterator. Method lookup chooses between this and [`SpreadRef`].

@@ -5,6 +5,7 @@
 //! checks the sorts that the macro cannot see.
 
 mod call;
+mod conditional;
 mod decoy;
 mod define;
 pub(crate) mod field;
@@ -25,6 +26,7 @@ pub use site::release_kept_terms;
 
 pub(crate) mod calls {
     pub use super::call::{call, callee};
+    pub use super::conditional::{ALWAYS, Absent, Condition, Visit, both};
     pub use super::define::{Drafts, placeholder};
     pub use super::field::{Probe, Witness, column, destructure, has_shape, never, part};
     pub use super::frame::{
