@@ -3,13 +3,18 @@
 use std::cell::RefCell;
 use std::fmt;
 use std::ops::{Deref, DerefMut};
+use std::rc::Rc;
 use std::time::Duration;
 
 use z3_dsl::Result;
 use z3_dsl::prelude::*;
 
-use crate::sample::{Axis, Coordinate, Mark, Sampler, Space};
-use crate::value::{Declarer, Source, Values};
+use crate::grammar::Grammar;
+use crate::grammar::draw::draw;
+use crate::grammar::reader::Reader;
+use crate::parameters::budget::trees_fit;
+use crate::parameters::declarer::Declarations;
+use crate::sampler::{Mark, Sampler, Space};
 use crate::{Generate, Random};
 
 /// An endless iterator of random values whose parameters meet constraints.
@@ -36,17 +41,24 @@ use crate::{Generate, Random};
 #[must_use = "iterators are lazy"]
 pub struct Generator<T: Generate> {
     parameters: T::Parameters,
-    /// What each coordinate's positions stand for.
-    pub(crate) domains: Vec<Values>,
+    pub(crate) declarations: Rc<Declarations>,
     pub(crate) space: Space,
     /// A strategy draws through a shared reference.
     pub(crate) solver: RefCell<Solver>,
     pub(crate) timeout: Option<Duration>,
     sampler: Sampler,
     /// For each constraint that can be taken back, the state to go back to.
-    suspended: Vec<(Mark, Sampler)>,
+    suspended: Vec<(Checkpoint, Sampler)>,
     random: Random,
-    values: Vec<i128>,
+    /// A buffer for the encoding of a value.
+    bytes: Vec<u8>,
+}
+
+/// What undoes a constraint's changes to the space.
+enum Checkpoint {
+    Mark(Mark),
+    /// The constraint mentioned further items or nodes, so a larger space replaced this one.
+    Space(Box<Space>),
 }
 
 impl<T: Generate> Generator<T> {
@@ -55,7 +67,8 @@ impl<T: Generate> Generator<T> {
     /// # Errors
     ///
     /// [`Error::Unsatisfiable`](z3_dsl::Error::Unsatisfiable) if none does,
-    /// [`Error::Unknown`](z3_dsl::Error::Unknown) if Z3 cannot tell, or as for
+    /// [`Error::Unknown`](z3_dsl::Error::Unknown) if Z3 cannot tell,
+    /// [`Error::Parameter`](z3_dsl::Error::Parameter) if it reaches too many items, or as for
     /// [`unconstrained`](Self::unconstrained).
     pub fn new(seed: u64, constraint: impl FnOnce(&T::Parameters) -> Term<Bool>) -> Result<Self> {
         let mut generator = Self::unconstrained(seed)?;
@@ -68,33 +81,33 @@ impl<T: Generate> Generator<T> {
     ///
     /// # Errors
     ///
-    /// If an attribute leaves no value to choose.
+    /// If an attribute leaves no value to choose, or a recursive type has no value within its limits.
     pub fn unconstrained(seed: u64) -> Result<Self> {
-        let mut declarer = Declarer::default();
-        let parameters = T::declare(&mut declarer)?;
+        let (declarations, parameters) = Declarations::new(Grammar::of::<T>()?);
+        declarations.layout.borrow_mut().take_error()?;
         let mut solver = Solver::new();
-        let (mut coordinates, mut domains) = (Vec::new(), Vec::new());
-        for (variable, values) in declarer.variables {
-            let (axis, bounds) = (Axis::Int(variable), values.positions());
-            solver.assert(axis.within(bounds.0, bounds.1))?;
-            coordinates.push(Coordinate { axis, bounds });
-            domains.push(values);
-        }
-        let mut space = Space::new(coordinates);
-        for term in &declarer.derived {
-            space.prepare(term);
+        let mut space = Space::new(
+            declarations
+                .layout
+                .borrow()
+                .coordinates(&declarations.grammar),
+            true,
+        );
+        space.assert_bounds(0, &mut solver)?;
+        for formula in &declarations.layout.borrow().derived {
+            space.prepare(formula);
         }
         let mut random = Random::new(seed);
         Ok(Self {
             sampler: Sampler::new(&space, &mut solver, &mut random)?,
             parameters,
-            domains,
+            declarations,
             space,
             solver: RefCell::new(solver),
             timeout: None,
             suspended: Vec::new(),
             random,
-            values: Vec::new(),
+            bytes: Vec::new(),
         })
     }
 
@@ -105,37 +118,72 @@ impl<T: Generate> Generator<T> {
     /// As for [`new`](Self::new). The constraint is not added then.
     pub fn push(&mut self, constraint: impl FnOnce(&T::Parameters) -> Term<Bool>) -> Result<()> {
         let constraint = constraint(&self.parameters);
-        let (mark, solver) = (self.space.mark(), self.solver.get_mut());
-        solver.push();
-        self.space.constrain(&constraint);
-        let asserted = solver.assert(constraint);
-        match asserted.and_then(|()| Sampler::new(&self.space, solver, &mut self.random)) {
+        self.declarations.layout.borrow_mut().take_error()?;
+        self.solver.get_mut().push();
+        let checkpoint = self.extend_space(&constraint);
+        match self.constrain(constraint, &checkpoint) {
             Ok(sampler) => {
                 let outer = std::mem::replace(&mut self.sampler, sampler);
-                self.suspended.push((mark, outer));
+                self.suspended.push((checkpoint, outer));
                 Ok(())
             }
             Err(error) => {
-                self.go_back(mark);
+                self.restore(checkpoint);
                 Err(error)
             }
         }
+    }
+
+    /// Gives the space a coordinate for each parameter that the constraint is the first to mention.
+    fn extend_space(&mut self, constraint: &Term<Bool>) -> Checkpoint {
+        let mut layout = self.declarations.layout.borrow_mut();
+        layout.sample_variables_of(constraint);
+        if layout.sampled_count() == self.space.coordinates.len() {
+            return Checkpoint::Mark(self.space.mark());
+        }
+        let larger = self
+            .space
+            .with_coordinates(layout.coordinates(&self.declarations.grammar));
+        Checkpoint::Space(Box::new(std::mem::replace(&mut self.space, larger)))
+    }
+
+    fn constrain(&mut self, constraint: Term<Bool>, checkpoint: &Checkpoint) -> Result<Sampler> {
+        let solver = self.solver.get_mut();
+        let mut budget = None;
+        if let Checkpoint::Space(smaller) = checkpoint {
+            self.space
+                .assert_bounds(smaller.coordinates.len(), solver)?;
+            budget = trees_fit(
+                &self.declarations.grammar,
+                &self.declarations.layout.borrow(),
+            );
+        }
+        for constraint in budget.into_iter().chain([constraint]) {
+            self.space.constrain(&constraint);
+            solver.assert(constraint)?;
+        }
+        Sampler::new(&self.space, solver, &mut self.random)
     }
 
     /// Takes back the latest constraint that was added, and says whether there was one.
     ///
     /// The constraint given to [`new`](Self::new) stays.
     pub fn pop(&mut self) -> bool {
-        let Some((mark, outer)) = self.suspended.pop() else {
+        let Some((checkpoint, outer)) = self.suspended.pop() else {
             return false;
         };
         self.sampler = outer;
-        self.go_back(mark);
+        self.restore(checkpoint);
         true
     }
 
-    fn go_back(&mut self, mark: Mark) {
-        self.space.go_back(mark);
+    fn restore(&mut self, checkpoint: Checkpoint) {
+        match checkpoint {
+            Checkpoint::Mark(mark) => self.space.restore(mark),
+            Checkpoint::Space(smaller) => self.space = *smaller,
+        }
+        let mut layout = self.declarations.layout.borrow_mut();
+        layout.stop_sampling_from(self.space.coordinates.len());
         let popped = self.solver.get_mut().pop(1);
         popped.expect("each constraint has a scope");
     }
@@ -158,7 +206,7 @@ impl<T: Generate> Generator<T> {
         })
     }
 
-    /// Limits the time of each later question to Z3. `None` lifts the limit.
+    /// Limits the time of each later check by Z3. `None` lifts the limit.
     ///
     /// # Errors
     ///
@@ -171,20 +219,16 @@ impl<T: Generate> Generator<T> {
     fn generate(&mut self) -> Result<T> {
         let solver = self.solver.get_mut();
         let point = self.sampler.next(&self.space, solver, &mut self.random)?;
-        build(&self.domains, point, &mut self.values, self.random.fork())
+        let Declarations { grammar, layout } = &*self.declarations;
+        draw(
+            grammar,
+            &layout.borrow(),
+            point,
+            &mut self.random,
+            &mut self.bytes,
+        )?;
+        T::read(&mut Reader::new(&self.bytes))
     }
-}
-
-/// The value at a point. `values` is room for its parameters.
-pub(crate) fn build<T: Generate>(
-    domains: &[Values],
-    point: &[i128],
-    values: &mut Vec<i128>,
-    contents: Random,
-) -> Result<T> {
-    values.clear();
-    values.extend(domains.iter().zip(point).map(|(domain, &at)| domain.at(at)));
-    T::build(&mut Source::new(Some(values), contents))
 }
 
 impl<T: Generate> Iterator for Generator<T> {
@@ -203,7 +247,7 @@ impl<T: Generate> fmt::Debug for Generator<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
             .debug_struct("Generator")
-            .field("parameters", &self.domains.len())
+            .field("parameters", &self.space.coordinates.len())
             .field("depth", &self.suspended.len())
             .finish_non_exhaustive()
     }

@@ -28,9 +28,25 @@
 //! same for the variables of any solver. With the feature `proptest`, a generator is a `Strategy`.
 
 mod generator;
+#[allow(
+    missing_docs,
+    unreachable_pub,
+    clippy::missing_errors_doc,
+    clippy::must_use_candidate,
+    reason = "it is hidden from users"
+)]
+mod grammar;
+#[allow(
+    missing_docs,
+    clippy::must_use_candidate,
+    reason = "much of it is hidden from users"
+)]
+mod parameters;
+#[allow(missing_docs, unreachable_pub, reason = "it is hidden from users")]
+mod pattern;
 mod random;
-mod sample;
-mod samples;
+mod sampler;
+mod solver_samples;
 #[cfg(feature = "proptest")]
 mod strategy;
 #[allow(
@@ -45,11 +61,14 @@ mod value;
 pub use rand;
 
 pub use generator::{Generator, Scope};
+pub use parameters::items::Items;
+pub use parameters::sequence::Sequence;
+pub use parameters::{Boxed, NotAParameter, Optional};
 pub use random::Random;
-pub use samples::{Sample, Samples, Variables};
+pub use solver_samples::{Sample, Samples, Variables};
 #[cfg(feature = "proptest")]
 pub use strategy::Shrinker;
-pub use value::{Generate, NotAParameter, Parameters};
+pub use value::{Generate, Parameters};
 
 /// Derives [`Generate`](trait@Generate) for a struct or an enum.
 ///
@@ -99,9 +118,16 @@ struct Manual;
 pub mod __private {
     pub use z3_dsl::smt;
 
-    pub use crate::value::{
-        Declarer, Domain, Generate, Measured, NotAParameter, Ranged, Source, made_items,
-        nested_items, ranged_items,
+    pub use crate::grammar::domain::Domain;
+    pub use crate::grammar::reader::Reader;
+    pub use crate::grammar::{Grammar, RuleId};
+    pub use crate::parameters::declarer::Declarer;
+    pub use crate::parameters::sequence::Sequence;
+    pub use crate::parameters::{Boxed, Declare, NotAParameter};
+    pub use crate::value::Generate;
+    pub use crate::value::attributes::{
+        Collection, Measured, Patterned, Ranged, describe_text, read_all, read_integer, read_items,
+        read_made, read_plain,
     };
 
     // As re-exports, these would be the paths that rustc's messages show.
@@ -110,8 +136,8 @@ pub mod __private {
     pub type Result<T> = z3_dsl::Result<T>;
     pub type Term<S> = z3_dsl::Term<S>;
 
-    /// A primitive's name can be shadowed where the derive is used.
-    pub type Count = usize;
+    /// Gives a type of several tokens one span, so that rustc merges its messages about the type.
+    pub type Same<T> = T;
 
     /// Stands for a field whose attribute has a mistake, in code that therefore never runs.
     #[must_use]

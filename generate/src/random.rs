@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 
 use rand::rngs::Xoshiro256PlusPlus;
-use rand::{Rng, RngExt, SeedableRng, TryRng};
+use rand::{RngExt, SeedableRng, TryRng};
 
 /// The random number generator that `with` functions are given. Use it through [`rand::RngExt`].
 ///
@@ -19,13 +19,7 @@ impl Random {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
-    /// A new generator, whose use does not move this one.
-    #[inline]
-    pub(crate) fn fork(&mut self) -> Self {
-        Self::new(self.next_u64())
-    }
-
-    /// Both ends included.
+    /// A uniform draw that includes both ends.
     #[inline]
     pub(crate) fn between(&mut self, low: i128, high: i128) -> i128 {
         match u32::try_from(high - low) {

@@ -1,148 +1,148 @@
 //! `Generate` for the standard types.
 
 use std::marker::PhantomData;
+use std::rc::Rc;
+use std::sync::Arc;
 
-use rand::{Rng, RngExt};
-use z3_dsl::__private::parameter::Presence;
 use z3_dsl::Result;
 use z3_dsl::prelude::*;
 
-use super::{Declarer, Generate, NotAParameter, Source};
+use super::Generate;
+use crate::grammar::reader::Reader;
+use crate::grammar::{Grammar, Rule, RuleId};
+use crate::parameters::{NotAParameter, Optional};
 
-macro_rules! contents {
-    ($([$($generics:tt)*] $type:ty: |$random:pat_param| $draw:expr $(, $many:item)?;)*) => {$(
+/// Implements `Generate` for types that have no parts.
+macro_rules! scalars {
+    ($(
+        [$($generics:tt)*] $type:ty: $parameters:ty, $as_item:ty,
+        |$grammar:ident| $describe:expr, |$reader:pat_param| $read:expr $(, $read_many:item)?;
+    )*) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Generate for $type {
-            type Parameters = NotAParameter;
+            type Parameters = $parameters;
+            type InBox = $parameters;
+            type AsItem = $as_item;
 
-            const COUNT: usize = 0;
-
-            fn declare(_: &mut Declarer) -> Result<NotAParameter> {
-                Ok(NotAParameter)
+            fn describe($grammar: &mut Grammar) -> Result<RuleId> {
+                Ok($describe)
             }
 
             #[inline]
-            fn build(source: &mut Source<'_>) -> Result<Self> {
-                let $random = &mut source.random;
-                Ok($draw)
+            fn read($reader: &mut Reader<'_>) -> Result<Self> {
+                Ok($read)
             }
 
-            $($many)?
+            $($read_many)?
         }
     )*};
-    ($($type:ty),*) => {
-        contents! { $([] $type: |random| random.random();)* }
+    ($($integer:ty),*) => {
+        scalars! {$(
+            [] $integer: NotAParameter, Term<Int>,
+            |grammar| grammar.any_integer::<Self>(), |reader| reader.integer();
+        )*}
     };
 }
 
-contents! {
-    [] u8: |random| random.random(),
+scalars!(u16, u32, u64, usize, i8, i16, i32, i64, isize);
+
+scalars! {
+    [] u8: NotAParameter, Term<Int>,
+        |grammar| grammar.any_integer::<Self>(), |reader| reader.integer(),
         #[inline]
-        fn build_many(source: &mut Source<'_>, count: usize, items: &mut Vec<u8>) -> Result<()> {
-            items.resize(count, 0);
-            source.random.fill_bytes(items);
-            Ok(())
+        fn read_many(reader: &mut Reader<'_>, count: usize) -> Result<Vec<u8>> {
+            Ok(reader.bytes(count).to_vec())
         };
-    [] usize: |random| random.random_range(0..=Self::MAX);
-    [] isize: |random| random.random_range(0..=usize::MAX).cast_signed();
-    [] f32: |random| Self::from_bits(random.random());
-    [] f64: |random| Self::from_bits(random.random());
-    [] (): |_| ();
-    [T: ?Sized] PhantomData<T>: |_| Self;
+    [] u128: NotAParameter, NotAParameter,
+        |grammar| <[u64; 2]>::describe(grammar)?,
+        |reader| Self::from(reader.integer::<u64>()) << 64 | Self::from(reader.integer::<u64>());
+    [] i128: NotAParameter, NotAParameter,
+        |grammar| u128::describe(grammar)?, |reader| u128::read(reader)?.cast_signed();
+    [] f32: NotAParameter, NotAParameter,
+        |grammar| grammar.any_integer::<u32>(), |reader| Self::from_bits(reader.integer());
+    [] f64: NotAParameter, NotAParameter,
+        |grammar| grammar.any_integer::<u64>(), |reader| Self::from_bits(reader.integer());
+    [] char: NotAParameter, NotAParameter,
+        |grammar| grammar.add(Rule::Char), |reader| reader.char();
+    [] bool: Term<Bool>, Term<Bool>,
+        |grammar| <Option<()>>::describe(grammar)?, |reader| reader.variant() == 1;
+    [] (): NotAParameter, NotAParameter, |grammar| grammar.fields(&[]), |_| ();
+    [T: ?Sized] PhantomData<T>: NotAParameter, NotAParameter, |grammar| grammar.fields(&[]), |_| Self;
 }
 
-contents!(u16, u32, u64, u128, i8, i16, i32, i64, i128, char);
-
-#[diagnostic::do_not_recommend]
-impl Generate for bool {
-    type Parameters = Term<Bool>;
-
-    const COUNT: usize = 1;
-
-    fn declare(declarer: &mut Declarer) -> Result<Term<Bool>> {
-        let [_, truth] = declarer.choice();
-        Ok(truth)
-    }
-
-    fn build(source: &mut Source<'_>) -> Result<Self> {
-        source.choose(&[0, 0], |chosen, _| Ok(chosen == 1))
-    }
+pub(super) fn describe_option(grammar: &mut Grammar, some: RuleId) -> RuleId {
+    let none = grammar.fields(&[]);
+    grammar.variants(&[none, some])
 }
-
-/// Implements a trait that has the shape of `Generate` for `Option` and arrays.
-///
-/// The brackets hold what `declare` and `build` take beyond their first argument.
-macro_rules! through_wrappers {
-    (
-        $trait:ident { $($types:tt)* }
-        [$($declare:ident: $declare_type:ty),*] [$($build:ident: $build_type:ty),*]
-    ) => {
-        #[diagnostic::do_not_recommend]
-        impl<T: $trait> $trait for Option<T> {
-            $($types)*
-            type Parameters = Presence<T::Parameters>;
-
-            const COUNT: usize = 1 + T::COUNT;
-
-            fn declare(declarer: &mut Declarer, $($declare: $declare_type),*) -> Result<Self::Parameters> {
-                let [_, is_some] = declarer.choice();
-                let some = declarer.within(&is_some, |declarer| T::declare(declarer, $($declare),*))?;
-                Ok(Presence::new(is_some, some))
-            }
-
-            fn build(source: &mut Source<'_>, $($build: $build_type),*) -> Result<Self> {
-                source.choose(&[0, T::COUNT], |chosen, source| {
-                    (chosen == 1).then(|| T::build(source, $($build),*)).transpose()
-                })
-            }
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl<T: $trait, const N: usize> $trait for [T; N] {
-            $($types)*
-            type Parameters = [T::Parameters; N];
-
-            const COUNT: usize = N * T::COUNT;
-
-            fn declare(declarer: &mut Declarer, $($declare: $declare_type),*) -> Result<Self::Parameters> {
-                $crate::value::standard::try_array(|| T::declare(declarer, $($declare),*))
-            }
-
-            fn build(source: &mut Source<'_>, $($build: $build_type),*) -> Result<Self> {
-                $crate::value::standard::try_array(|| T::build(source, $($build),*))
-            }
-        }
-    };
-}
-
-pub(super) use through_wrappers;
 
 #[inline]
-pub(super) fn try_array<T, const N: usize>(mut make: impl FnMut() -> Result<T>) -> Result<[T; N]> {
+pub(super) fn read_option<T>(
+    reader: &mut Reader<'_>,
+    some: impl FnOnce(&mut Reader<'_>) -> Result<T>,
+) -> Result<Option<T>> {
+    (reader.variant() == 1).then(|| some(reader)).transpose()
+}
+
+#[inline]
+pub(super) fn read_array<T, const N: usize>(mut read: impl FnMut() -> Result<T>) -> Result<[T; N]> {
     let mut outcome = Ok(());
     let items: [Option<T>; N] = std::array::from_fn(|_| {
         outcome.as_ref().ok()?;
-        make().map_err(|error| outcome = Err(error)).ok()
+        read().map_err(|error| outcome = Err(error)).ok()
     });
     outcome.map(|()| items.map(|item| item.expect("none has failed")))
 }
 
-through_wrappers!(Generate {} [] []);
-
 #[diagnostic::do_not_recommend]
-impl<T: Generate> Generate for Box<T> {
-    type Parameters = T::Parameters;
+impl<T: Generate> Generate for Option<T> {
+    type Parameters = Optional<T::Parameters>;
+    type InBox = Optional<T::InBox>;
+    type AsItem = Optional<T::AsItem>;
 
-    const COUNT: usize = T::COUNT;
-
-    fn declare(declarer: &mut Declarer) -> Result<T::Parameters> {
-        T::declare(declarer)
+    fn describe(grammar: &mut Grammar) -> Result<RuleId> {
+        T::describe(grammar).map(|some| describe_option(grammar, some))
     }
 
-    fn build(source: &mut Source<'_>) -> Result<Self> {
-        T::build(source).map(Self::new)
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        read_option(reader, T::read)
     }
 }
+
+#[diagnostic::do_not_recommend]
+impl<T: Generate, const N: usize> Generate for [T; N] {
+    type Parameters = [T::Parameters; N];
+    type InBox = [T::InBox; N];
+    type AsItem = [T::AsItem; N];
+
+    fn describe(grammar: &mut Grammar) -> Result<RuleId> {
+        T::describe(grammar).map(|item| grammar.add(Rule::Array(item, N)))
+    }
+
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        read_array(|| T::read(reader))
+    }
+}
+
+macro_rules! pointers {
+    ($($pointer:ident),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: Generate> Generate for $pointer<T> {
+            type Parameters = T::InBox;
+            type InBox = T::InBox;
+            type AsItem = T::InBox;
+
+            fn describe(grammar: &mut Grammar) -> Result<RuleId> {
+                T::describe(grammar)
+            }
+
+            fn read(reader: &mut Reader<'_>) -> Result<Self> {
+                T::read(reader).map(Self::new)
+            }
+        }
+    )*};
+}
+
+pointers!(Box, Rc, Arc);
 
 macro_rules! tuples {
     () => {};
@@ -150,15 +150,16 @@ macro_rules! tuples {
         #[diagnostic::do_not_recommend]
         impl<$first: Generate, $($part: Generate),*> Generate for ($first, $($part),*) {
             type Parameters = ($first::Parameters, $($part::Parameters),*);
+            type InBox = ($first::InBox, $($part::InBox),*);
+            type AsItem = ($first::AsItem, $($part::AsItem),*);
 
-            const COUNT: usize = $first::COUNT $(+ $part::COUNT)*;
-
-            fn declare(declarer: &mut Declarer) -> Result<Self::Parameters> {
-                Ok(($first::declare(declarer)?, $($part::declare(declarer)?),*))
+            fn describe(grammar: &mut Grammar) -> Result<RuleId> {
+                let fields = [$first::describe(grammar)?, $($part::describe(grammar)?),*];
+                Ok(grammar.fields(&fields))
             }
 
-            fn build(source: &mut Source<'_>) -> Result<Self> {
-                Ok(($first::build(source)?, $($part::build(source)?),*))
+            fn read(reader: &mut Reader<'_>) -> Result<Self> {
+                Ok(($first::read(reader)?, $($part::read(reader)?),*))
             }
         }
 

@@ -18,7 +18,7 @@ fn number(variables: &[Term<Int>; 3], depth: u32, random: &mut Random) -> Term<I
     }
     let [a, b] = [(); 2].map(|()| number(variables, depth - 1, random));
     let divisor = [2, -3, 17][random.random_range(0..3)];
-    match random.random_range(0..11) {
+    match random.random_range(0..12) {
         0 => smt!(a + b),
         1 => smt!(a - b - constant),
         2 => smt!(-a),
@@ -29,6 +29,7 @@ fn number(variables: &[Term<Int>; 3], depth: u32, random: &mut Random) -> Term<I
         7 => smt!(mod(a, divisor)),
         8 => smt!(div(a, divisor)),
         9 => smt!(a.min(b).abs()),
+        10 => smt!(rem(a, divisor)),
         _ => smt!(if #(condition(variables, 0, random)) { a } else { b }),
     }
 }
@@ -48,7 +49,7 @@ fn condition(variables: &[Term<Int>; 3], depth: u32, random: &mut Random) -> Ter
         };
     }
     let [a, b, c] = [(); 3].map(|()| condition(variables, depth - 1, random));
-    match random.random_range(0..10) {
+    match random.random_range(0..12) {
         0 => smt!(a && b),
         1 => smt!(a || b),
         2 => smt!(!(a || b)),
@@ -58,7 +59,13 @@ fn condition(variables: &[Term<Int>; 3], depth: u32, random: &mut Random) -> Ter
         6 => smt!(at_most::<1>(a, b, c)),
         7 => smt!(at_least::<2>(a, b, c)),
         8 => smt!(exactly::<1>(a, b, c)),
-        _ => smt!(if a { b } else { !c }),
+        9 => smt!(if a { b } else { !c }),
+        choice => {
+            let operator = if choice == 10 { "pble" } else { "pbge" };
+            let weighted =
+                DynTerm::apply_indexed(operator, &[2, 1, 2, 3], [a, b, c].map(DynTerm::from));
+            weighted.unwrap().cast().unwrap()
+        }
     }
 }
 

@@ -240,7 +240,9 @@ fn mistakes_that_show_at_run_time_name_the_field() {
                 "parameter `Huge.0`: {} items do not fit in memory",
                 usize::MAX
             ),
-            "parameter `Tree.0`: sequences nest more than 64 deep; allow fewer items".to_owned(),
+            "parameter `Tree`: every value of this type holds another, so none is finite; \
+             add a variant without one, an `Option`, or a length of 0"
+                .to_owned(),
         ]
     );
 }

@@ -3,11 +3,14 @@
 mod agreement;
 mod derive;
 mod hygiene;
+mod items;
+mod patterns;
 mod samples;
 mod scopes;
 mod spread;
 #[cfg(feature = "proptest")]
 mod strategy;
+mod trees;
 
 use z3_dsl::prelude::*;
 use z3_dsl_generate::{Generate, Generator, Parameters};

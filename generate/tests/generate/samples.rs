@@ -119,3 +119,17 @@ fn strings_vary_in_length_and_datatypes_in_their_parts() {
     );
     assert_eq!(distinct(&all, |pixel| (pixel.color, pixel.level)).len(), 6);
 }
+
+#[test]
+fn the_contents_of_strings_are_spread() {
+    declare!(s: Str);
+    let plate = smt!(re::concat(re::loop::<2, 2>(re::range("A", "Z")), str::to_re("-"), re::loop::<3, 3>(re::range("0", "9"))));
+    let all: Vec<String> = sampled(40, &s, smt!(s.in_re(plate)));
+    assert!(distinct(&all, |s| s[..2].to_owned()).len() > 33);
+    assert!(distinct(&all, |s| s[3..5].to_owned()).len() > 25);
+    let all: Vec<String> = sampled(15, &s, smt!(s.starts_with("ab") && s.len() == 4));
+    assert!(
+        distinct(&all, |s| s.chars().nth(2)).len() > 9
+            && distinct(&all, |s| s.chars().nth(3)).len() > 9
+    );
+}

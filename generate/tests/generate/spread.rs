@@ -11,7 +11,7 @@ use crate::{distinct, values};
 ///
 /// It prints the total variation distance from uniform, and what independent draws would average.
 #[allow(clippy::cast_precision_loss, reason = "the counts are small")]
-fn assert_even<K: Ord + std::fmt::Debug>(
+pub(crate) fn assert_even<K: Ord + std::fmt::Debug>(
     name: &str,
     drawn: impl Iterator<Item = K>,
     solutions: Vec<K>,

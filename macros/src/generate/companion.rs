@@ -2,12 +2,10 @@
 //! derived parameter.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
+use quote::{format_ident, quote};
 
-use super::attributes::Rule;
 use super::expand::Expander;
-use super::input::{Body, Field, Shape, Variant};
+use super::input::{Body, Shape, Variant};
 
 impl Expander<'_> {
     pub(super) fn companion_name(&self, variant: Option<&Variant<'_>>) -> Ident {
@@ -39,7 +37,7 @@ impl Expander<'_> {
             Shape::Enum(variants) => variants.iter().map(|variant| self.variant(variant)).unzip(),
             Shape::Faulty => Default::default(),
         };
-        let derived = self.input.derived.iter().map(|derived| {
+        let derived = self.input.options.derived.iter().map(|derived| {
             let (name, sort) = (&derived.name, &derived.sort);
             quote!(#visibility #name: #private::Term<#private::#sort>,)
         });
@@ -99,25 +97,5 @@ impl Expander<'_> {
     fn tuple_type(&self, body: &Body<'_>) -> TokenStream {
         let types = body.fields.iter().map(|field| self.parameters_type(field));
         quote!((#(#types,)*))
-    }
-
-    fn parameters_type(&self, field: &Field<'_>) -> TokenStream {
-        let private = &self.private;
-        match self.implementation(field) {
-            Some(implementation) => quote_spanned!(field.ty.span()=> #implementation::Parameters),
-            None => quote!(#private::NotAParameter),
-        }
-    }
-
-    /// `<Type as Trait>`, for the trait that gives a field its parameters.
-    pub(super) fn implementation(&self, field: &Field<'_>) -> Option<TokenStream> {
-        let (private, ty) = (self.private_at(field.ty.span()), &field.ty);
-        let provider = match field.rule {
-            Rule::Nested => quote!(Generate),
-            Rule::Ranged(_) => quote!(Ranged),
-            Rule::Measured(..) => quote!(Measured),
-            Rule::With(_) | Rule::Faulty => return None,
-        };
-        Some(quote_spanned!(ty.span()=> <#ty as #private::#provider>))
     }
 }

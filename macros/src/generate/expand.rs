@@ -1,21 +1,20 @@
 //! The implementation of `Generate`.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Generics, parse_quote};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Expr, Generics, parse_quote};
 
-use super::attributes::{Domain, Items, Rule};
-use super::input::{Body, Field, Input, Shape, Variant};
+use super::input::{Body, Input, Shape, Variant};
 
 pub(super) struct Expander<'a> {
     pub(super) input: &'a Input<'a>,
     /// The path of the hidden module.
     pub(super) private: TokenStream,
-    /// The type's own, with `Generate` asked of each type parameter.
+    /// The type's own generics, with a `Generate` bound on each type parameter.
     pub(super) generics: Generics,
+    pub(super) grammar: Ident,
+    pub(super) reader: Ident,
     declarer: Ident,
-    source: Ident,
 }
 
 fn local(name: &str) -> Ident {
@@ -33,7 +32,8 @@ pub(super) fn derive(library: &TokenStream, input: &Input<'_>) -> TokenStream {
         private,
         generics,
         declarer: local("__declarer"),
-        source: local("__source"),
+        grammar: local("__grammar"),
+        reader: local("__reader"),
     };
     expander.all()
 }
@@ -43,13 +43,14 @@ impl Expander<'_> {
         let Self {
             private,
             declarer,
-            source,
+            grammar,
+            reader,
             ..
         } = self;
         let (name, companion) = (self.input.name, self.companion_name(None));
         let (generics, arguments, bounds) = self.generics.split_for_impl();
         let companions = self.companions();
-        let (count, declare, build) = (self.count(), self.declare(), self.build());
+        let (describe, declare, read) = (self.describe(), self.declare(), self.read());
         quote! {
             #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::pedantic)]
             #[allow(clippy::just_underscores_and_digits, clippy::type_complexity)]
@@ -57,17 +58,24 @@ impl Expander<'_> {
                 #companions
 
                 #[automatically_derived]
-                impl #generics #private::Generate for #name #arguments #bounds {
-                    type Parameters = #companion #arguments;
-
-                    const COUNT: #private::Count = #count;
-
-                    fn declare(#declarer: &mut #private::Declarer) -> #private::Result<Self::Parameters> {
+                impl #generics #private::Declare for #companion #arguments #bounds {
+                    fn declare(#declarer: &#private::Declarer) -> Self {
                         #declare
                     }
+                }
 
-                    fn build(#source: &mut #private::Source<'_>) -> #private::Result<Self> {
-                        #build
+                #[automatically_derived]
+                impl #generics #private::Generate for #name #arguments #bounds {
+                    type Parameters = #companion #arguments;
+                    type InBox = #private::Boxed<#companion #arguments>;
+                    type AsItem = #companion #arguments;
+
+                    fn describe(#grammar: &mut #private::Grammar) -> #private::Result<#private::RuleId> {
+                        #describe
+                    }
+
+                    fn read(#reader: &mut #private::Reader<'_>) -> #private::Result<Self> {
+                        #read
                     }
                 }
             };
@@ -83,26 +91,60 @@ impl Expander<'_> {
         self.private.clone().into_iter().map(place).collect()
     }
 
-    fn count(&self) -> TokenStream {
-        match &self.input.shape {
-            Shape::Struct(body) => self.count_in(body),
+    fn describe(&self) -> TokenStream {
+        let (grammar, parts) = (&self.grammar, local("__parts"));
+        let describe_body = |body: &Body<'_>| {
+            let fields = body.fields.iter().map(|field| self.describe_field(field));
+            quote!({ let #parts = [#(#fields),*]; #grammar.fields(&#parts) })
+        };
+        let body = match &self.input.shape {
+            Shape::Struct(body) => describe_body(body),
             Shape::Enum(variants) => {
-                let counts = variants.iter().map(|variant| self.count_in(&variant.body));
-                quote!(1 #(+ #counts)*)
+                let variants = variants.iter().map(|variant| describe_body(&variant.body));
+                quote!({ let #parts = [#(#variants),*]; #grammar.variants(&#parts) })
             }
-            Shape::Faulty => quote!(0),
+            Shape::Faulty => quote!(#grammar.seed()),
+        };
+        let options = &self.input.options;
+        let [budget, depth] = [&options.budget, &options.depth].map(|limit| match limit {
+            Some(limit) => {
+                let limit = self.attribute_value(limit);
+                quote!(::core::option::Option::Some(#limit))
+            }
+            None => quote!(::core::option::Option::None),
+        });
+        let (name, limits) = (self.input.name.to_string(), local("__limits"));
+        quote! {
+            let #limits = (#budget, #depth);
+            #grammar.derived::<Self>(
+                #name,
+                ::core::concat!(::core::file!(), ::core::line!(), ":", ::core::column!()),
+                #limits,
+                |#grammar| ::core::result::Result::Ok(#body),
+            )
         }
     }
 
-    fn count_in(&self, body: &Body<'_>) -> TokenStream {
-        let counts = body.fields.iter().filter_map(|field| {
-            let implementation = self.implementation(field)?;
-            Some(quote_spanned!(field.ty.span()=> #implementation::COUNT))
-        });
-        quote!(0 #(+ #counts)*)
+    /// An expression from an attribute. One that may call a function must be evaluated anew for
+    /// each value of `Generate::random`, so the grammar is told not to cache it.
+    pub(super) fn attribute_value(&self, value: &Expr) -> TokenStream {
+        fn has_parentheses(tokens: TokenStream) -> bool {
+            tokens.into_iter().any(|token| match token {
+                TokenTree::Group(group) => {
+                    group.delimiter() == proc_macro2::Delimiter::Parenthesis
+                        || has_parentheses(group.stream())
+                }
+                _ => false,
+            })
+        }
+        let (grammar, tokens) = (&self.grammar, value.to_token_stream());
+        match has_parentheses(tokens.clone()) {
+            true => quote!({ #grammar.note_changing_attribute(); #tokens }),
+            false => tokens,
+        }
     }
 
-    /// Binds each parameter to a local of its name, which the derived ones then refer to.
+    /// Binds each parameter to a local of its name, which the derived parameters then refer to.
     fn declare(&self) -> TokenStream {
         let declarer = &self.declarer;
         let (locals, fields) = match &self.input.shape {
@@ -118,44 +160,29 @@ impl Expander<'_> {
             Shape::Enum(variants) => self.declare_variants(variants),
             Shape::Faulty => Default::default(),
         };
-        let names = self.input.derived.iter().map(|derived| &derived.name);
-        let derived = self.input.derived.iter().map(|derived| {
+        let derived = &self.input.options.derived;
+        let names = derived.iter().map(|derived| &derived.name);
+        let derived = derived.iter().map(|derived| {
             let (name, sort, formula) = (&derived.name, &derived.sort, &derived.formula);
             let private = self.private_at(name.span());
-            quote_spanned!(name.span()=> let #name = #declarer.derived::<#private::#sort>(#private::smt!(#formula));)
+            quote_spanned!(name.span()=> let #name = #declarer.derived::<#private::#sort>(|| #private::smt!(#formula));)
         });
-        let companion = self.companion_name(None);
         quote! {
             #locals
             #(#derived)*
-            ::core::result::Result::Ok(#companion {
-                #fields #(#names,)* __owner: ::core::marker::PhantomData,
-            })
+            Self { #fields #(#names,)* __owner: ::core::marker::PhantomData }
         }
     }
 
-    /// The locals come in one statement, so that no attribute sees a field in place of its own name.
     fn declare_fields(&self, body: &Body<'_>) -> TokenStream {
-        let names = body.fields.iter().map(|field| &field.local);
-        let values = body.fields.iter().map(|field| self.declare_field(field));
-        quote!(let (#(#names,)*) = (#(#values,)*);)
-    }
-
-    fn declare_field(&self, field: &Field<'_>) -> TokenStream {
-        let Self {
-            private, declarer, ..
-        } = self;
-        let Some(implementation) = self.implementation(field) else {
-            return quote!(#private::NotAParameter);
-        };
-        let domain = match &field.rule {
-            Rule::Ranged(domain) | Rule::Measured(domain, _) => {
-                let domain = self.domain(field, domain);
-                quote!(, &#domain)
-            }
-            _ => quote!(),
-        };
-        quote!(#implementation::declare(#declarer #domain)?)
+        let locals = body.fields.iter().enumerate().map(|(index, field)| {
+            let (name, value) = (
+                &field.local,
+                self.declare_field(field, &self.declarer, index),
+            );
+            quote!(let #name = #value;)
+        });
+        locals.collect()
     }
 
     fn declare_variants(&self, variants: &[Variant<'_>]) -> (TokenStream, TokenStream) {
@@ -177,97 +204,37 @@ impl Expander<'_> {
                 quote!(#companion { #(#fields,)* __owner: ::core::marker::PhantomData })
             };
             names.push(payload);
-            values.push(quote! {
-                #declarer.within(&#tests[#index], |#declarer| {
-                    #locals
-                    ::core::result::Result::Ok(#value)
-                })?
-            });
+            values.push(quote!({
+                let #declarer = &#declarer.variant(#index, &#tests[#index]);
+                #locals
+                #value
+            }));
         }
         let locals = quote! {
-            let #tests = #declarer.choice::<#count>();
+            let #tests = #declarer.tests::<#count>();
             let (#(#names,)*) = (#(#values,)*);
         };
         (locals, quote!(#(#names,)*))
     }
 
-    fn build(&self) -> TokenStream {
-        let source = &self.source;
+    fn read(&self) -> TokenStream {
+        let read_body = |path: TokenStream, body: &Body<'_>| {
+            let members = body.fields.iter().map(|field| &field.member);
+            let values = body.fields.iter().map(|field| self.read_field(field));
+            quote!(::core::result::Result::Ok(#path { #(#members: #values,)* }))
+        };
         match &self.input.shape {
-            Shape::Struct(body) => self.build_body(&quote!(Self), body),
+            Shape::Struct(body) => read_body(quote!(Self), body),
             Shape::Enum(variants) => {
-                let counts = variants.iter().map(|variant| self.count_in(&variant.body));
                 let arms = variants.iter().enumerate().map(|(index, variant)| {
                     let name = variant.name;
-                    let value = self.build_body(&quote!(Self::#name), &variant.body);
+                    let value = read_body(quote!(Self::#name), &variant.body);
                     quote!(#index => #value,)
                 });
-                let chosen = local("__chosen");
-                quote! {
-                    #source.choose(&[#(#counts),*], |#chosen, #source| match #chosen {
-                        #(#arms)*
-                        _ => ::core::unreachable!(),
-                    })
-                }
+                let reader = &self.reader;
+                quote!(match #reader.variant() { #(#arms)* _ => ::core::unreachable!() })
             }
             Shape::Faulty => quote!(::core::unreachable!()),
         }
-    }
-
-    fn build_body(&self, path: &TokenStream, body: &Body<'_>) -> TokenStream {
-        let members = body.fields.iter().map(|field| &field.member);
-        let values = body.fields.iter().map(|field| self.build_field(field));
-        quote!(::core::result::Result::Ok(#path { #(#members: #values,)* }))
-    }
-
-    fn build_field(&self, field: &Field<'_>) -> TokenStream {
-        let Self {
-            private, source, ..
-        } = self;
-        let (implementation, ty, label) = (self.implementation(field), &field.ty, &field.label);
-        match &field.rule {
-            Rule::Nested => quote!(#implementation::build(#source)?),
-            Rule::Ranged(domain) => {
-                let domain = self.domain(field, domain);
-                quote!(#implementation::build(#source, &#domain)?)
-            }
-            Rule::Measured(domain, items) => {
-                let (domain, items) = (self.domain(field, domain), self.items(field, items));
-                quote!(#implementation::build(#source, &#domain, #label, &#items)?)
-            }
-            Rule::With(function) => {
-                let made = quote_spanned!(function.span()=> made::<#ty>);
-                quote!(#source.#made(#function))
-            }
-            Rule::Faulty => quote!(#private::faulty()),
-        }
-    }
-
-    fn items(&self, field: &Field<'_>, items: &Items) -> TokenStream {
-        let ty = &field.ty;
-        let private = self.private_at(match items {
-            Items::With(function) => function.span(),
-            _ => ty.span(),
-        });
-        match items {
-            Items::Nested => quote_spanned!(ty.span()=> #private::nested_items()),
-            Items::Ranged(domain) => {
-                let domain = self.domain(field, domain);
-                quote_spanned!(ty.span()=> #private::ranged_items::<#ty>(#domain))
-            }
-            Items::With(function) => {
-                quote_spanned!(function.span()=> #private::made_items::<#ty>(#function))
-            }
-        }
-    }
-
-    /// A function that makes the domain, which is called only where the domain is needed.
-    fn domain(&self, field: &Field<'_>, domain: &Domain) -> TokenStream {
-        let (private, label, values) = (&self.private, &field.label, &domain.values);
-        let step = match &domain.step {
-            Some(step) => quote!(#step),
-            None => quote!(1),
-        };
-        quote!((|| #private::Domain::new(#label, #values, #step)))
     }
 }

@@ -7,17 +7,17 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{
     Data, DeriveInput, Error, Fields, GenericArgument, Generics, Member, PathArguments, Type,
-    Visibility,
+    Visibility, parse::ParseStream,
 };
 
-use super::attributes::{self, Derived, Rule};
+use super::attributes::{self, Items, Rule, TypeOptions};
 
 pub(super) struct Input<'a> {
     pub(super) name: &'a Ident,
     pub(super) visibility: &'a Visibility,
     pub(super) generics: &'a Generics,
     pub(super) shape: Shape<'a>,
-    pub(super) derived: Vec<Derived>,
+    pub(super) options: TypeOptions,
 }
 
 pub(super) enum Shape<'a> {
@@ -57,19 +57,17 @@ impl<'a> Input<'a> {
     pub(super) fn read(input: &'a DeriveInput, errors: &mut Vec<Error>) -> Self {
         let mut reader = Reader { input, errors };
         let shape = reader.shape();
-        let mut derived = Vec::new();
+        let mut options = TypeOptions::default();
         for attribute in attributes::ours(&input.attrs) {
-            match attribute.parse_args_with(Derived::read) {
-                Ok(more) => derived.extend(more),
-                Err(error) => errors.push(error),
-            }
+            let read = attribute.parse_args_with(|input: ParseStream<'_>| options.read(input));
+            errors.extend(read.err());
         }
         let mut input = Self {
             name: &input.ident,
             visibility: &input.vis,
             generics: &input.generics,
             shape,
-            derived,
+            options,
         };
         input.refuse_repeated_names(errors);
         input
@@ -90,9 +88,9 @@ impl<'a> Input<'a> {
             Shape::Enum(variants) => variants.retain(|variant| {
                 is_new(&variant.test) && variant.payload.as_ref().is_none_or(&mut is_new)
             }),
-            Shape::Faulty => self.derived.clear(),
+            Shape::Faulty => self.options.derived.clear(),
         }
-        self.derived.retain(|derived| is_new(&derived.name));
+        self.options.derived.retain(|derived| is_new(&derived.name));
     }
 }
 
@@ -146,22 +144,30 @@ impl<'a> Reader<'a, '_> {
         let name = &self.input.ident;
         let (_, arguments, _) = self.input.generics.split_for_impl();
         let ty = replace_self(field.ty.to_token_stream(), &quote!(#name #arguments));
-        let rule = Rule::read(&field.attrs).and_then(|rule| {
-            let problem = match rule {
-                Rule::Nested if innermost(&field.ty) == Known::Sequence => {
+        let known = innermost(&field.ty);
+        let rule = Rule::read(&field.attrs, known).and_then(|rule| {
+            let problem = match (&rule, known) {
+                (Rule::Nested, Known::String) => {
+                    "a string needs its lengths or a pattern, as in `#[generate(len = 0..=32)]` or `#[generate(regex = \"[a-z]+\")]`"
+                }
+                (Rule::Nested, Known::Bytes | Known::Sequence { .. }) => {
                     "a sequence needs its lengths, as in `#[generate(len = 0..=32)]`"
                 }
-                Rule::Nested if mentions(ty.clone(), name) => {
-                    "a type that holds itself has no end of parameters; \
-                     give this field `with`, or make it a `Vec` with `len`"
+                (Rule::Ranged(_) | Rule::Measured(_, Items::Ranged(_)), Known::String) => {
+                    "a string takes `regex` for its characters, not `range`"
                 }
-                Rule::Ranged(_) if innermost(&field.ty) == Known::Sequence => {
+                (Rule::Ranged(_), Known::Bytes | Known::Sequence { .. }) => {
                     "a sequence needs `len` as well; `range` is for its items"
                 }
-                Rule::Measured(..) if innermost(&field.ty) == Known::Integer => {
-                    "an integer has no length; give it `range`"
+                (Rule::Patterned(..), Known::Sequence { of_strings: true }) => {
+                    "a sequence of strings needs `len` as well; `regex` is for its items"
                 }
-                rule => return Ok(rule),
+                (Rule::Measured(_, Items::Nested), Known::Sequence { of_strings: true }) => {
+                    "the strings in this sequence need a pattern, as in `regex = \"[a-z]{1,8}\"`"
+                }
+                (Rule::Measured(..), Known::Integer) => "an integer has no length; give it `range`",
+                (Rule::Patterned(..), Known::Integer) => "`regex` is for strings and bytes; an integer takes `range`",
+                _ => return Ok(rule),
             };
             Err(Error::new_spanned(&field.ty, problem))
         });
@@ -182,33 +188,75 @@ impl<'a> Reader<'a, '_> {
     }
 }
 
-#[derive(PartialEq)]
-enum Known {
-    Sequence,
+/// What the spelling of a field's type shows.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Known {
+    String,
+    Bytes,
+    /// A sequence of anything but bytes.
+    Sequence {
+        of_strings: bool,
+    },
     Integer,
     Other,
 }
 
-/// What a type plainly is, inside any `Option` and arrays. rustc would find the same mistakes, but
-/// report each several times.
+/// Classifies the type inside any `Option` and arrays. rustc would find the same mistakes, but
+/// could not say how to mend them.
 fn innermost(ty: &Type) -> Known {
-    let segment = match ty {
-        Type::Array(array) => return innermost(&array.elem),
-        Type::Group(group) => return innermost(&group.elem),
-        Type::Path(named) if named.path.segments.len() == 1 => &named.path.segments[0],
-        _ => return Known::Other,
+    if let Type::Array(array) = ungrouped(ty) {
+        return innermost(&array.elem);
+    }
+    let Some((name, argument)) = name_and_argument(ty) else {
+        return Known::Other;
     };
-    match (segment.ident.to_string().as_str(), &segment.arguments) {
-        ("Option", PathArguments::AngleBracketed(inner)) => match inner.args.first() {
-            Some(GenericArgument::Type(inner)) => innermost(inner),
-            _ => Known::Other,
+    let is_named = |ty, wanted| name_and_argument(ty).is_some_and(|(name, _)| name == wanted);
+    let sequence_of = |item| match is_named(item, "u8") {
+        true => Known::Bytes,
+        false => Known::Sequence {
+            of_strings: innermost(item) == Known::String,
         },
-        ("Vec" | "VecDeque" | "String", _) => Known::Sequence,
+    };
+    match (name.as_str(), argument) {
+        ("Option", Some(inner)) => innermost(inner),
+        ("Vec" | "VecDeque", Some(item)) => sequence_of(item),
+        ("Box", Some(Type::Slice(slice))) => sequence_of(&slice.elem),
+        ("Box", Some(inner)) if is_named(inner, "str") => Known::String,
+        ("String", None) => Known::String,
         ("u8" | "u16" | "u32" | "u64" | "usize" | "i8" | "i16" | "i32" | "i64" | "isize", _) => {
             Known::Integer
         }
         _ => Known::Other,
     }
+}
+
+fn ungrouped(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => ungrouped(&group.elem),
+        _ => ty,
+    }
+}
+
+/// The name and the first type argument of a type that may be from the standard library.
+fn name_and_argument(ty: &Type) -> Option<(String, Option<&Type>)> {
+    let Type::Path(named) = ungrouped(ty) else {
+        return None;
+    };
+    let segments = &named.path.segments;
+    let is_standard = ["std", "core", "alloc"]
+        .iter()
+        .any(|name| segments[0].ident == name);
+    let last = segments
+        .last()
+        .filter(|_| segments.len() == 1 || is_standard)?;
+    let argument = match &last.arguments {
+        PathArguments::AngleBracketed(inner) => match inner.args.first() {
+            Some(GenericArgument::Type(inner)) => Some(ungrouped(inner)),
+            _ => None,
+        },
+        _ => None,
+    };
+    Some((last.ident.to_string(), argument))
 }
 
 fn replace_self(tokens: TokenStream, written_out: &TokenStream) -> TokenStream {
@@ -224,19 +272,6 @@ fn replace_self(tokens: TokenStream, written_out: &TokenStream) -> TokenStream {
             other => other.into(),
         })
         .collect()
-}
-
-/// Whether a type names `name` itself, and not as a part of a longer path.
-fn mentions(tokens: TokenStream, name: &Ident) -> bool {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    let is_colon = |index: usize| matches!(tokens.get(index), Some(TokenTree::Punct(punct)) if punct.as_char() == ':');
-    tokens.iter().enumerate().any(|(index, token)| match token {
-        TokenTree::Ident(ident) => {
-            ident == name && !is_colon(index.wrapping_sub(1)) && !is_colon(index + 1)
-        }
-        TokenTree::Group(group) => mentions(group.stream(), name),
-        _ => false,
-    })
 }
 
 fn snake_case(name: &str) -> String {

@@ -1,9 +1,10 @@
 //! `#[derive(Generate)]`: `input` reads the type and its `attributes`, and `expand` emits the
-//! `companion` struct of parameters and the implementation.
+//! `companion` struct of parameters and the implementation, with the code for each `field`.
 
 mod attributes;
 mod companion;
 mod expand;
+mod field;
 mod input;
 
 use proc_macro2::TokenStream;

@@ -7,7 +7,8 @@ use std::borrow::Cow;
 
 use super::kind::Settles;
 use super::meet::Meet;
-use super::operand::{Accepts, Operand};
+use super::operand::Accepts;
+pub use super::operand::Operand;
 use crate::ffi::SortNode;
 use crate::theory::datatype::Optional;
 use crate::theory::sequence::access::Measured;

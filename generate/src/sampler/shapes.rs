@@ -1,0 +1,286 @@
+//! Draws the shape of a value before the rest of it.
+//!
+//! A *shape* is a choice of the lengths of the sequences whose items are constrained, and of the
+//! variants in and around trees. If all coordinates were drawn together, a sorted sequence of `n`
+//! items would come up in proportion to `1 / n!`, and long ones never. So each feasible length gets
+//! the same chance, and each shape has its own [`Stratum`].
+
+use std::collections::HashMap;
+
+use z3_dsl::{Error, Result};
+
+use super::Coordinate;
+use super::boundaries::Pace;
+use super::context::Context;
+use super::group::Effort;
+use super::propagator::Propagator;
+use super::stratum::Stratum;
+use crate::Random;
+
+/// The total [`Stratum::footprint`] that is kept. Further strata are built for one point each.
+const CACHE_CAPACITY: usize = 1 << 22;
+
+/// The values that are tried for one coordinate of a shape before the shape is abandoned.
+const GUESSES: usize = 16;
+
+/// The work that goes into drawing shapes for one point, and what each kind of miss counts as.
+const WORK: usize = 1 << 13;
+const REFUTED_COST: usize = 4;
+const UNDECIDED_COST: usize = WORK / 16;
+
+/// The present coordinates of a shape in ascending order, with their values.
+type Shape = Vec<(usize, i128)>;
+
+enum Known {
+    /// The index of its stratum.
+    Feasible(usize),
+    Infeasible,
+    /// How many searches have given up on it.
+    Undecided(u32),
+}
+
+pub(super) struct Shapes {
+    /// The coordinates of shapes that nothing encloses.
+    roots: Vec<usize>,
+    /// For each coordinate, the coordinates of shapes that it encloses directly.
+    children: Vec<Vec<usize>>,
+    /// Narrows each coordinate to the values that the earlier ones leave possible.
+    propagator: Option<Propagator>,
+    known: HashMap<Shape, Known>,
+    strata: Vec<Stratum>,
+    footprint: usize,
+    /// The latest stratum for which the cache had no room.
+    uncached: Option<Stratum>,
+    /// The stratum that showed the space to have a point, until that point is drawn.
+    first: Option<Slot>,
+    pace: Pace,
+}
+
+#[derive(Clone, Copy)]
+enum Slot {
+    Cached(usize),
+    Uncached,
+}
+
+impl Shapes {
+    /// Returns `None` if no coordinate belongs to a shape. Fails if the space is empty.
+    pub(super) fn new(context: &mut Context<'_>, pace: Pace) -> Result<Option<Self>> {
+        let coordinates = &context.space.coordinates;
+        let is_shape = shape_coordinates(coordinates);
+        if !is_shape.contains(&true) {
+            return Ok(None);
+        }
+        let (mut roots, mut children) = (Vec::new(), vec![Vec::new(); coordinates.len()]);
+        for index in (0..coordinates.len()).filter(|&index| is_shape[index]) {
+            match &coordinates[index].enclosure {
+                Some(enclosure) => children[enclosure.coordinate].push(index),
+                None => roots.push(index),
+            }
+        }
+        let propagator = context.space.compiled().map(|(program, constraints)| {
+            Propagator::for_program(program, &constraints).ok_or(Error::Unsatisfiable)
+        });
+        let mut shapes = Self {
+            roots,
+            children,
+            propagator: propagator.transpose()?,
+            known: HashMap::new(),
+            strata: Vec::new(),
+            footprint: 0,
+            uncached: None,
+            first: None,
+            pace: if pace == Pace::Early {
+                Pace::Steady
+            } else {
+                pace
+            },
+        };
+        shapes.first = Some(match shapes.find(context, Effort::Propagation)? {
+            Some(slot) => slot,
+            None => shapes.find_with_z3(context)?,
+        });
+        Ok(Some(shapes))
+    }
+
+    pub(super) fn next(&mut self, context: &mut Context<'_>) -> Result<&[i128]> {
+        let found = match self.first.take() {
+            None => self.find(context, Effort::Limited)?,
+            first => first,
+        };
+        let slot = match found {
+            Some(slot) => slot,
+            None => match context.optionally(|context| self.find_with_z3(context))? {
+                Some(slot) => slot,
+                None => Slot::Cached(context.random.below(self.strata.len())),
+            },
+        };
+        match slot {
+            Slot::Cached(index) => self.strata[index].next(context),
+            Slot::Uncached => self
+                .uncached
+                .as_mut()
+                .expect("it was just stored")
+                .next(context),
+        }
+    }
+
+    /// Draws shapes until one has a point.
+    fn find(&mut self, context: &mut Context<'_>, effort: Effort) -> Result<Option<Slot>> {
+        let mut work = 0;
+        while work < WORK {
+            let Some(shape) = self.draw(&context.space.coordinates, context.random) else {
+                work += GUESSES * REFUTED_COST;
+                continue;
+            };
+            let failures = match self.known.get(&shape) {
+                Some(&Known::Feasible(index)) => return Ok(Some(Slot::Cached(index))),
+                // A shape that is probably infeasible is tried again ever more rarely.
+                Some(&Known::Undecided(failures))
+                    if context.random.one_in(1 << (2 * failures.min(8))) =>
+                {
+                    failures
+                }
+                Some(_) => {
+                    work += 1;
+                    continue;
+                }
+                None => 0,
+            };
+            // The first miss on a shape is left to propagation, as Z3 is much slower.
+            let effort = if failures == 1 {
+                effort
+            } else {
+                Effort::Propagation
+            };
+            let (known, cost) = match Stratum::new(
+                pins(&shape, &context.space.coordinates),
+                context,
+                self.pace,
+                effort,
+            ) {
+                Ok(Some(stratum)) => return Ok(Some(self.store(shape, stratum))),
+                Ok(None) => (Known::Undecided(failures + 1), UNDECIDED_COST),
+                Err(Error::Unsatisfiable) if self.propagator.is_some() => {
+                    (Known::Infeasible, REFUTED_COST)
+                }
+                Err(Error::Unsatisfiable) => (Known::Infeasible, UNDECIDED_COST / 4),
+                Err(error) => return Err(error),
+            };
+            work += cost;
+            if self.footprint < CACHE_CAPACITY {
+                self.footprint += 4 + 2 * shape.len();
+                self.known.insert(shape, known);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Lets Z3 choose the shape, one level of nesting after another.
+    fn find_with_z3(&mut self, context: &mut Context<'_>) -> Result<Slot> {
+        let coordinates = &context.space.coordinates;
+        let (mut shape, mut level) = (Shape::new(), self.roots.clone());
+        while !level.is_empty() {
+            let values = context.search(&shape, &level, None)?;
+            let chosen: Shape = level.iter().copied().zip(values).collect();
+            level = chosen
+                .iter()
+                .flat_map(|&(index, value)| present(&self.children[index], value, coordinates))
+                .collect();
+            shape.extend(chosen);
+        }
+        shape.sort_unstable();
+        if let Some(&Known::Feasible(index)) = self.known.get(&shape) {
+            return Ok(Slot::Cached(index));
+        }
+        let stratum = Stratum::new(pins(&shape, coordinates), context, self.pace, Effort::Full)?;
+        Ok(self.store(shape, stratum.expect("full effort decides or fails")))
+    }
+
+    fn store(&mut self, shape: Shape, stratum: Stratum) -> Slot {
+        if self.footprint >= CACHE_CAPACITY && !self.strata.is_empty() {
+            self.uncached = Some(stratum);
+            return Slot::Uncached;
+        }
+        self.footprint += stratum.footprint();
+        self.known.insert(shape, Known::Feasible(self.strata.len()));
+        self.strata.push(stratum);
+        Slot::Cached(self.strata.len() - 1)
+    }
+
+    /// Draws the present coordinates in random order, each uniformly from what is still possible.
+    fn draw(&mut self, coordinates: &[Coordinate], random: &mut Random) -> Option<Shape> {
+        let (mut shape, mut pending) = (Shape::new(), self.roots.clone());
+        if let Some(propagator) = &mut self.propagator {
+            propagator.reset();
+        }
+        while !pending.is_empty() {
+            let index = pending.swap_remove(random.below(pending.len()));
+            // Building the stratum checks the last coordinate, and its verdict is cached.
+            let is_last = pending.is_empty() && self.children[index].is_empty();
+            let value = match &mut self.propagator {
+                Some(propagator) => {
+                    let (low, high) = propagator.bounds(index);
+                    let mut guesses = (0..GUESSES).map(|_| random.between(low, high));
+                    guesses.find(|&guess| is_last || propagator.try_fix(index, guess))?
+                }
+                None => random.between(coordinates[index].bounds.0, coordinates[index].bounds.1),
+            };
+            shape.push((index, value));
+            pending.extend(present(&self.children[index], value, coordinates));
+        }
+        shape.sort_unstable();
+        Some(shape)
+    }
+}
+
+/// Whether each coordinate belongs to shapes. One that encloses such a coordinate does too.
+fn shape_coordinates(coordinates: &[Coordinate]) -> Vec<bool> {
+    let mut is_shape = vec![false; coordinates.len()];
+    for (index, coordinate) in coordinates.iter().enumerate().rev() {
+        if let Some(enclosure) = &coordinate.enclosure {
+            is_shape[enclosure.coordinate] |= enclosure.is_shape || is_shape[index];
+        }
+    }
+    is_shape
+}
+
+/// The children that are present when the coordinate that encloses them has this value.
+fn present<'a>(
+    children: &'a [usize],
+    value: i128,
+    coordinates: &'a [Coordinate],
+) -> impl Iterator<Item = usize> + 'a {
+    let is_present = move |&child: &usize| {
+        coordinates[child]
+            .enclosure
+            .as_ref()
+            .is_some_and(|enclosure| enclosure.admits(value))
+    };
+    children.iter().copied().filter(is_present)
+}
+
+/// The shape, and the least value for each coordinate that is absent in it.
+fn pins(shape: &Shape, coordinates: &[Coordinate]) -> Vec<(usize, i128)> {
+    let (mut values, mut is_absent) = (
+        vec![None; coordinates.len()],
+        vec![false; coordinates.len()],
+    );
+    for &(index, value) in shape {
+        values[index] = Some(value);
+    }
+    for (index, coordinate) in coordinates.iter().enumerate() {
+        if let Some(enclosure) = &coordinate.enclosure {
+            let outer = enclosure.coordinate;
+            is_absent[index] =
+                is_absent[outer] || values[outer].is_some_and(|value| !enclosure.admits(value));
+            if is_absent[index] {
+                values[index] = Some(coordinate.bounds.0);
+            }
+        }
+    }
+    values
+        .into_iter()
+        .enumerate()
+        .filter_map(|(index, value)| Some((index, value?)))
+        .collect()
+}
