@@ -11,8 +11,9 @@ use crate::grammar::domain::fault;
 use crate::grammar::recursion::Extent;
 use crate::grammar::{Grammar, Rule, RuleId};
 
-/// The most parameters that can be declared in items and in recursive types.
-const MOST_ON_DEMAND: usize = 65_536;
+/// The most parameters that can be declared in items, and in recursive types.
+const MOST_IN_ITEMS: usize = 65_536;
+const MOST_IN_TREES: usize = 8192;
 
 /// What a generator shares with its parameters, which declare more as constraints reach them.
 #[derive(Debug)]
@@ -133,16 +134,18 @@ impl Declarer {
         let mut layout = self.shared.layout.borrow_mut();
         let before = layout.on_demand_count();
         let position = layout.declare_variable(self.place, self.is_on_demand);
-        let is_past_limit = layout.on_demand_count() > before.max(MOST_ON_DEMAND);
+        let (limit, remedy) = match self.levels {
+            Some(_) => (
+                MOST_IN_TREES,
+                "limit the depth of the recursive type, as in `#[generate(depth = 6)]`",
+            ),
+            None => (MOST_IN_ITEMS, "allow shorter sequences"),
+        };
+        let is_past_limit = layout.on_demand_count() > before.max(limit);
         drop(layout);
         if is_past_limit {
-            let remedy = match self.levels {
-                Some(_) => "limit the depth of the recursive type, as in `#[generate(depth = 6)]`",
-                None => "allow shorter sequences",
-            };
-            let problem = format!(
-                "formulas reach more than {MOST_ON_DEMAND} parameters of items and nodes; {remedy}"
-            );
+            let problem =
+                format!("formulas reach more than {limit} parameters of items and nodes; {remedy}");
             self.fail(self.owner, &problem);
         }
         self.shared.grammar.choices(self.rule).term(&position)

@@ -52,7 +52,7 @@ impl CharClass {
         }
     }
 
-    fn count(&self) -> u32 {
+    pub(super) fn count(&self) -> u32 {
         self.offsets[self.ranges.len()]
     }
 
@@ -87,7 +87,7 @@ impl CharClass {
     /// A class such as `.` or `\w` would hardly ever give ASCII if all members were equally likely.
     fn ascii_chance(&self) -> f64 {
         match self.count() - self.ascii_count {
-            others if others > 0x80 && self.ascii_count > 0 => 0.875,
+            others if others > 0x100 && self.ascii_count > 0 => 0.875,
             _ => f64::from(self.ascii_count) / f64::from(self.count().max(1)),
         }
     }

@@ -1,7 +1,8 @@
 //! Random text of a given length that matches a regular expression.
 //!
 //! The pattern becomes an `automaton`. Counting its paths of each length shows which lengths are
-//! possible, and lets a draw take every path of the wanted length equally often.
+//! possible, and lets a draw take every path of the wanted length equally often. That gives `cat` a
+//! fair share of `cat|[a-z]{3}`. Where a length has few matches, each match is equally likely instead.
 
 mod automaton;
 mod class;
@@ -19,8 +20,11 @@ use class::Neighbor;
 /// Without `len`, the unbounded repetitions of a pattern can add this many characters.
 const UNBOUNDED_ALLOWANCE: usize = 32;
 
-/// The limit on states times lengths, which is 256 MB of counts.
+/// The limit on states times lengths, which is 320 MB of counts.
 const MOST_COUNTS: usize = 1 << 25;
+
+/// Up to this many matches of one length are drawn uniformly.
+const FEW_MATCHES: u16 = 256;
 
 /// What the length of a text counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -63,6 +67,8 @@ pub(crate) struct Pattern {
     /// For each length and state, the weight of the paths of that length to a match. Each length
     /// has its own scale, so only the ratios within one mean anything.
     paths: Vec<Vec<f64>>,
+    /// For each length and state, the number of texts that lead to a match, which saturates.
+    matches: Vec<Vec<u16>>,
 }
 
 impl Pattern {
@@ -98,6 +104,7 @@ impl Pattern {
         }
         let pattern = Self {
             paths: count_paths(&automaton, longest),
+            matches: count_matches(&automaton, longest),
             alphabet,
             automaton,
         };
@@ -118,23 +125,31 @@ impl Pattern {
         self.alphabet
     }
 
-    /// The edges from a state that can reach a match with `remaining` further characters.
-    fn viable(&self, state: usize, remaining: usize) -> impl Iterator<Item = (&Edge, f64)> + Clone {
-        let edges = self.automaton.states[state].edges.iter();
-        let weighted = edges.map(move |edge| {
-            (
-                edge,
-                self.automaton.classes[edge.class].weight * self.paths[remaining][edge.target],
-            )
+    /// The edges from a state that can reach a match with `remaining` further characters, and their weights.
+    fn viable(
+        &self,
+        state: usize,
+        remaining: usize,
+        by_matches: bool,
+    ) -> impl Iterator<Item = (&Edge, f64)> + Clone {
+        let weighted = self.automaton.states[state].edges.iter().map(move |edge| {
+            let class = &self.automaton.classes[edge.class];
+            match by_matches {
+                true => (
+                    edge,
+                    f64::from(class.count()) * f64::from(self.matches[remaining][edge.target]),
+                ),
+                false => (edge, class.weight * self.paths[remaining][edge.target]),
+            }
         });
         weighted.filter(|(_, weight)| *weight > 0.0)
     }
 
     /// Emits the characters of a match. The length is one that [`new`](Self::new) returned.
     pub(crate) fn draw(&self, length: usize, random: &mut Random, mut emit: impl FnMut(u32)) {
-        let mut state = 0;
+        let (mut state, has_few_matches) = (0, self.matches[length][0] <= FEW_MATCHES);
         for remaining in (0..length).rev() {
-            let edges = self.viable(state, remaining);
+            let edges = self.viable(state, remaining, has_few_matches);
             let mut rest = random.random::<f64>() * edges.clone().map(|edge| edge.1).sum::<f64>();
             let mut chosen = None;
             for (edge, weight) in edges {
@@ -158,7 +173,7 @@ impl Pattern {
         for remaining in (0..length).rev() {
             let edges = states
                 .iter()
-                .flat_map(|&state| self.viable(state, remaining));
+                .flat_map(|&state| self.viable(state, remaining, true));
             let edges: Vec<_> = edges
                 .map(|(edge, _)| (&self.automaton.classes[edge.class], edge.target))
                 .collect();
@@ -185,6 +200,31 @@ impl Pattern {
         }
         text
     }
+}
+
+fn count_matches(automaton: &Automaton, longest: usize) -> Vec<Vec<u16>> {
+    let states = automaton.states.iter();
+    let mut matches = vec![
+        states
+            .clone()
+            .map(|state| state.accepts.into())
+            .collect::<Vec<u16>>(),
+    ];
+    for length in 0..longest {
+        let through = |edge: &Edge| {
+            u64::from(automaton.classes[edge.class].count())
+                * u64::from(matches[length][edge.target])
+        };
+        let counts = states
+            .clone()
+            .map(|state| state.edges.iter().map(through).sum::<u64>());
+        matches.push(
+            counts
+                .map(|count| count.try_into().unwrap_or(u16::MAX))
+                .collect(),
+        );
+    }
+    matches
 }
 
 fn count_paths(automaton: &Automaton, longest: usize) -> Vec<Vec<f64>> {

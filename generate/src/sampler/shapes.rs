@@ -28,6 +28,9 @@ const WORK: usize = 1 << 13;
 const REFUTED_COST: usize = 4;
 const UNDECIDED_COST: usize = WORK / 16;
 
+/// The most shapes that are tried one by one to show that a space is empty.
+const MOST_LISTED: usize = 5000;
+
 /// The present coordinates of a shape in ascending order, with their values.
 type Shape = Vec<(usize, i128)>;
 
@@ -95,10 +98,7 @@ impl Shapes {
                 pace
             },
         };
-        shapes.first = Some(match shapes.find(context, Effort::Propagation)? {
-            Some(slot) => slot,
-            None => shapes.find_with_z3(context)?,
-        });
+        shapes.first = Some(shapes.find_first(context)?);
         Ok(Some(shapes))
     }
 
@@ -109,10 +109,14 @@ impl Shapes {
         };
         let slot = match found {
             Some(slot) => slot,
-            None => match context.optionally(|context| self.find_with_z3(context))? {
-                Some(slot) => slot,
-                None => Slot::Cached(context.random.below(self.strata.len())),
-            },
+            // Feasible shapes are rare, so most points reuse one, and Z3 looks for others now and then.
+            None => {
+                let asks_z3 = context.random.one_in(1 + self.strata.len());
+                let found =
+                    asks_z3.then(|| context.optionally(|context| self.find_with_z3(context)));
+                let found = found.transpose()?.flatten();
+                found.unwrap_or_else(|| Slot::Cached(context.random.below(self.strata.len())))
+            }
         };
         match slot {
             Slot::Cached(index) => self.strata[index].next(context),
@@ -122,6 +126,61 @@ impl Shapes {
                 .expect("it was just stored")
                 .next(context),
         }
+    }
+
+    /// Fails if no shape has a point.
+    fn find_first(&mut self, context: &mut Context<'_>) -> Result<Slot> {
+        if let Some(slot) = self.find(context, Effort::Propagation)? {
+            return Ok(slot);
+        }
+        // Refuting the shapes one by one can be easy where Z3 takes exponential time over them all.
+        let coordinates = &context.space.coordinates;
+        let Some(shapes) = self.list(coordinates) else {
+            return self.find_with_z3(context);
+        };
+        for shape in shapes {
+            let stratum = match self.known.get(&shape) {
+                Some(Known::Infeasible) => continue,
+                _ => Stratum::new(
+                    pins(&shape, coordinates),
+                    context,
+                    self.pace,
+                    Effort::Propagation,
+                ),
+            };
+            match stratum {
+                Ok(Some(stratum)) => return Ok(self.store(shape, stratum)),
+                Err(Error::Unsatisfiable) => {}
+                Ok(None) | Err(_) => return self.find_with_z3(context),
+            }
+        }
+        Err(Error::Unsatisfiable)
+    }
+
+    /// Every shape that propagation leaves possible, if there are few.
+    fn list(&mut self, coordinates: &[Coordinate]) -> Option<Vec<Shape>> {
+        let propagator = self.propagator.as_mut()?;
+        propagator.reset();
+        let (mut complete, mut partial) = (Vec::new(), vec![(Shape::new(), self.roots.clone())]);
+        while let Some((mut shape, mut pending)) = partial.pop() {
+            let Some(index) = pending.pop() else {
+                shape.sort_unstable();
+                complete.push(shape);
+                continue;
+            };
+            let (low, high) = propagator.bounds(index);
+            for value in low..=high {
+                let enclosed = present(&self.children[index], value, coordinates);
+                partial.push((
+                    [&shape[..], &[(index, value)]].concat(),
+                    pending.iter().copied().chain(enclosed).collect(),
+                ));
+                if complete.len() + partial.len() > MOST_LISTED {
+                    return None;
+                }
+            }
+        }
+        Some(complete)
     }
 
     /// Draws shapes until one has a point.

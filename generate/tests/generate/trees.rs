@@ -111,6 +111,7 @@ fn constraints_reach_into_a_tree_and_respect_its_budget() {
 }
 
 #[test]
+#[expect(dead_code, reason = "the trees are read through `Debug`")]
 fn a_derived_parameter_can_be_recursive() {
     #[derive(Generate, Debug)]
     #[generate(depth = 4, let leaves = is_leaf as Int + fork.0.leaves + fork.1.leaves)]
