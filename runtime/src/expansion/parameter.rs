@@ -11,7 +11,7 @@ use super::operand::Accepts;
 pub use super::operand::Operand;
 use crate::ffi::SortNode;
 use crate::theory::datatype::Optional;
-use crate::theory::sequence::access::Measured;
+use crate::theory::sequence::access::{Measured, Positioned};
 use crate::{Bool, HasSort, Int, Result, Sort, Term};
 
 /// Defines a sort whose terms are those of `$actual` in Z3, and the kind that settles on it.
@@ -89,6 +89,8 @@ impl Operand for Length {
         &self.0
     }
 }
+
+impl Positioned for LengthOnly {}
 
 #[diagnostic::do_not_recommend]
 impl Measured for LengthOnly {
