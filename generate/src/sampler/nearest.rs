@@ -5,7 +5,7 @@ use std::time::Duration;
 use z3_dsl::prelude::*;
 use z3_dsl::{Error, Result};
 
-use super::program::{Id, Interval, LARGEST, Program};
+use super::program::{Id, Interval, Program};
 use super::propagator::{Outcome, Propagator};
 use super::{Coordinate, Search, Side, Space};
 use crate::Random;
@@ -49,14 +49,14 @@ impl Projector {
         }
     }
 
-    /// A solution in which the coordinate `first` is in its interval, if one is found.
+    /// A solution in which the coordinate of `restriction` is in its interval, if one is found.
     ///
     /// Each coordinate in turn gets its wanted value if it can, or else the nearest below that, or
     /// else the nearest above. Those that `wanted` does not list come last, and want zero.
     pub(crate) fn nearest(
         &mut self,
         wanted: &[(usize, i128)],
-        first: Option<(usize, Interval)>,
+        restriction: Option<(usize, Interval)>,
     ) -> Option<Vec<i128>> {
         let mut point: Vec<_> = self
             .coordinates
@@ -67,22 +67,19 @@ impl Projector {
             point[index] = value;
         }
         let mut is_listed = vec![false; point.len()];
-        let order = first
-            .iter()
-            .map(|first| first.0)
-            .chain(wanted.iter().map(|wanted| wanted.0))
-            .chain(0..point.len());
+        let order = wanted.iter().map(|wanted| wanted.0).chain(0..point.len());
         let order: Vec<_> = order
             .filter(|&index| !std::mem::replace(&mut is_listed[index], true))
             .collect();
-        self.solve(
-            &point,
-            &order,
-            first.map_or((-LARGEST, LARGEST), |first| first.1),
-        )
+        self.solve(&point, &order, restriction)
     }
 
-    fn solve(&mut self, wanted: &[i128], order: &[usize], first: Interval) -> Option<Vec<i128>> {
+    fn solve(
+        &mut self,
+        wanted: &[i128],
+        order: &[usize],
+        restriction: Option<(usize, Interval)>,
+    ) -> Option<Vec<i128>> {
         if let Some((program, constraints)) = self.compiled.take() {
             self.propagator = Propagator::for_program(&program, &constraints);
         }
@@ -90,7 +87,13 @@ impl Projector {
             if propagator.holds_at(wanted) {
                 return Some(wanted.to_vec());
             }
-            match propagator.search(order, first, |x| Some(wanted[x]), 1, &mut Random::new(0)) {
+            match propagator.search(
+                order,
+                restriction,
+                |x| Some(wanted[x]),
+                1,
+                &mut Random::new(0),
+            ) {
                 Outcome::Found(mut points) => return points.pop(),
                 Outcome::GaveUp if order.len() <= MOST_COORDINATES_FOR_Z3 => {}
                 Outcome::GaveUp | Outcome::Refuted => return None,
@@ -99,7 +102,7 @@ impl Projector {
         if self.undecided >= MOST_UNDECIDED {
             return None;
         }
-        let found = self.ask_z3(wanted, order, first);
+        let found = self.ask_z3(wanted, order, restriction);
         self.undecided += usize::from(
             found
                 .as_ref()
@@ -108,7 +111,12 @@ impl Projector {
         found.ok()
     }
 
-    fn ask_z3(&mut self, wanted: &[i128], order: &[usize], first: Interval) -> Result<Vec<i128>> {
+    fn ask_z3(
+        &mut self,
+        wanted: &[i128],
+        order: &[usize],
+        restriction: Option<(usize, Interval)>,
+    ) -> Result<Vec<i128>> {
         if self.solver.is_none() {
             let mut solver = Solver::new();
             solver.set_timeout(self.timeout)?;
@@ -117,17 +125,17 @@ impl Projector {
             solver.assert_all(&self.constraints)?;
             self.solver = Some(solver);
         }
-        let mut search = Search::new(self.solver.as_mut().expect("it was just made"))?;
-        let mut point = wanted.to_vec();
-        for (position, &index) in order.iter().enumerate() {
+        let mut scope = self.solver.as_mut().expect("it was just made").scope();
+        if let Some((index, (low, high))) = restriction {
+            scope.assert(self.coordinates[index].axis.within(low, high))?;
+        }
+        let (mut search, mut point) = (Search::new(&mut scope)?, wanted.to_vec());
+        for &index in order {
             let x = &self.coordinates[index];
-            let (low, high) = match position {
-                0 => (first.0.max(x.bounds.0), first.1.min(x.bounds.1)),
-                _ => x.bounds,
-            };
-            let value = match search.extreme(x, (low, wanted[index].min(high)), Side::Greatest)? {
+            let (low, high) = x.bounds;
+            let value = match search.extreme(x, (low, wanted[index]), Side::Greatest)? {
                 Some(below) => Some(below),
-                None => search.extreme(x, (wanted[index].max(low), high), Side::Least)?,
+                None => search.extreme(x, (wanted[index], high), Side::Least)?,
             };
             point[index] = search.fix(x, value.ok_or(Error::Unsatisfiable)?)?;
         }

@@ -12,6 +12,8 @@ pub(super) type Interval = (i128, i128);
 /// No value or partial sum is larger, which leaves room for sums of rows in an `i128`.
 pub(super) const LARGEST: i128 = 1 << 100;
 
+pub(super) const ANYTHING: Interval = (-LARGEST, LARGEST);
+
 /// A longer sum stays a node of its own, so that a chain of `+` does not take quadratic room.
 const LONGEST_INLINED: usize = 256;
 

@@ -185,10 +185,10 @@ impl Reducer {
         here.conform(grammar, &Layout::default(), None, &[]);
         let mut wanted = Vec::new();
         choices.gather(grammar, layout, layout.root(), &mut wanted);
-        let first = layout
+        let restriction = layout
             .coordinate(place)
             .map(|coordinate| (coordinate, edit.positions));
-        let point = self.projector.nearest(&wanted, first)?;
+        let point = self.projector.nearest(&wanted, restriction)?;
         choices.conform(grammar, layout, layout.root(), &point);
         Some(Case {
             complexity: choices.complexity(grammar)?,

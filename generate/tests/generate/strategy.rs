@@ -124,7 +124,7 @@ fn items_shrink_where_only_z3_can_evaluate_the_constraint() {
 
     let multiples = Generator::<Few>::new(1, |p| smt!(<k: Int> sum(..p.0) == 7 * k)).unwrap();
     let (least, tried) = shrunk(&multiples, |few| few.0[0] > 15);
-    assert!(least.0 == [21] || least.0 == [16, 5], "{least:?}");
+    assert_eq!(least.0, [21]);
     assert_eq!(distinct(&tried, |few| few.0.iter().sum::<u8>() % 7), [0]);
 }
 

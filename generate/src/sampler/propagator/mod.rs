@@ -7,7 +7,7 @@ mod narrowing;
 
 use std::collections::VecDeque;
 
-use super::program::{Id, Interval, Node, Program, intersection, scaled, sum_bounds};
+use super::program::{ANYTHING, Id, Interval, Node, Program, intersection, scaled, sum_bounds};
 use crate::Random;
 
 /// The dead ends that one search may meet: this many, and some more for each variable.
@@ -196,14 +196,14 @@ impl Propagator {
             .all(|&(id, (low, high))| (low..=high).contains(&values[id]))
     }
 
-    /// Finds up to `most` solutions in which the first variable of `order` is in `first`.
+    /// Finds up to `most` solutions. A `restriction` narrows one variable beforehand.
     ///
     /// `order` has every variable. One with a `wanted` value tries that, then the values below it
     /// from the nearest, then those above. Any other tries its values at random.
     pub(super) fn search(
         &mut self,
         order: &[Id],
-        first: Interval,
+        restriction: Option<(Id, Interval)>,
         wanted: impl Fn(Id) -> Option<i128>,
         most: usize,
         random: &mut Random,
@@ -211,7 +211,10 @@ impl Propagator {
         let mut dead_ends = DEAD_ENDS + DEAD_ENDS_PER_VARIABLE * order.len() + 8 * (most - 1);
         let mut solutions = Vec::new();
         // Each branch is a position in `order`, a length of the trail, and an interval to try.
-        let mut branches = vec![(0, 0, first)];
+        let is_possible = restriction
+            .is_none_or(|(variable, interval)| self.restrict(variable, interval).is_some());
+        let mut branches =
+            Vec::from_iter(is_possible.then_some((0, self.state.trail.len(), ANYTHING)));
         while solutions.len() < most
             && dead_ends > 0
             && let Some((position, mark, interval)) = branches.pop()

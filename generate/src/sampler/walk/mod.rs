@@ -13,7 +13,7 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::Side;
-use super::program::{Id, LARGEST, Program, divided};
+use super::program::{ANYTHING, Id, LARGEST, Program, divided};
 use super::propagator::{Outcome, Propagator};
 use super::rows::{Kind, Row};
 use crate::Random;
@@ -142,16 +142,15 @@ impl Walk {
         let Some(propagator) = self.propagator() else {
             return Outcome::Refuted;
         };
-        let anything = (-LARGEST, LARGEST);
         let wanted = |id| {
             extreme
                 .filter(|extreme| extreme.0 == id)
-                .map(|extreme| extreme.1.of(anything))
+                .map(|extreme| extreme.1.of(ANYTHING))
         };
         for _ in 0..SEARCH_ATTEMPTS {
             order[..members].shuffle(random);
             order[..members].sort_by_key(|&id| wanted(id).is_none());
-            match propagator.search(&order, anything, wanted, 1, random) {
+            match propagator.search(&order, None, wanted, 1, random) {
                 Outcome::Found(points) => return Outcome::Found(points[0][..members].to_vec()),
                 Outcome::Refuted => return Outcome::Refuted,
                 Outcome::GaveUp => {}
@@ -169,7 +168,7 @@ impl Walk {
         };
         let mut outcome = propagator.search(
             &order,
-            (-LARGEST, LARGEST),
+            None,
             |_| Some(-LARGEST),
             limit + 1,
             &mut Random::new(0),
