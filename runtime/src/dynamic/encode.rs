@@ -9,8 +9,8 @@ use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode, arithmetic, array, boolean, sequence};
 use crate::typed::term::Term;
-use crate::typed::theory::sequence::balanced;
 use crate::typed::theory::sorts::Str;
+use crate::untyped::operators::sequence::balanced;
 
 impl DynTerm {
     /// The term that spells out a value.

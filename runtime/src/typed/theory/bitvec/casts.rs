@@ -1,17 +1,16 @@
 //! `as` among bit-vectors, `Int` and `Real`. Numerals stay numerals, which Z3 solves far better.
 
-use std::cmp::Ordering;
-
 use num_bigint::BigInt;
 
 use super::sort::{BitVec, BitVector, SBitVec};
 use super::values::number;
-use crate::ffi::{Node, bitvec};
-use crate::typed::term::{Term, built};
+use crate::ffi::bitvec;
+use crate::typed::term::Term;
 use crate::typed::theory::families::{CastTo, Ordered};
 use crate::typed::theory::numbers::numeral;
 use crate::typed::theory::ops::{ite, to_real};
 use crate::typed::theory::sorts::{Int, Real};
+use crate::untyped::operators::bitvec::resize;
 
 pub(crate) fn minimum<S: BitVector>() -> BigInt {
     -(BigInt::from(S::SIGNED) << (S::WIDTH - 1))
@@ -21,22 +20,12 @@ pub(crate) fn maximum<S: BitVector>() -> BigInt {
     (BigInt::from(1) << (S::WIDTH - u32::from(S::SIGNED))) - 1
 }
 
-/// Cuts or extends from one width to another.
-pub(crate) fn resize(a: &Node, from: u32, to: u32, signed: bool) -> Node {
-    built(match to.cmp(&from) {
-        Ordering::Equal => Ok(a.clone()),
-        Ordering::Less => bitvec::extract(to - 1, 0, a),
-        Ordering::Greater if signed => bitvec::sign_extend(to - from, a),
-        Ordering::Greater => bitvec::zero_extend(to - from, a),
-    })
-}
-
 macro_rules! casts {
     ($($sort:ident),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<const N: u32, Target: BitVector> CastTo<Target> for $sort<N> {
             fn cast(a: &Term<Self>) -> Term<Target> {
-                Term::from_node(resize(a.node(), N, Target::WIDTH, Self::SIGNED))
+                Term::built(resize(a.node(), N, Target::WIDTH, Self::SIGNED))
             }
         }
 

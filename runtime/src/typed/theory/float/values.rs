@@ -4,14 +4,15 @@ use std::borrow::Cow;
 
 use num_rational::BigRational;
 
-use super::numeral::FloatNumeral;
 use super::sort::{Float, format};
 use crate::error::{Error, Result};
 use crate::ffi::Node;
 use crate::typed::expansion::operand::Accepts;
-use crate::typed::model::{FromModel, Model, not_a_value};
+use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::HasSort;
 use crate::typed::term::Term;
+use crate::untyped::operators::float_value::FloatNumeral;
+use crate::untyped::values::not_a_value;
 
 macro_rules! stand_for {
     ($($type:ty: $sort:ty),*) => {$(
