@@ -3,6 +3,7 @@
 //! Tokens go one way: `parse` makes the `syntax` tree, `check` turns it into the `typed` tree, and
 //! `expand` emits calls. The first two gather mistakes in a `report`; the last cannot fail.
 
+mod arithmetic;
 mod check;
 mod dependency;
 mod expand;
@@ -16,6 +17,7 @@ mod report;
 #[cfg(test)]
 mod robustness;
 mod sort;
+mod spellings;
 mod syntax;
 mod typed;
 mod user_sort;
@@ -58,6 +60,13 @@ pub fn register_enum_sort(input: proc_macro::TokenStream) -> proc_macro::TokenSt
 #[proc_macro]
 pub fn register_tuple_sort(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     with_runtime(input.into(), register::tuple).into()
+}
+
+/// The runtime's list of the methods in the operator table.
+#[doc(hidden)]
+#[proc_macro]
+pub fn recorder_methods(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand::recorder_methods().into()
 }
 
 #[expect(missing_docs, reason = "`z3-dsl` documents it")]

@@ -63,6 +63,8 @@ impl Form {
 pub(crate) struct Member {
     pub(crate) token: TokenTree,
     pub(crate) name: String,
+    /// The length that the tuple must have, if the field comes from `let (a, b) = ..`.
+    pub(crate) tuple_length: Option<usize>,
 }
 
 impl Member {
@@ -70,6 +72,7 @@ impl Member {
         Self {
             token: name.clone().into(),
             name: name_of(name),
+            tuple_length: None,
         }
     }
 
@@ -79,6 +82,7 @@ impl Member {
         Self {
             token: literal.into(),
             name: index.to_string(),
+            tuple_length: None,
         }
     }
 }

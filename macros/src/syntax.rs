@@ -1,6 +1,9 @@
 //! The tree of what the user wrote.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use std::ops::Range;
+use std::rc::Rc;
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use crate::pattern::{Case, Member};
 use crate::report::Extent;
@@ -36,6 +39,12 @@ pub(crate) struct Type {
     pub(crate) extent: Extent,
 }
 
+impl Type {
+    pub(crate) fn is_machine_sized(&self) -> bool {
+        matches!(&self.kind, TypeKind::Named { name, .. } if name == "usize" || name == "isize")
+    }
+}
+
 #[derive(Clone)]
 pub(crate) enum TypeKind {
     Named {
@@ -47,6 +56,8 @@ pub(crate) enum TypeKind {
     /// A generic argument that can only be a constant.
     Constant(Constant),
     Array(Box<Type>, TokenStream),
+    /// `vec![element; length]`
+    Vector(Box<Type>, TokenStream),
     Tuple(Vec<Type>),
     Rank(Vec<Type>, Box<Type>),
     Invalid,
@@ -63,6 +74,17 @@ pub(crate) struct Constant {
 pub(crate) struct Expr {
     pub(crate) kind: ExprKind,
     pub(crate) extent: Extent,
+    pub(crate) source: Source,
+}
+
+/// The tokens that an expression was parsed from, for when it turns out to be plain Rust.
+#[derive(Clone)]
+pub(crate) struct Source(pub(crate) Rc<[TokenTree]>, pub(crate) Range<usize>);
+
+impl Source {
+    pub(crate) fn tokens(&self) -> TokenStream {
+        self.0[self.1.clone()].iter().cloned().collect()
+    }
 }
 
 pub(crate) enum ExprKind {
@@ -72,6 +94,21 @@ pub(crate) enum ExprKind {
     Path(Path),
     /// `#(..)`, as its parenthesized group.
     Splice(TokenStream),
+    /// A call of a Rust macro.
+    Macro,
+    /// What only Rust can read: a closure without sorts, `&mut x` or `[x; 3]`.
+    RustOnly,
+    Range {
+        start: Option<Box<Expr>>,
+        end: Option<Box<Expr>>,
+        operator: Symbol,
+    },
+    /// `&x`
+    Borrow(Box<Expr>),
+    /// `*x`
+    Dereference(Box<Expr>),
+    /// `x?`
+    Try(Box<Expr>),
     /// What a `macro_rules!` variable stood for. Its names belong to another scope.
     Fragment(Box<Expr>),
     Unary(Symbol, Box<Expr>),
@@ -83,12 +120,14 @@ pub(crate) enum ExprKind {
         condition: Box<Expr>,
         branches: Box<[Expr; 2]>,
     },
-    Block(Vec<Let>, Box<Expr>),
+    Block(Vec<Statement>, Box<Expr>),
     Call(Box<Expr>, Vec<Argument>),
     Method {
         receiver: Box<Expr>,
         name: Ident,
         indices: Vec<Type>,
+        /// The `::<..>` as written.
+        turbofish: TokenStream,
         arguments: Vec<Argument>,
     },
     Field(Box<Expr>, Member),
@@ -148,8 +187,17 @@ pub(crate) fn name_of(ident: &Ident) -> String {
     syn::ext::IdentExt::unraw(ident).to_string()
 }
 
+pub(crate) enum Statement {
+    Let(Let),
+    /// `name = value`. The parser turns `x += 1` into `x = x + 1`.
+    Assign(Ident, Expr),
+    For(Loop, Vec<Statement>),
+    If(Expr, [Vec<Statement>; 2]),
+}
+
 pub(crate) struct Let {
     pub(crate) name: Ident,
+    pub(crate) is_mutable: bool,
     pub(crate) annotation: Option<Type>,
     pub(crate) value: Expr,
 }
@@ -160,13 +208,18 @@ pub(crate) enum Argument {
     Spread(Extent, TokenStream),
     /// `for pattern in items { body }`
     For(Extent, Loop, Box<Argument>),
+    /// In a `for`: `if condition { body }`.
+    Filter(Extent, Filter, Box<Argument>),
+    /// In a `for`: statements before a further `for`, a spread or a filter.
+    After(Vec<Statement>, Box<Argument>),
 }
 
 impl Argument {
     pub(crate) fn extent(&self) -> Extent {
         match self {
             Self::One(expr) => expr.extent,
-            Self::Spread(extent, _) | Self::For(extent, ..) => *extent,
+            Self::Spread(extent, _) | Self::For(extent, ..) | Self::Filter(extent, ..) => *extent,
+            Self::After(_, rest) => rest.extent(),
         }
     }
 }
@@ -175,6 +228,13 @@ impl Argument {
 pub(crate) struct Loop {
     pub(crate) pattern: TokenStream,
     pub(crate) items: TokenStream,
+}
+
+/// The Rust condition of a filter.
+pub(crate) struct Filter {
+    pub(crate) condition: TokenStream,
+    /// Whether it is written `if condition { continue; }`.
+    pub(crate) skips: bool,
 }
 
 /// `magnitude` × 10^`exponent`, with its sign.
@@ -188,6 +248,28 @@ pub(crate) struct Number {
     pub(crate) suffix: String,
     /// As written, without the sign.
     pub(crate) text: String,
+}
+
+impl Number {
+    /// The value of an integer literal, if it has one of this type.
+    pub(crate) fn to_i128(&self) -> Option<i128> {
+        let magnitude = self
+            .magnitude
+            .to_u128()
+            .filter(|_| self.exponent.is_none())?;
+        let magnitude = i128::try_from(magnitude).ok()?;
+        Some(if self.negative { -magnitude } else { magnitude })
+    }
+
+    /// The value that Rust gives a decimal literal, if it is finite.
+    pub(crate) fn to_f64(&self) -> Option<f64> {
+        self.exponent?;
+        let digits = self.text.trim_end_matches("f32").trim_end_matches("f64");
+        let magnitude: f64 = digits.replace('_', "").parse().ok()?;
+        magnitude
+            .is_finite()
+            .then_some(if self.negative { -magnitude } else { magnitude })
+    }
 }
 
 /// A natural number in base 2³², least significant digit first, with no leading zero.

@@ -1,12 +1,15 @@
 //! The checked tree: operators are resolved, and sorts are known where the macro can see them.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::operators::{Operator, Shape};
 use crate::pattern::{Form, Member};
 use crate::report::Extent;
 use crate::sort::Sort;
-use crate::syntax::{Constant, Loop, Number, Path, Symbol};
+use crate::syntax::{Constant, Filter, Loop, Number, Path, Symbol};
 
 pub(crate) struct Formula {
     pub(crate) variables: Vec<Variable>,
@@ -31,8 +34,13 @@ pub(crate) struct Variable {
     pub(crate) name: Ident,
     /// Absent after a mistake.
     pub(crate) annotation: Option<Annotation>,
-    /// The lengths of the Rust arrays around it, outermost first.
-    pub(crate) lengths: Vec<TokenStream>,
+    /// The Rust collections around it, outermost first.
+    pub(crate) lengths: Vec<Length>,
+}
+
+pub(crate) enum Length {
+    Array(TokenStream),
+    Vector(TokenStream),
 }
 
 /// A sort or a rank, as a Rust type.
@@ -58,6 +66,41 @@ pub(crate) struct Typed {
 pub(crate) enum Node {
     /// A Rust expression, which is borrowed.
     Rust(TokenStream),
+    /// A name that the macro knows to hold a term.
+    Term(TokenStream),
+    /// The value behind the hidden reference with this number; see [`Statement::Borrow`].
+    Borrowed(usize),
+    /// A use of a `let` whose value is arithmetic.
+    Alias(Ident, Rc<Alias>),
+    /// Rust code that gives a value of its own, such as a macro.
+    Value {
+        tokens: TokenStream,
+        /// False for a closure, `&mut x` or a range, which only a Rust function can take.
+        can_be_operand: bool,
+    },
+    /// `whole[index]`, which is Rust's or Z3's as the types decide.
+    Index(Box<Typed>, Box<Passed>),
+    /// A call of a declared function or a Rust function, as the callee's type decides.
+    AnyCall {
+        callee: Box<Typed>,
+        arguments: Vec<Passed>,
+        /// An operator that the callee may be a slip for.
+        similar: Option<&'static str>,
+    },
+    /// A call of a Rust function, or of a Rust method on the receiver.
+    RustCall {
+        receiver: Option<Box<Typed>>,
+        callee: TokenStream,
+        arguments: Vec<Passed>,
+    },
+    /// A method that terms have, on a receiver that may be a Rust value.
+    AnyMethod(Box<Method>),
+    /// In [`Method::on_terms`], the operand with this number.
+    Recorded(usize),
+    /// `*value`, where Rust code returns the value.
+    Dereference(Box<Typed>),
+    /// `value?`
+    Try(Box<Typed>),
     /// A Rust literal other than a number.
     Literal(syn::Lit),
     Number {
@@ -71,15 +114,14 @@ pub(crate) enum Node {
     /// `a + b - c`, kept flat. Each step but the first starts with [`Node::Previous`].
     Steps(Vec<Typed>),
     Previous,
-    Let(Vec<(Ident, Typed)>, Box<Typed>),
+    Let(Vec<Statement>, Box<Typed>),
     /// A term that must have this sort.
     Ascribe(Box<Typed>, Annotation),
     Cast(Box<Typed>, Span, Annotation),
+    /// A call of a constructor, or of a function that this macro call declares.
     Call {
         callee: TokenStream,
         arguments: Vec<Typed>,
-        /// An operator that the callee may be a slip for.
-        similar: Option<&'static str>,
         /// The last segment, if the callee is written like a constructor.
         variant: Option<String>,
     },
@@ -95,6 +137,95 @@ pub(crate) enum Node {
     StepConstant(usize),
     /// A mistake was reported. The parts are kept for editors.
     Invalid(Vec<Operand>),
+}
+
+/// An argument or an index, with the structure that it has if it goes to Rust code.
+pub(crate) enum Passed {
+    Single(Typed),
+    Borrow(Box<Passed>, Extent),
+    /// `*value`
+    Dereference(Typed),
+    Tuple(Vec<Passed>, Extent),
+    List(Vec<Passed>, Extent),
+    Option(Option<Box<Passed>>, Extent),
+}
+
+impl Passed {
+    pub(crate) fn extent(&self) -> Extent {
+        match self {
+            Self::Single(value) | Self::Dereference(value) => value.extent,
+            Self::Borrow(_, extent)
+            | Self::Tuple(_, extent)
+            | Self::List(_, extent)
+            | Self::Option(_, extent) => *extent,
+        }
+    }
+
+    pub(crate) fn values(&self) -> Vec<&Typed> {
+        match self {
+            Self::Single(value) | Self::Dereference(value) => vec![value],
+            Self::Borrow(inner, _) | Self::Option(Some(inner), _) => inner.values(),
+            Self::Tuple(parts, _) | Self::List(parts, _) => {
+                parts.iter().flat_map(Self::values).collect()
+            }
+            Self::Option(None, _) => Vec::new(),
+        }
+    }
+}
+
+pub(crate) struct Method {
+    pub(crate) receiver: Typed,
+    pub(crate) name: Ident,
+    pub(crate) arguments: Vec<Passed>,
+    pub(crate) operator: &'static Operator,
+    /// The operator, applied to [`Node::Recorded`] operands.
+    pub(crate) on_terms: Typed,
+}
+
+pub(crate) enum Statement {
+    /// Binds a name to a term.
+    Term {
+        name: Ident,
+        is_mutable: bool,
+        value: Typed,
+    },
+    /// Binds a name to what Rust code gives.
+    Rust(Ident, Passed),
+    /// Evaluates a value once, and borrows it under a hidden name with this number.
+    Borrow(usize, Typed),
+    Alias(Ident, Rc<Alias>),
+    Assign(Ident, Typed),
+    For(Loop, Vec<Statement>),
+    If(Typed, [Vec<Statement>; 2]),
+}
+
+/// The value of a `let` that may have no term in it. In an index or an argument it is expanded in
+/// place of the name, so that `let j = i + 1; v[j]` means what `v[i + 1]` does.
+pub(crate) struct Alias {
+    /// Its Rust values are all [`Node::Borrowed`].
+    pub(crate) value: Typed,
+    /// The number of nodes that it expands to.
+    pub(crate) size: usize,
+    /// What the name itself must hold.
+    pub(crate) need: Cell<Need>,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Need {
+    Nothing,
+    Term,
+    /// A loop's head, a filter or other Rust code uses the name.
+    RustValue,
+    /// `#(..)` uses the name, and always sees a term.
+    TermInSplice,
+}
+
+impl Alias {
+    pub(crate) fn require(&self, need: Need) {
+        if need > self.need.get() {
+            self.need.set(need);
+        }
+    }
 }
 
 pub(crate) struct Application {
@@ -125,6 +256,8 @@ pub(crate) enum Repeat {
     For(Loop),
     /// Binds the identifier to each item of the collection or iterator.
     Spread(Ident, TokenStream),
+    Filter(Filter),
+    After(Vec<Statement>),
 }
 
 pub(crate) struct Binding {
@@ -197,10 +330,54 @@ pub(crate) struct Row {
 }
 
 impl Typed {
-    /// Whether it can still take its sort from what it meets, as far as rustc knows.
+    pub(crate) fn unknown(node: Node, extent: Extent) -> Self {
+        Self {
+            node,
+            sort: Sort::Unknown,
+            extent,
+        }
+    }
+
+    /// Whether it is one Rust expression, whose type alone tells if it is a term.
+    pub(crate) fn is_rust_value(&self) -> bool {
+        self.is_owned()
+            || matches!(
+                self.node,
+                Node::Rust(_)
+                    | Node::Borrowed(_)
+                    | Node::Index(..)
+                    | Node::Field(..)
+                    | Node::Dereference(_)
+            )
+    }
+
+    /// Whether it is a Rust value that nothing else holds.
+    pub(crate) fn is_owned(&self) -> bool {
+        matches!(
+            self.node,
+            Node::Value { .. }
+                | Node::AnyCall { .. }
+                | Node::RustCall { .. }
+                | Node::AnyMethod(_)
+                | Node::Try(_)
+        )
+    }
+
+    /// Whether its sort can still be inferred from the other operands, as far as rustc knows.
     pub(crate) fn is_open(&self) -> bool {
         match &self.node {
             Node::Rust(_)
+            | Node::Term(_)
+            | Node::Borrowed(_)
+            | Node::Alias(..)
+            | Node::Value { .. }
+            | Node::Index(..)
+            | Node::AnyCall { .. }
+            | Node::RustCall { .. }
+            | Node::AnyMethod(_)
+            | Node::Recorded(_)
+            | Node::Dereference(_)
+            | Node::Try(_)
             | Node::Literal(_)
             | Node::Number { .. }
             | Node::Steps(_)

@@ -99,5 +99,5 @@ pub mod __private {
     pub use crate::sort::HasSort;
     pub use crate::theory::datatype::derived;
     pub use crate::theory::{ops, sorts};
-    pub use crate::variable::{declared, variables};
+    pub use crate::variable::{declared, variable_list, variables};
 }

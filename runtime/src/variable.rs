@@ -3,7 +3,7 @@
 use crate::ffi::{Decl, SortNode};
 use crate::sort::sort_node;
 use crate::term::built;
-use crate::{HasSort, Result, Term, names};
+use crate::{HasSort, Result, Sort, Term, names};
 
 /// What a name can be declared as: a sort, a Rust type that stands for one, or a rank.
 #[diagnostic::on_unimplemented(
@@ -34,7 +34,7 @@ impl<T: HasSort> Declare for T {
 
 /// The variable or function with a name chosen at run time. Any string will do.
 ///
-/// The sort is always written out: several types can stand for one, so it cannot be inferred.
+/// The sort is written out, since several types can stand for one. [`Term::var`] infers it.
 ///
 /// ```
 /// use z3_dsl::prelude::*;
@@ -64,6 +64,32 @@ pub fn fresh<T: Declare>() -> T::Declared {
     }))
 }
 
+impl<S: Sort> Term<S> {
+    /// As [`var`], with the sort inferred from where the term goes.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// let loads: Vec<Term<Int>> = (0..3).map(|i| Term::var(format!("load{i}"))).collect();
+    /// assert_eq!(loads[1], var::<Int>("load1"));
+    /// ```
+    pub fn var(name: impl AsRef<str>) -> Self {
+        var::<S>(name)
+    }
+
+    /// As [`fresh`], with the sort inferred from where the term goes.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// let (key, nonce): (TermOf<u8>, TermOf<u8>) = (Term::fresh(), Term::fresh());
+    /// assert_ne!(key, nonce);
+    /// ```
+    pub fn fresh() -> Self {
+        fresh::<S>()
+    }
+}
+
 /// [`var`] for `declare!`. The result stays unknown if the bound fails, so that is reported once.
 #[must_use]
 pub fn declared<T: Declare<Declared = D>, D>(name: &str) -> D {
@@ -73,4 +99,10 @@ pub fn declared<T: Declare<Declared = D>, D>(name: &str) -> D {
 /// The elements of a declared array, each made from its own name.
 pub fn variables<T, const N: usize>(name: &str, element: impl Fn(&str) -> T) -> [T; N] {
     std::array::from_fn(|index| element(&format!("{name}[{index}]")))
+}
+
+/// The elements of a declared vector.
+pub fn variable_list<T>(name: &str, length: usize, element: impl Fn(&str) -> T) -> Vec<T> {
+    let each = (0..length).map(|index| element(&format!("{name}[{index}]")));
+    each.collect()
 }

@@ -8,7 +8,7 @@ use super::scope::Meaning;
 use crate::report::{Extent, Reported, counted};
 use crate::sort::Sort;
 use crate::syntax::{Constant, Declaration, Type, TypeKind, name_of};
-use crate::typed::{Annotation, Variable};
+use crate::typed::{Annotation, Length, Variable};
 
 /// The runtime implements ranks and tuples up to this length.
 pub(crate) const MAX_PARTS: usize = 12;
@@ -95,7 +95,7 @@ impl Checker<'_> {
     fn declare_with(
         &mut self,
         declarations: Vec<Declaration>,
-        check: impl Fn(&mut Self, Type, &mut Vec<TokenStream>) -> Checked<(Meaning, Annotation)>,
+        check: impl Fn(&mut Self, Type, &mut Vec<Length>) -> Checked<(Meaning, Annotation)>,
     ) -> Vec<Variable> {
         let mut names = std::collections::HashSet::new();
         let mut variables = Vec::new();
@@ -125,11 +125,16 @@ impl Checker<'_> {
     fn declared(
         &mut self,
         written: Type,
-        lengths: &mut Vec<TokenStream>,
+        lengths: &mut Vec<Length>,
     ) -> Checked<(Meaning, Annotation)> {
         match written.kind {
             TypeKind::Array(element, length) => {
-                lengths.push(length);
+                lengths.push(Length::Array(length));
+                Ok((Meaning::Terms, self.declared(*element, lengths)?.1))
+            }
+            TypeKind::Vector(element, length) => {
+                self.uses_rust = true;
+                lengths.push(Length::Vector(length));
                 Ok((Meaning::Terms, self.declared(*element, lengths)?.1))
             }
             TypeKind::Rank(parameters, result) => {
@@ -189,6 +194,13 @@ impl Checker<'_> {
                     Sort::Unknown,
                     Annotation::Array(Box::new(self.sort(*element)?.1), length),
                 ))
+            }
+            TypeKind::Vector(..) => {
+                let help =
+                    "`vec![..]` declares many variables; for one term of any length, use `Seq<S>`";
+                Err(self
+                    .report
+                    .help(extent, "expected a sort, found a vector", help))
             }
             TypeKind::Constant(_) => Err(self
                 .report

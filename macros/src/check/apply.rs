@@ -3,7 +3,7 @@
 use super::annotation::annotation_of;
 use super::conform::conversion;
 use super::{Checker, invalid};
-use crate::operators::{self, Facts, Family, Operands, Operator, Shape, SortRule};
+use crate::operators::{Facts, Family, Operands, Operator, Shape, SortRule};
 use crate::report::{Extent, Reported, counted};
 use crate::sort::Sort;
 use crate::syntax::{Constant, Expr, Symbol, Type};
@@ -71,7 +71,7 @@ impl Checker<'_> {
         symbol: Symbol,
         operands: &[Operand],
     ) -> Result<&'static Operator, Reported> {
-        let (rows, name) = (operators::named(symbol.text), quoted(symbol.text));
+        let (rows, name) = (crate::spellings::rows(symbol.text), quoted(symbol.text));
         let repeated = operands.iter().find(|operand| !operand.loops.is_empty());
         let single = operands
             .iter()

@@ -1,45 +1,13 @@
-//! What binds names: `let`, quantifiers and `lambda`.
+//! Quantifiers and `lambda`.
 
 use super::scope::Meaning;
 use super::{Checker, invalid};
 use crate::report::Extent;
 use crate::sort::Sort;
-use crate::syntax::{Argument, Expr, ExprKind, Let};
+use crate::syntax::{Argument, Expr, ExprKind};
 use crate::typed::{Binder, Binding, Node, Typed};
 
 impl Checker<'_> {
-    pub(super) fn block(&mut self, bindings: Vec<Let>, result: Expr, extent: Extent) -> Typed {
-        self.scoped(|checker| {
-            let bindings = bindings.into_iter().map(
-                |Let {
-                     name,
-                     annotation,
-                     value,
-                 }| {
-                    let value = match annotation.map(|annotation| checker.sort(annotation)) {
-                        None => checker.settled(value),
-                        Some(Ok((sort, annotation))) => {
-                            let value = checker.expression(value);
-                            checker.ascribe(value, annotation, sort)
-                        }
-                        Some(Err(_)) => checker.invalid(vec![Argument::One(value)], extent),
-                    };
-                    checker
-                        .scope
-                        .bind(&name, Some(Meaning::Term(value.sort.clone())));
-                    (name, value)
-                },
-            );
-            let bindings = bindings.collect();
-            let result = checker.expression(result);
-            Typed {
-                sort: result.sort.clone(),
-                node: Node::Let(bindings, Box::new(result)),
-                extent,
-            }
-        })
-    }
-
     pub(super) fn binding(
         &mut self,
         binder: Binder,
@@ -148,6 +116,8 @@ impl Checker<'_> {
                         | ExprKind::Method { .. }
                         | ExprKind::Index(..)
                         | ExprKind::Splice(_)
+                        | ExprKind::Macro
+                        | ExprKind::Borrow(_)
                         | ExprKind::Fragment(_)
                         | ExprKind::Invalid(_),
                     ..

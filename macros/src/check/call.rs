@@ -1,19 +1,20 @@
-//! Calls: of operators by name, of methods, and of declared functions.
+//! Calls of operators by name and of functions, and their lists of operands.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
+use super::Checker;
+use super::passing::{Consumer, is_for_rust_only};
 use super::scope::Meaning;
-use super::{Checker, invalid};
 use crate::operators;
 use crate::report::{Extent, closest, counted, did_you_mean};
 use crate::sort::Sort;
-use crate::syntax::{Argument, Expr, ExprKind, Path, Symbol, Type, name_of};
-use crate::typed::{Binder, Node, Operand, Repeat, Typed};
-
-fn spelling(name: &str) -> Option<&'static str> {
-    operators::spellings().find(|spelling| *spelling == name)
-}
+use crate::spellings::spelling;
+use crate::syntax::{Argument, Expr, ExprKind, Path, Symbol, name_of};
+use crate::typed::{Binder, Need, Node, Operand, Repeat, Typed};
 
 fn function_names() -> impl Iterator<Item = &'static str> {
     let names = operators::spellings().filter(|name| name.starts_with(char::is_lowercase));
@@ -42,6 +43,7 @@ impl Checker<'_> {
         match argument {
             Argument::One(expr) => self.expression(expr).into(),
             Argument::Spread(extent, items) => {
+                self.scope.note_uses(&items, Need::RustValue);
                 let item = Ident::new("z3_item", Span::mixed_site().located_at(extent.end));
                 Operand {
                     value: self.rust(item.to_token_stream(), extent),
@@ -49,25 +51,44 @@ impl Checker<'_> {
                 }
             }
             Argument::For(_, head, body) => self.scoped(|checker| {
-                checker.uses_rust = true;
-                checker.scope.shadow(head.pattern.clone());
-                let mut operand = checker.operand(*body);
-                operand.loops.insert(0, Repeat::For(head));
-                operand
+                checker.enter_loop(&head);
+                checker.operand_within(Repeat::For(head), *body)
+            }),
+            Argument::Filter(_, filter, body) => self.scoped(|checker| {
+                checker.scope.note_uses(&filter.condition, Need::RustValue);
+                checker.scope.shadow(let_patterns(&filter.condition));
+                checker.operand_within(Repeat::Filter(filter), *body)
+            }),
+            Argument::After(statements, body) => self.scoped(|checker| {
+                let statements = checker.statements(statements);
+                checker.operand_within(Repeat::After(statements), *body)
             }),
         }
+    }
+
+    fn operand_within(&mut self, repeat: Repeat, body: Argument) -> Operand {
+        let mut operand = self.operand(body);
+        operand.loops.insert(0, repeat);
+        operand
     }
 
     pub(super) fn call(&mut self, callee: Expr, arguments: Vec<Argument>, extent: Extent) -> Typed {
         match callee.kind {
             ExprKind::Path(path) => self.call_by_name(path, callee.extent, arguments, extent),
-            ExprKind::Fragment(inner) => self.call(*inner, arguments, extent),
-            ExprKind::Splice(tokens) => self.function_call(tokens, None, arguments, extent),
+            ExprKind::Fragment(inner) | ExprKind::Borrow(inner) | ExprKind::Dereference(inner) => {
+                self.call(*inner, arguments, extent)
+            }
             ExprKind::Invalid(_) => self.invalid(arguments, extent),
             _ => {
-                let help = "to multiply, write `*`; to call a function from a Rust expression, write `#(fs[0])(x)`";
-                self.report
-                    .help(callee.extent, "this is not a function", help);
+                let callee = self.receiver(callee);
+                if callee.is_rust_value() {
+                    return self.any_call(callee, None, arguments, extent);
+                }
+                self.report.help(
+                    callee.extent,
+                    "this is not a function",
+                    "to multiply, write `*`",
+                );
                 self.invalid(arguments, extent)
             }
         }
@@ -103,6 +124,15 @@ impl Checker<'_> {
             "lambda" => return self.binding(Binder::Lambda, at, arguments, extent),
             _ => {}
         }
+        if let Some(Meaning::Alias(..)) = meaning {
+            let callee = self.name(path, at);
+            return self.any_call(callee, None, arguments, extent);
+        }
+        let is_slip = || {
+            let is_like_operator =
+                path.segments.len() == 1 || is_namespace(&name_of(&path.segments[0]));
+            did_you_mean(&name, function_names()).filter(|_| is_like_operator)
+        };
         if meaning.is_some() {
             self.report.error(at, format!("`{name}` is not a function"));
         } else if path.is_capitalized() {
@@ -111,24 +141,17 @@ impl Checker<'_> {
                 variant: Some(path.last()),
                 callee: path.tokens,
                 arguments: self.single_arguments(arguments),
-                similar: None,
             };
-            return Typed {
-                node,
-                sort: Sort::Unknown,
-                extent,
-            };
-        } else if path.ident().is_none()
-            && (path.segments.len() == 1 || is_namespace(&name_of(&path.segments[0])))
-        {
-            self.report.advise(
-                at,
-                format!("there is no operator `{name}`"),
-                did_you_mean(&name, function_names()),
-            );
+            return Typed::unknown(node, extent);
+        } else if path.ident().is_some() {
+            let (similar, callee) = (similar_function(&name), self.rust(path.tokens, at));
+            return self.any_call(callee, similar, arguments, extent);
+        } else if let Some(help) = is_slip() {
+            self.report
+                .help(at, format!("there is no operator `{name}`"), help);
         } else {
-            let similar = path.ident().and_then(|_| closest(&name, function_names()));
-            return self.function_call(path.tokens, similar, arguments, extent);
+            // A declared function is a local, so a longer path is a Rust function.
+            return self.rust_call(None, path.tokens, arguments, extent);
         }
         self.invalid(arguments, extent)
     }
@@ -158,7 +181,6 @@ impl Checker<'_> {
             node: Node::Call {
                 callee: path.tokens.clone(),
                 arguments,
-                similar: None,
                 variant: None,
             },
             sort: result,
@@ -166,105 +188,93 @@ impl Checker<'_> {
         }
     }
 
-    fn function_call(
+    fn any_call(
         &mut self,
-        callee: TokenStream,
+        callee: Typed,
         similar: Option<&'static str>,
         arguments: Vec<Argument>,
         extent: Extent,
     ) -> Typed {
-        self.uses_rust = true;
-        // With `..` or `for` it cannot be a declared function.
-        let similar_name =
-            similar.filter(|_| arguments.iter().any(|a| !matches!(a, Argument::One(_))));
-        if let Some(name) = similar_name {
-            let message = format!("there is no operator `{callee}`");
+        // With `..` or `for` it can only be an operator.
+        if let (Some(name), Node::Rust(written)) = (similar, &callee.node)
+            && arguments
+                .iter()
+                .any(|argument| !matches!(argument, Argument::One(_)))
+        {
+            let message = format!("there is no operator `{written}`");
             self.report
                 .help(extent.start, message, format!("did you mean `{name}`?"));
             return self.invalid(arguments, extent);
         }
-        let arguments = self.single_arguments(arguments);
-        Typed {
-            node: Node::Call {
+        let arguments = self.passed_arguments(arguments, Consumer::Unknown);
+        let node = match callee.node {
+            // Calling it by its name lets it be a `FnMut` too.
+            Node::Rust(callee) if arguments.iter().any(is_for_rust_only) => Node::RustCall {
+                receiver: None,
                 callee,
                 arguments,
-                similar,
-                variant: None,
             },
-            sort: Sort::Unknown,
-            extent,
-        }
+            _ => Node::AnyCall {
+                callee: Box::new(callee),
+                arguments,
+                similar,
+            },
+        };
+        Typed::unknown(node, extent)
+    }
+
+    pub(super) fn rust_call(
+        &mut self,
+        receiver: Option<Typed>,
+        callee: TokenStream,
+        arguments: Vec<Argument>,
+        extent: Extent,
+    ) -> Typed {
+        self.uses_rust = true;
+        let node = Node::RustCall {
+            receiver: receiver.map(Box::new),
+            callee,
+            arguments: self.passed_arguments(arguments, Consumer::Rust),
+        };
+        Typed::unknown(node, extent)
     }
 
     fn single_arguments(&mut self, arguments: Vec<Argument>) -> Vec<Typed> {
         let check = |argument| match argument {
             Argument::One(expr) => self.expression(expr),
-            repeated => {
-                let extent = repeated.extent();
-                self.report.error(
-                    extent,
-                    "`..` and `for` work only in operators that take any number of operands",
-                );
-                self.invalid(vec![repeated], extent)
-            }
+            repeated => self.refuse_repeated_argument(repeated),
         };
         arguments.into_iter().map(check).collect()
     }
 
-    pub(super) fn method(
-        &mut self,
-        receiver: Expr,
-        name: &Ident,
-        indices: Vec<Type>,
-        mut arguments: Vec<Argument>,
-        extent: Extent,
-    ) -> Typed {
-        let dotted = format!(".{}", name_of(name));
-        if let Some(meant) = dotted_operator(&receiver, &dotted, arguments.len()) {
-            let message = "SMT-LIB's names are written with `::` for the dot";
-            self.report.help(
-                receiver.extent.to(name),
-                message,
-                format!("write `{meant}(..)`"),
-            );
-            return self.invalid(arguments, extent);
-        }
-        arguments.insert(0, Argument::One(receiver));
-        let operands = self.operands(arguments);
-        if let Some(text) = spelling(&dotted) {
-            return self.apply(
-                vec![Symbol {
-                    text,
-                    extent: name.into(),
-                }],
-                indices,
-                operands,
-                extent,
-            );
-        }
-        let methods = operators::spellings().filter_map(|spelling| spelling.strip_prefix('.'));
-        let help = match (&dotted[1..], spelling(&dotted[1..])) {
-            ("clone", _) => "remove `.clone()`: `smt!` only borrows its operands".to_owned(),
-            (_, Some(function)) => format!("write `{function}(..)`"),
-            (name, None) => did_you_mean(name, methods)
-                .unwrap_or_else(|| "call a Rust method inside `#(..)`".to_owned()),
-        };
-        self.report
-            .help(name, format!("terms have no method `{name}`"), help);
-        invalid(operands, extent)
+    pub(super) fn refuse_repeated_argument(&mut self, repeated: Argument) -> Typed {
+        let extent = repeated.extent();
+        let message = "`..` and `for` work only in operators that take any number of operands";
+        self.report.error(extent, message);
+        self.invalid(vec![repeated], extent)
     }
 }
 
-/// The operator meant by `str.len(s)`, unless that reads as a method of a local named `str`.
-fn dotted_operator(receiver: &Expr, method: &str, argument_count: usize) -> Option<&'static str> {
-    let ExprKind::Path(namespace) = &receiver.kind else {
-        return None;
+/// The operator that an unknown function may be a slip for. The search is slow, so it is done once
+/// for each name.
+fn similar_function(name: &str) -> Option<&'static str> {
+    thread_local! {
+        static FOUND: RefCell<HashMap<String, Option<&'static str>>> = RefCell::default();
+    }
+    let search = || closest(name, function_names());
+    FOUND.with_borrow_mut(|found| *found.entry(name.to_owned()).or_insert_with(search))
+}
+
+/// The tokens between each `let` and its `=` in a Rust condition.
+fn let_patterns(condition: &TokenStream) -> TokenStream {
+    let mut is_pattern = false;
+    let within = |token: &TokenTree| {
+        match token {
+            TokenTree::Ident(word) if word == "let" => is_pattern = true,
+            TokenTree::Punct(punct) if punct.as_char() == '=' => is_pattern = false,
+            _ => {}
+        }
+        is_pattern
     };
-    let is_method = operators::named(method)
-        .iter()
-        .any(|row| match row.operands {
-            operators::Operands::Fixed(shapes) => shapes.len() == argument_count + 1,
-            _ => true,
-        });
-    spelling(&format!("{}::{}", namespace.name(), &method[1..])).filter(|_| !is_method)
+    condition.clone().into_iter().filter(within).collect()
 }

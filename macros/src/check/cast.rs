@@ -5,12 +5,22 @@ use proc_macro2::Span;
 use super::{Checker, invalid};
 use crate::operators::{Shape, WIDTH_FROM_CONTEXT};
 use crate::sort::Sort;
-use crate::syntax::{Expr, Type};
+use crate::syntax::{Expr, Source, Type};
 use crate::typed::{Node, Typed};
 
 impl Checker<'_> {
-    pub(super) fn cast(&mut self, operand: Expr, keyword: Span, target: Type) -> Typed {
+    pub(super) fn cast(
+        &mut self,
+        operand: Expr,
+        keyword: Span,
+        target: Type,
+        source: &Source,
+    ) -> Typed {
         let extent = operand.extent.to(target.extent);
+        // No sort has the machine's width, so such a cast can only be Rust's.
+        if target.is_machine_sized() && !self.is_declared_term(&operand) {
+            return self.rust_value(source, true, extent);
+        }
         let mut operand = self.expression(operand);
         let Ok((sort, annotation)) = self.sort(target) else {
             return invalid(vec![operand.into()], extent);

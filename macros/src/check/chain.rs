@@ -16,7 +16,7 @@ impl Checker<'_> {
         let mut steps = Vec::new();
         let mut rest = rest.into_iter().peekable();
         while let Some((symbol, right)) = rest.next() {
-            let rows = operators::named(symbol.text);
+            let rows = crate::spellings::rows(symbol.text);
             let takes_many = rows
                 .iter()
                 .any(|row| matches!(row.operands, Operands::Many(..)));
@@ -54,13 +54,13 @@ impl Checker<'_> {
         }
     }
 
-    fn comparison(&mut self, first: Expr, rest: Vec<(Symbol, Expr)>) -> Typed {
+    pub(super) fn comparison(&mut self, first: Expr, rest: Vec<(Symbol, Expr)>) -> Typed {
         let mut extent = first.extent;
         let (mut operands, mut links) = (vec![self.expression(first)], Vec::new());
         for (symbol, right) in rest {
             extent = extent.to(right.extent);
             operands.push(self.expression(right));
-            links.push((symbol, operators::named(symbol.text)[0]));
+            links.push((symbol, crate::spellings::rows(symbol.text)[0]));
         }
         let node = match self.compared_sort(&operands, &links) {
             Ok(sort) => {

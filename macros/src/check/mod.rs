@@ -10,9 +10,12 @@ mod conform;
 mod definitions;
 mod literal;
 mod matching;
+mod method;
+mod passing;
 mod patterns;
 mod record;
 mod scope;
+mod statements;
 
 use std::mem;
 
@@ -20,10 +23,12 @@ use proc_macro2::TokenStream;
 
 use crate::report::{Extent, Report, Reported};
 use crate::sort::Sort;
-use crate::syntax::{self, Argument, Declaration, Expr, ExprKind, Path, Symbol};
-use crate::typed::{Annotation, Definitions, Formula, Node, Operand, Typed, Variable};
+use crate::syntax::{self, Argument, Declaration, Expr, ExprKind, Path, Source, Symbol};
+use crate::typed::{Annotation, Definitions, Formula, Need, Node, Operand, Typed, Variable};
 pub(crate) use annotation::{MAX_PARTS, takes_no_arguments};
+pub(crate) use method::{MAX_SHARED_ARGUMENTS, row_for};
 use scope::{Meaning, Scope};
+use statements::use_of_alias;
 
 pub(crate) fn formula(formula: syntax::Formula, report: &mut Report) -> Formula {
     let mut checker = Checker::new(report);
@@ -60,6 +65,8 @@ struct Checker<'a> {
     scope: Scope,
     /// Whether a value, type or constant from Rust has been seen.
     uses_rust: bool,
+    /// How many hidden references there are so far.
+    borrowed: usize,
 }
 
 impl<'a> Checker<'a> {
@@ -68,25 +75,54 @@ impl<'a> Checker<'a> {
             report,
             scope: Scope::default(),
             uses_rust: false,
+            borrowed: 0,
         }
     }
 
-    fn expression(&mut self, Expr { kind, extent }: Expr) -> Typed {
+    fn expression(
+        &mut self,
+        Expr {
+            kind,
+            extent,
+            source,
+        }: Expr,
+    ) -> Typed {
         let symbol = |text, extent| Symbol { text, extent };
         match kind {
             ExprKind::Number(number) => self.number(number, extent),
             ExprKind::Literal(literal) => self.literal(literal, extent),
             ExprKind::Path(path) => self.name(path, extent),
-            ExprKind::Splice(tokens) => self.rust(tokens, extent),
+            ExprKind::Splice(tokens) => {
+                self.scope.note_uses(&tokens, Need::TermInSplice);
+                self.rust(tokens, extent)
+            }
+            ExprKind::Macro | ExprKind::RustOnly => self.rust_value(&source, true, extent),
+            ExprKind::Range { operator, .. } => {
+                let help = "write `(1..=9).contains(&x)` or `1 <= x <= 9`; for its items as operands, `..(1..=9)`";
+                self.report
+                    .help(operator.extent, "a range is not a term", help);
+                invalid(Vec::new(), extent)
+            }
+            // Operands are borrowed anyway, so `&` and `*` change nothing.
+            ExprKind::Borrow(inner) => self.expression(*inner),
+            ExprKind::Dereference(inner) => match self.expression(*inner) {
+                value if matches!(value.node, Node::RustCall { .. }) => {
+                    Typed::unknown(Node::Dereference(Box::new(value)), extent)
+                }
+                value => value,
+            },
+            ExprKind::Try(inner) => {
+                self.uses_rust = true;
+                Typed::unknown(Node::Try(Box::new(self.rust_receiver(*inner))), extent)
+            }
             ExprKind::Fragment(inner) => {
-                let outer = mem::take(&mut self.scope);
-                let typed = self.expression(*inner);
-                self.scope = outer;
-                typed
+                self.in_fragment(&source, |checker| checker.expression(*inner))
             }
             ExprKind::Unary(symbol, operand) => self.apply_to(symbol, [*operand], extent),
             ExprKind::Chain(first, rest) => self.chain(*first, rest),
-            ExprKind::Cast(operand, keyword, target) => self.cast(*operand, keyword, target),
+            ExprKind::Cast(operand, keyword, target) => {
+                self.cast(*operand, keyword, target, &source)
+            }
             ExprKind::If {
                 keyword,
                 condition,
@@ -99,17 +135,16 @@ impl<'a> Checker<'a> {
                     extent,
                 )
             }
-            ExprKind::Block(bindings, result) => self.block(bindings, *result, extent),
+            ExprKind::Block(statements, result) => self.block(statements, *result, extent),
             ExprKind::Call(callee, arguments) => self.call(*callee, arguments, extent),
             ExprKind::Method {
                 receiver,
                 name,
                 indices,
+                turbofish,
                 arguments,
-            } => self.method(*receiver, &name, indices, arguments, extent),
-            ExprKind::Index(base, index) => {
-                self.apply_to(symbol("a[i]", extent), [*base, *index], extent)
-            }
+            } => self.method(*receiver, &name, (indices, &turbofish), arguments, extent),
+            ExprKind::Index(whole, index) => self.index(*whole, *index, extent),
             ExprKind::List(items) => {
                 let operands = self.operands(items);
                 self.apply(vec![symbol("[..]", extent)], Vec::new(), operands, extent)
@@ -149,7 +184,10 @@ impl<'a> Checker<'a> {
         }
         let sort = match path.ident().and_then(|ident| self.scope.get(ident)) {
             None => return self.rust(path.tokens, extent),
-            Some(Meaning::Term(sort)) => sort.clone(),
+            Some(Meaning::Term(sort) | Meaning::Mutable(sort)) => sort.clone(),
+            Some(Meaning::Alias(bound, alias)) => {
+                return use_of_alias(&path.segments[0], bound, alias, extent);
+            }
             Some(Meaning::Function(..)) => {
                 let message = format!("`{name}` is a function, not a term");
                 self.report
@@ -157,14 +195,14 @@ impl<'a> Checker<'a> {
                 return invalid(Vec::new(), extent);
             }
             Some(Meaning::Terms) => {
-                let message = format!("`{name}` is a Rust array of terms, not a term");
-                let help = format!("write `#({name}[i])` for one of them, or `..{name}` for all");
+                let message = format!("`{name}` is a Rust collection of terms, not a term");
+                let help = format!("write `{name}[i]` for one of them, or `..{name}` for all");
                 self.report.help(extent, message, help);
                 return invalid(Vec::new(), extent);
             }
         };
         Typed {
-            node: Node::Rust(path.tokens),
+            node: Node::Term(path.tokens),
             sort,
             extent,
         }
@@ -172,11 +210,30 @@ impl<'a> Checker<'a> {
 
     fn rust(&mut self, tokens: TokenStream, extent: Extent) -> Typed {
         self.uses_rust = true;
-        Typed {
-            node: Node::Rust(tokens),
-            sort: Sort::Unknown,
+        Typed::unknown(Node::Rust(tokens), extent)
+    }
+
+    /// An expression that is left to rustc as it was written.
+    fn rust_value(&mut self, source: &Source, can_be_operand: bool, extent: Extent) -> Typed {
+        let tokens = source.tokens();
+        self.uses_rust = true;
+        self.scope.note_uses(&tokens, Need::RustValue);
+        Typed::unknown(
+            Node::Value {
+                tokens,
+                can_be_operand,
+            },
             extent,
-        }
+        )
+    }
+
+    /// The names in a `macro_rules!` fragment belong to another scope, unless rustc finds otherwise.
+    fn in_fragment<T>(&mut self, source: &Source, check: impl FnOnce(&mut Self) -> T) -> T {
+        self.scope.note_uses(&source.tokens(), Need::Term);
+        let outer = mem::take(&mut self.scope);
+        let result = check(self);
+        self.scope = outer;
+        result
     }
 
     /// Stands in for a construct whose mistake is reported, and checks its parts all the same.
@@ -186,9 +243,5 @@ impl<'a> Checker<'a> {
 }
 
 fn invalid(parts: Vec<Operand>, extent: Extent) -> Typed {
-    Typed {
-        node: Node::Invalid(parts),
-        sort: Sort::Unknown,
-        extent,
-    }
+    Typed::unknown(Node::Invalid(parts), extent)
 }

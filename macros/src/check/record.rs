@@ -9,14 +9,6 @@ use crate::sort::Sort;
 use crate::syntax::{Argument, Expr, ExprKind, Path};
 use crate::typed::{Node, Typed};
 
-fn unknown(node: Node, extent: Extent) -> Typed {
-    Typed {
-        node,
-        sort: Sort::Unknown,
-        extent,
-    }
-}
-
 impl Checker<'_> {
     pub(super) fn field(&mut self, whole: Expr, member: Member, extent: Extent) -> Typed {
         // Borrowing all of `self` would clash with a scope of `self.solver`.
@@ -35,12 +27,12 @@ impl Checker<'_> {
                 "a term of sort `{}` has no field `{}`",
                 whole.sort, member.name
             );
-            let is_method = !crate::operators::named(&format!(".{}", member.name)).is_empty();
+            let is_method = !crate::spellings::rows(&format!(".{}", member.name)).is_empty();
             let help = is_method.then(|| format!("call the method: `.{}()`", member.name));
             self.report.advise(member.token.span(), message, help);
             return invalid(vec![whole.into()], extent);
         }
-        unknown(Node::Field(Box::new(whole), member), extent)
+        Typed::unknown(Node::Field(Box::new(whole), member), extent)
     }
 
     pub(super) fn record(
@@ -57,7 +49,7 @@ impl Checker<'_> {
             .map(|(member, value)| (member, self.expression(value)))
             .collect();
         let base = base.map(|base| Box::new(self.expression(*base)));
-        unknown(Node::Record(path, fields, base), extent)
+        Typed::unknown(Node::Record(path, fields, base), extent)
     }
 
     pub(super) fn refuse_repeated<'a>(&mut self, members: impl Iterator<Item = &'a Member>) {
@@ -81,7 +73,7 @@ impl Checker<'_> {
                 .help(extent, message, "use a struct with `#[derive(Z3Tuple)]`");
             return self.invalid(items.into_iter().map(Argument::One).collect(), extent);
         }
-        unknown(
+        Typed::unknown(
             Node::Tuple(
                 items
                     .into_iter()

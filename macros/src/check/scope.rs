@@ -1,15 +1,22 @@
 //! The names bound inside a macro call. rustc resolves them; this only remembers their sorts.
 
+use std::rc::Rc;
+
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use crate::sort::Sort;
 use crate::syntax::name_of;
+use crate::typed::{Alias, Need};
 
 #[derive(Clone)]
 pub(super) enum Meaning {
     Term(Sort),
+    /// A term that is bound with `let mut`.
+    Mutable(Sort),
+    /// With the name as the `let` wrote it.
+    Alias(Ident, Rc<Alias>),
     Function(Vec<Sort>, Sort),
-    /// A Rust array of declared names.
+    /// A Rust array or vector of declared names.
     Terms,
 }
 
@@ -35,17 +42,51 @@ impl Scope {
 
     /// Forgets the sort of every name that a Rust pattern might bind.
     pub(super) fn shadow(&mut self, pattern: TokenStream) {
-        let mut pending = vec![pattern];
-        while let Some(tokens) = pending.pop() {
-            for token in tokens {
-                match token {
-                    TokenTree::Ident(name) => self.bind(&name, None),
-                    TokenTree::Group(group) => pending.push(group.stream()),
-                    _ => {}
-                }
+        for name in names_in(pattern) {
+            self.names.push((name, None));
+        }
+    }
+
+    /// Records that the Rust code in `tokens` needs the names that it mentions.
+    pub(super) fn note_uses(&self, tokens: &TokenStream, need: Need) {
+        let mut aliases = self
+            .names
+            .iter()
+            .filter_map(|(name, meaning)| match meaning {
+                Some(Meaning::Alias(_, alias)) => Some((name, alias)),
+                _ => None,
+            })
+            .peekable();
+        if aliases.peek().is_some() {
+            let mentioned = names_in(tokens.clone());
+            for (_, alias) in aliases.filter(|(name, _)| mentioned.contains(name)) {
+                alias.require(need);
             }
         }
     }
+}
+
+/// Every identifier, and every name that a format string may capture.
+fn names_in(tokens: TokenStream) -> Vec<String> {
+    let (mut names, mut pending) = (Vec::new(), vec![tokens]);
+    while let Some(tokens) = pending.pop() {
+        for token in tokens {
+            match token {
+                TokenTree::Ident(name) => names.push(name_of(&name)),
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Literal(literal) => {
+                    let text = literal.to_string();
+                    let captures = text
+                        .split('{')
+                        .skip(1)
+                        .filter_map(|rest| rest.split(['}', ':']).next());
+                    names.extend(captures.map(str::to_owned));
+                }
+                TokenTree::Punct(_) => {}
+            }
+        }
+    }
+    names
 }
 
 impl super::Checker<'_> {

@@ -1,14 +1,14 @@
 //! Uses of operators.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 
-use super::tokens::{at, enter, frame, function, hold, local};
-use super::{call, expected, expected_as, open, settled};
+use super::tokens::{at, frame, function, hold, local};
+use super::{Expander, call};
 use crate::operators::{Operands, Operator, Shape};
 use crate::report::Extent;
 use crate::syntax::{Constant, Symbol};
-use crate::typed::{Application, Operand, Repeat, Typed};
+use crate::typed::{Application, Operand, Typed};
 
 /// A value and the kind that it brings to a group of shared operands.
 pub(super) struct Member {
@@ -17,84 +17,159 @@ pub(super) struct Member {
     pub(super) link: Symbol,
 }
 
-pub(super) fn application(application: &Application, extent: Extent) -> TokenStream {
-    let Application {
-        operator,
-        symbols,
-        indices,
-        operands,
-    } = application;
-    let span = at(symbols[0].extent.start);
-    let (frame, kind, result) = (frame(), local("kind", span), local("node", span));
-    let build = builder(application);
-    let names: Vec<_> = (0..operands.len())
-        .map(|i| local(&format!("operand_{i}"), span))
-        .collect();
-    let values: Vec<_> = (operands.iter().enumerate())
-        .map(|(position, operand)| pair(operator, position, &operand.value))
-        .collect();
-    let is_listed = operands.iter().any(|operand| !operand.loops.is_empty());
-    let (prepare, node) = if is_listed {
-        let (list, fill) = (
-            local("list", span),
-            operands.iter().zip(&values).zip(&names),
+impl Expander {
+    /// The general form, which serves every row of the operator table.
+    pub(super) fn application(&self, application: &Application, extent: Extent) -> TokenStream {
+        let Application {
+            operator,
+            symbols,
+            indices,
+            operands,
+        } = application;
+        let span = at(symbols[0].extent.start);
+        let (frame, kind, result) = (
+            frame(Span::call_site()),
+            local("kind", span),
+            local("node", span),
         );
-        let fill = fill.map(|((operand, value), name)| push(&list, name, operand, value));
-        let absent = Ident::new(absent(operator), span);
-        (
-            quote_spanned!(span=> let mut #list = __z3::List::new(); #(#fill)*),
-            quote_spanned!(span=> __z3::listed(&#frame, #build, __z3::Absent::#absent, &#list)),
-        )
-    } else if operands.is_empty() && matches!(operator.operands, Operands::Many(Shape::Shared, _)) {
-        // With no operand to carry it, the group's sort reaches the function through its kind.
-        let none = match operator.result {
-            Shape::Inferred { .. } => quote_spanned!(span=> { __z3::no_members::<()>(#kind); [] }),
-            _ => quote_spanned!(span=> __z3::no_members(#kind)),
+        let build = builder(application);
+        let names: Vec<_> = (0..operands.len())
+            .map(|i| local(&format!("operand_{i}"), span))
+            .collect();
+        let value = |position: usize| self.pair(operator, position, &operands[position].value);
+        let is_listed = operands.iter().any(|operand| !operand.loops.is_empty());
+        let (prepare, node) = if is_listed {
+            let list = local("list", span);
+            let fill =
+                (operands.iter().zip(&names).enumerate()).map(|(position, (operand, name))| {
+                    self.push(&list, name, operand, || value(position))
+                });
+            let absent = Ident::new(absent(operator), span);
+            (
+                quote_spanned!(span=> let mut #list = __z3::List::new(); #(#fill)*),
+                quote_spanned!(span=> __z3::listed(&#frame, #build, __z3::Absent::#absent, &#list)),
+            )
+        } else if operands.is_empty()
+            && matches!(operator.operands, Operands::Many(Shape::Shared, _))
+        {
+            // With no operand to carry it, the group's sort reaches the function through its kind.
+            let none = match operator.result {
+                Shape::Inferred { .. } => {
+                    quote_spanned!(span=> { __z3::no_members::<()>(#kind); [] })
+                }
+                _ => quote_spanned!(span=> __z3::no_members(#kind)),
+            };
+            (
+                TokenStream::new(),
+                quote_spanned!(span=> __z3::many(&#frame, #build, #none)),
+            )
+        } else {
+            let values = (0..operands.len()).map(value);
+            (
+                quote_spanned!(span=> #(let #names = #values;)*),
+                node(operator, &build, &names, symbols[0].extent),
+            )
         };
-        (
-            TokenStream::new(),
-            quote_spanned!(span=> __z3::many(&#frame, #build, #none)),
-        )
-    } else {
-        (
-            quote_spanned!(span=> let (#(#names,)*) = (#(#values,)*);),
-            node(operator, &build, &names, symbols[0].extent),
-        )
-    };
-    let members: Vec<_> = (operands.iter().enumerate())
-        .filter(|(position, _)| matches!(operator.shape(*position), Shape::Shared))
-        .map(|(position, operand)| Member {
-            name: format!("operand_{position}"),
-            link: link(symbols, position, operand),
-        })
-        .collect();
-    let shares = match &operator.operands {
-        Operands::Fixed(_) => !members.is_empty(),
-        Operands::Many(shape, _) | Operands::Folded(shape, _) => matches!(shape, Shape::Shared),
-    };
-    let join = shares.then(|| {
-        let joined = joined(&members, span.into());
-        quote_spanned!(span=> let #kind = #joined;)
-    });
-    let rule = operator.rule.map(|rule| {
-        let rule = runtime_call(rule, indices, extent);
-        let mut kept = names.iter().map(|name| quote_spanned!(span=> #name.1));
-        let subject = match operator.operands {
-            Operands::Folded(..) => kept.reduce(|all, next| quote_spanned!(span=> (#all, #next))),
-            _ => kept.next(),
+        let members: Vec<_> = (operands.iter().enumerate())
+            .filter(|(position, _)| matches!(operator.shape(*position), Shape::Shared))
+            .map(|(position, operand)| Member {
+                name: format!("operand_{position}"),
+                link: link(symbols, position, operand),
+            })
+            .collect();
+        let shares = match &operator.operands {
+            Operands::Fixed(_) => !members.is_empty(),
+            Operands::Many(shape, _) | Operands::Folded(shape, _) => matches!(shape, Shape::Shared),
         };
-        hold(&quote_spanned!(span=> #rule(#subject, #result)), extent)
-    });
-    let outcome = match operator.result {
-        Shape::Shared => quote_spanned!(span=> __z3::carry(#kind, #result)),
-        Shape::Inferred { kind: make, .. } => {
-            let (make, argument) = (runtime_call(make, &[], extent), shares.then_some(&kind));
-            quote_spanned!(span=> __z3::carry(#make(#argument), #result))
-        }
-        _ if shares => call("settle", extent, &quote_spanned!(span=> (#kind, #result))),
-        _ => quote!(#result),
-    };
-    quote_spanned!(span=> { #prepare #join let #result = #node; #rule #outcome })
+        let join = shares.then(|| {
+            let joined = joined(&members, span.into());
+            quote_spanned!(span=> let #kind = #joined;)
+        });
+        let rule = operator.rule.map(|rule| {
+            let rule = runtime_call(rule, indices, extent);
+            let mut kept = names.iter().map(|name| quote_spanned!(span=> #name.1));
+            let subject = match operator.operands {
+                Operands::Folded(..) => {
+                    kept.reduce(|all, next| quote_spanned!(span=> (#all, #next)))
+                }
+                _ => kept.next(),
+            };
+            hold(&quote_spanned!(span=> #rule(#subject, #result)), extent)
+        });
+        let outcome = match operator.result {
+            Shape::Shared => quote_spanned!(span=> __z3::carry(#kind, #result)),
+            Shape::Inferred { kind: make, .. } => {
+                let (make, argument) = (runtime_call(make, &[], extent), shares.then_some(&kind));
+                quote_spanned!(span=> __z3::carry(#make(#argument), #result))
+            }
+            _ if shares => call(
+                "settle_operands",
+                extent,
+                &quote_spanned!(span=> (#kind, #result)),
+            ),
+            _ => quote!(#result),
+        };
+        quote_spanned!(span=> { #prepare #join let #result = #node; #rule #outcome })
+    }
+
+    /// `a < b <= c`, whose operands all share one sort.
+    pub(super) fn chain(&self, operands: &[Typed], links: &[(Symbol, &Operator)]) -> TokenStream {
+        let span = at(links[0].0.extent.start);
+        let (frame, kind, result) = (
+            frame(Span::call_site()),
+            local("kind", span),
+            local("node", span),
+        );
+        let members: Vec<_> = (0..operands.len())
+            .map(|position| Member {
+                name: format!("operand_{position}"),
+                link: links[position.saturating_sub(1)].0,
+            })
+            .collect();
+        let names = members.iter().map(|member| local(&member.name, span));
+        let (values, joined) = (
+            operands.iter().map(|each| self.open(each)),
+            joined(&members, span.into()),
+        );
+        let mut parts: Vec<_> = (links.iter().zip(members.windows(2)))
+            .map(|((symbol, operator), sides)| {
+                let sides: Vec<_> = sides
+                    .iter()
+                    .map(|side| local(&side.name, symbol.extent.start))
+                    .collect();
+                node(
+                    operator,
+                    &runtime_call(operator.call, &[], symbol.extent),
+                    &sides,
+                    symbol.extent,
+                )
+            })
+            .collect();
+        let node = match parts.len() {
+            1 => parts.remove(0),
+            _ => quote_spanned!(span=> #frame.and([#(#parts),*])),
+        };
+        quote_spanned! {span=> {
+            #(let #names = #values;)*
+            let #kind = #joined;
+            let #result = #node;
+            __z3::settle_operands((#kind, #result))
+        }}
+    }
+
+    /// An operand as a pair of a kind and a kept node. Only shared operands use the kind.
+    pub(super) fn pair(&self, operator: &Operator, position: usize, value: &Typed) -> TokenStream {
+        let kept = match (operator.shape(position), operator.result) {
+            (Shape::Shared, Shape::Inferred { .. }) => {
+                return call("expect_apart", value.extent, &self.open(value));
+            }
+            (Shape::Shared, _) => return self.open(value),
+            (Shape::Is(sort), _) => self.expected_as(value, sort),
+            (Shape::Own(_), _) => self.settled(value),
+            _ => self.expected(value),
+        };
+        quote!(((), #kept))
+    }
 }
 
 /// The operator's function. A list whose length is written out can be a Rust array as well.
@@ -114,64 +189,13 @@ fn builder(
     runtime_call(operator.call, indices, extent)
 }
 
-pub(super) fn comparison(operands: &[Typed], links: &[(Symbol, &Operator)]) -> TokenStream {
-    let span = at(links[0].0.extent.start);
-    let (frame, kind, result) = (frame(), local("kind", span), local("node", span));
-    let members: Vec<_> = (0..operands.len())
-        .map(|position| Member {
-            name: format!("operand_{position}"),
-            link: links[position.saturating_sub(1)].0,
-        })
-        .collect();
-    let names = members.iter().map(|member| local(&member.name, span));
-    let (values, joined) = (operands.iter().map(open), joined(&members, span.into()));
-    let mut parts: Vec<_> = (links.iter().zip(members.windows(2)))
-        .map(|((symbol, operator), sides)| {
-            let sides: Vec<_> = sides
-                .iter()
-                .map(|side| local(&side.name, symbol.extent.start))
-                .collect();
-            node(
-                operator,
-                &runtime_call(operator.call, &[], symbol.extent),
-                &sides,
-                symbol.extent,
-            )
-        })
-        .collect();
-    let node = match parts.len() {
-        1 => parts.remove(0),
-        _ => quote_spanned!(span=> __z3::many(&#frame, __z3::ops::and, [#(#parts),*])),
-    };
-    quote_spanned! {span=> {
-        let (#(#names,)*) = (#(#values,)*);
-        let #kind = #joined;
-        let #result = #node;
-        __z3::settle((#kind, #result))
-    }}
-}
-
-/// An operand as a pair of a kind and a kept node. Only shared operands use the kind.
-fn pair(operator: &Operator, position: usize, value: &Typed) -> TokenStream {
-    let kept = match (operator.shape(position), operator.result) {
-        (Shape::Shared, Shape::Inferred { .. }) => {
-            return call("expect_apart", value.extent, &open(value));
-        }
-        (Shape::Shared, _) => return open(value),
-        (Shape::Is(sort), _) => expected_as(value, sort),
-        (Shape::Own(_), _) => settled(value),
-        _ => expected(value),
-    };
-    quote!(((), #kept))
-}
-
 fn node(
     operator: &Operator,
     build: &TokenStream,
     operands: &[Ident],
     extent: Extent,
 ) -> TokenStream {
-    let (frame, span) = (frame(), at(extent.start));
+    let (frame, span) = (frame(Span::call_site()), at(extent.start));
     let operands: Vec<_> = operands
         .iter()
         .map(|operand| quote_spanned!(span=> #operand.1))
@@ -194,23 +218,6 @@ fn node(
     }
 }
 
-/// Adds an operand to a list, and leaves its kind in `name.0`.
-fn push(list: &Ident, name: &Ident, operand: &Operand, value: &TokenStream) -> TokenStream {
-    let (frame, span) = (frame(), at(operand.value.extent.start));
-    let item = local("pair", span);
-    let present = presence(operand.loops.len());
-    let mut body =
-        quote_spanned!(span=> let #item = #value; #list.push(#name.0, &#frame, &#present, #item););
-    if !operand.loops.is_empty() {
-        let enter = enter();
-        body = repeated(
-            &operand.loops,
-            quote_spanned!(span=> let #frame = #enter; #body #frame.leave();),
-        );
-    }
-    quote_spanned!(span=> let #name = (__z3::unwritten_kind(),); #body)
-}
-
 /// How the operator leaves out an operand whose item is absent: a variant of `Absent`.
 fn absent(operator: &Operator) -> &'static str {
     match operator.call {
@@ -222,36 +229,6 @@ fn absent(operator: &Operator) -> &'static str {
         call if call == "count_true" || call.starts_with("Count::") => "False",
         _ => "Neutral",
     }
-}
-
-/// The condition under which the items of the outermost `depth` loops are present.
-fn presence(depth: usize) -> TokenStream {
-    match depth {
-        0 => quote!(__z3::ALWAYS),
-        _ => local("present", Span::call_site()).into_token_stream(),
-    }
-}
-
-/// Runs `body` in the loops.
-pub(super) fn repeated(loops: &[Repeat], body: TokenStream) -> TokenStream {
-    let (present, own) = (presence(1), local("item_is_present", Span::call_site()));
-    loops
-        .iter()
-        .enumerate()
-        .rfold(body, |body, (depth, repeat)| {
-            let outer = presence(depth);
-            let body = quote!({ let #present = __z3::both(&#outer, #own); #body });
-            match repeat {
-                Repeat::For(head) => {
-                    let (pattern, items) = (&head.pattern, &head.items);
-                    quote!(for (#own, #pattern) in __z3::Visit::visit(#items) #body)
-                }
-                Repeat::Spread(item, items) => quote_spanned! {item.span()=> {
-                    use __z3::spread::*;
-                    for (#own, #item) in __z3::Visit::visit((#items).spread_as_operands()) #body
-                }},
-            }
-        })
 }
 
 /// Where a mismatch with the operands before this one is shown.
@@ -269,17 +246,17 @@ fn link(symbols: &[Symbol], position: usize, operand: &Operand) -> Symbol {
 }
 
 fn meet_function(symbol: &str) -> Option<&'static str> {
-    const SYMBOLS: [&str; 16] = [
-        "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "==", "!=", "<", "<=", ">", ">=",
-    ];
-    const FUNCTIONS: [&str; 16] = [
-        "add", "sub", "mul", "div", "rem", "and", "or", "xor", "shl", "shr", "eq", "ne", "lt",
-        "le", "gt", "ge",
-    ];
-    SYMBOLS
-        .iter()
-        .position(|known| *known == symbol)
-        .map(|index| FUNCTIONS[index])
+    Some(match symbol {
+        "+" => "add",
+        "*" => "mul",
+        "==" => "eq",
+        "!=" => "ne",
+        "<" => "lt",
+        "<=" => "le",
+        ">" => "gt",
+        ">=" => "ge",
+        _ => return None,
+    })
 }
 
 /// The kind of all members together, as a balanced tree so that long sums do not nest deeply.

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::tokens::{at, constant, local};
 use crate::syntax::name_of;
-use crate::typed::{Annotation, Variable};
+use crate::typed::{Annotation, Length, Variable};
 
 pub(super) fn local_variable(variable: &Variable) -> TokenStream {
     let (name, value) = (&variable.name, value(variable));
@@ -25,10 +25,20 @@ pub(super) fn value(variable: &Variable) -> TokenStream {
         rust_type(annotation),
     );
     let element = quote_spanned!(at(span)=> __z3::declared::<#annotation, _>(#name));
-    let whole = variable.lengths.iter().rfold(element, |element, length| {
-        quote_spanned!(at(span)=> __z3::variables::<_, { #length }>(#name, |#name| #element))
+    let mut sizes = Vec::new();
+    let whole = variable.lengths.iter().rfold(element, |element, length| match length {
+        Length::Array(length) => quote_spanned!(at(span)=> __z3::variables::<_, { #length }>(#name, |#name| #element)),
+        Length::Vector(length) => {
+            let size = local(&format!("length_{}", sizes.len()), span);
+            sizes.push(quote!(let #size: ::core::primitive::usize = #length;));
+            quote_spanned!(at(span)=> __z3::variable_list(#name, #size, |#name| #element))
+        }
     });
-    constant(&quote!(let #name = #text; #whole))
+    if sizes.is_empty() {
+        return constant(&quote!(let #name = #text; #whole));
+    }
+    sizes.reverse();
+    quote!(#(#sizes)* let #name = #text; #whole)
 }
 
 /// The type as written, which stands for a sort or a rank.

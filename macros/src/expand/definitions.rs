@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::tokens::{at, constant, enter, frame, local, with_runtime};
-use super::{binders, declare, expected, fallback};
+use super::{Expander, binders, declare, fallback};
 use crate::report::Report;
 use crate::syntax::name_of;
 use crate::typed::Definitions;
@@ -22,7 +22,7 @@ pub(crate) fn definitions(
         bodies,
         is_constant,
     } = definitions;
-    let (frame, drafts) = (frame(), local("drafts", Span::call_site()));
+    let (frame, drafts) = (frame(Span::call_site()), local("drafts", Span::call_site()));
     let names: Vec<_> = functions.iter().map(|function| &function.name).collect();
     // A parameter may shadow its function, so the function has a hidden name too.
     let hidden: Vec<_> = (0..names.len())
@@ -35,16 +35,15 @@ pub(crate) fn definitions(
     });
     let bodies = bodies.iter().zip(&hidden).map(|(definition, function)| {
         let (bound, parameters) = binders(&definition.parameters);
-        let (enter, body, result) = (
-            enter(),
-            expected(&definition.body),
-            local("body", function.span()),
-        );
+        let expander = Expander::default();
+        let (enter, body) = (enter(), expander.expected(&definition.body));
+        let (checks, result) = (expander.literal_checks(), local("body", function.span()));
         quote_spanned! {function.span()=> {
             let #frame = #enter;
+            #checks
             #parameters
             let #result = #body;
-            #drafts.add(#function, #frame, &[#(#bound.0),*], #result);
+            #drafts.add(#function, &#frame, &[#(#bound.0),*], #result);
         }}
     });
     let indices = 0..names.len();

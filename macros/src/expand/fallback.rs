@@ -4,11 +4,14 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::apply::repeated;
 use super::declare::local_variable;
+use super::filter::filtered;
+use super::statements::{each_item, each_spread};
 use super::tokens::{borrowed, local, with_runtime};
 use crate::report::Report;
-use crate::typed::{Definitions, Formula, Match, Node, Operand, Step, Typed};
+use crate::typed::{
+    Definitions, Formula, Match, Node, Operand, Passed, Repeat, Statement, Step, Typed,
+};
 
 /// A local of rustc's error type, whose uses draw no further errors.
 pub(super) fn error_value() -> Ident {
@@ -51,11 +54,20 @@ pub(super) fn definitions(
 /// Statements that use the Rust code in a term, each piece in its own scope.
 fn mention(typed: &Typed) -> TokenStream {
     match &typed.node {
-        Node::Rust(tokens) => {
+        Node::Rust(tokens)
+        | Node::Term(tokens)
+        | Node::Value {
+            tokens,
+            can_be_operand: true,
+        } => {
             let expression = borrowed(tokens, typed.extent);
             quote!(let _ = #expression;)
         }
         Node::Literal(_)
+        | Node::Value { .. }
+        | Node::Borrowed(_)
+        | Node::Alias(..)
+        | Node::Recorded(_)
         | Node::Number { .. }
         | Node::Previous
         | Node::Step(_)
@@ -72,7 +84,20 @@ fn mention(typed: &Typed) -> TokenStream {
         Node::Compare(parts, _) | Node::Steps(parts) | Node::Tuple(parts) => {
             parts.iter().map(mention).collect()
         }
-        Node::Ascribe(value, _) | Node::Cast(value, ..) | Node::Field(value, _) => mention(value),
+        Node::Ascribe(value, _)
+        | Node::Cast(value, ..)
+        | Node::Field(value, _)
+        | Node::Dereference(value)
+        | Node::Try(value) => mention(value),
+        Node::Index(whole, index) => mention_call(Some(whole), std::slice::from_ref(index)),
+        // The callee may be generic, and rustc could not infer its type without the call.
+        Node::AnyCall { arguments, .. } => mention_call(None, arguments),
+        Node::RustCall {
+            receiver,
+            arguments,
+            ..
+        } => mention_call(receiver.as_deref(), arguments),
+        Node::AnyMethod(method) => mention_call(Some(&method.receiver), &method.arguments),
         Node::Call {
             callee, arguments, ..
         } => {
@@ -82,13 +107,9 @@ fn mention(typed: &Typed) -> TokenStream {
             );
             quote!(let _ = #callee; #(#arguments)*)
         }
-        Node::Let(bindings, body) => {
-            let (error, body) = (error_value(), mention(body));
-            let bindings = bindings.iter().map(|(name, value)| {
-                let value = mention(value);
-                quote!(#value let #name = #error;)
-            });
-            quote!({ #(#bindings)* #body })
+        Node::Let(statements, body) => {
+            let (statements, body) = (mention_statements(statements), mention(body));
+            quote!({ #statements #body })
         }
         Node::Bind(binding) => {
             let variables = binding.variables.iter().map(local_variable);
@@ -103,8 +124,51 @@ fn mention(typed: &Typed) -> TokenStream {
     }
 }
 
+fn mention_call(receiver: Option<&Typed>, arguments: &[Passed]) -> TokenStream {
+    let arguments = arguments.iter().flat_map(Passed::values);
+    receiver.into_iter().chain(arguments).map(mention).collect()
+}
+
+fn mention_statements(statements: &[Statement]) -> TokenStream {
+    let error = error_value();
+    let each = statements.iter().map(|statement| match statement {
+        Statement::Term { name, value, .. } => {
+            let value = mention(value);
+            quote!(#value let #name = #error;)
+        }
+        Statement::Rust(name, value) => {
+            let value = mention_call(None, std::slice::from_ref(value));
+            quote!(#value let #name = #error;)
+        }
+        Statement::Alias(name, _) => quote!(let #name = #error;),
+        Statement::Borrow(_, value) | Statement::Assign(_, value) => mention(value),
+        Statement::For(head, body) => each_item(head, &mention_statements(body)),
+        Statement::If(condition, branches) => {
+            let (condition, branches) = (
+                mention(condition),
+                branches.iter().map(|branch| mention_statements(branch)),
+            );
+            quote!(#condition #({ #branches })*)
+        }
+    });
+    each.collect()
+}
+
 fn mention_operands(operands: &[Operand]) -> TokenStream {
-    let mention = |operand: &Operand| repeated(&operand.loops, mention(&operand.value));
+    let mention = |operand: &Operand| {
+        operand
+            .loops
+            .iter()
+            .rfold(mention(&operand.value), |body, repeat| match repeat {
+                Repeat::For(head) => each_item(head, &body),
+                Repeat::Spread(item, items) => each_spread(item, items, &body),
+                Repeat::Filter(filter) => filtered(filter, &body),
+                Repeat::After(statements) => {
+                    let statements = mention_statements(statements);
+                    quote!({ #statements #body })
+                }
+            })
+    };
     operands.iter().map(mention).collect()
 }
 

@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
+use super::Expander;
 use super::apply::{Member as Joined, joined};
 use super::tokens::{at, borrowed, frame, function, local};
-use super::{expected_as, locals, open, settled};
 use crate::pattern::{Form, Member, key};
 use crate::report::Extent;
 use crate::sort::Sort;
@@ -16,94 +16,115 @@ pub(super) fn step(number: usize, span: Span) -> Ident {
     local(&format!("step_{number}"), span)
 }
 
-pub(super) fn decision(decision: &Match) -> TokenStream {
-    let Match {
-        keyword,
-        steps,
-        arms,
-        bodies,
-        coverage,
-    } = decision;
-    let (frame, span) = (frame(), at(*keyword));
-    let matched = match &steps[0] {
-        Step::Term(value) => value.extent.start,
-        _ => *keyword,
-    };
-    let steps = steps
-        .iter()
-        .enumerate()
-        .map(|(number, work)| statements(number, work, matched));
-    let arms: Vec<_> = arms
-        .iter()
-        .map(|arm| {
-            (
-                locals(&arm.bindings),
-                expected_as(&arm.condition, &Sort::Bool),
-            )
-        })
-        .collect();
-    if bodies.is_empty() {
-        let (bindings, condition) = &arms[0];
-        return quote_spanned!(span=> { #(#steps)* #bindings #condition });
-    }
-    let members: Vec<_> = (bodies.iter().enumerate())
-        .map(|(index, body)| Joined {
-            name: format!("arm_{index}"),
-            link: Symbol {
-                text: "match",
-                extent: body.extent,
-            },
-        })
-        .collect();
-    let names: Vec<_> = members
-        .iter()
-        .map(|member| local(&member.name, span))
-        .collect();
-    let arms = arms.iter().zip(bodies).map(|((bindings, condition), body)| {
-        let (test, body, value) = (local("test", span), open(body), local("body", span));
+impl Expander {
+    pub(super) fn decision(&self, decision: &Match) -> TokenStream {
+        let Match {
+            keyword,
+            steps,
+            arms,
+            bodies,
+            coverage,
+        } = decision;
+        let (frame, span) = (frame(*keyword), at(*keyword));
+        let matched = match &steps[0] {
+            Step::Term(value) => value.extent.start,
+            _ => *keyword,
+        };
+        let steps = steps
+            .iter()
+            .enumerate()
+            .map(|(number, work)| self.step_statements(number, work, matched));
+        let arms: Vec<_> = arms
+            .iter()
+            .map(|arm| {
+                (
+                    self.terms(&arm.bindings),
+                    self.expected_as(&arm.condition, &Sort::Bool),
+                )
+            })
+            .collect();
+        if bodies.is_empty() {
+            let (bindings, condition) = &arms[0];
+            return quote_spanned!(span=> { #(#steps)* #bindings #condition });
+        }
+        let members: Vec<_> = (bodies.iter().enumerate())
+            .map(|(index, body)| Joined {
+                name: format!("arm_{index}"),
+                link: Symbol {
+                    text: "match",
+                    extent: body.extent,
+                },
+            })
+            .collect();
+        let names: Vec<_> = members
+            .iter()
+            .map(|member| local(&member.name, span))
+            .collect();
+        let (test, value, reached) = (
+            local("test", span),
+            local("body", span),
+            local("reached", span),
+        );
+        let (bodies, runs_rust) = self.watching(|| {
+            bodies
+                .iter()
+                .map(|body| self.open(body))
+                .collect::<Vec<_>>()
+        });
+        let arms = arms.iter().zip(bodies).map(|((bindings, condition), mut body)| {
+        if runs_rust {
+            body = quote_spanned! {span=> {
+                let #value = if #reached && #frame.may_be(#test, true) { #body } else { __z3::skipped() };
+                #reached = #reached && #frame.may_be(#test, false);
+                #value
+            }};
+        }
         quote_spanned!(span=> { #bindings let #test = #condition; let #value = #body; (#value.0, #value.1, #test) })
     });
-    let (coverage, kind, rest) = (
-        coverage.as_ref().map(check),
-        joined(&members, span.into()),
-        local("rest", span),
-    );
-    // The arms cover everything, so the last needs no test.
-    let (last, earlier) = (&names[names.len() - 1], names.iter().rev().skip(1));
-    quote_spanned! {span=> {
-        #(#steps)*
-        #coverage
-        #(let #names = #arms;)*
-        let #rest = #last.1;
-        #(let #rest = __z3::node3(&#frame, __z3::ops::ite, #earlier.2, #earlier.1, #rest);)*
-        __z3::carry(#kind, #rest)
-    }}
-}
+        let start = runs_rust.then(|| quote_spanned!(span=> let mut #reached = true;));
+        let (coverage, kind, rest) = (
+            coverage.as_ref().map(check),
+            joined(&members, span.into()),
+            local("rest", span),
+        );
+        // The arms cover everything, so the last needs no test.
+        let (last, earlier) = (&names[names.len() - 1], names.iter().rev().skip(1));
+        quote_spanned! {span=> {
+            #(#steps)*
+            #coverage
+            #start
+            #(let #names = #arms;)*
+            let #rest = #last.1;
+            #(let #rest = #frame.choose(#earlier.2, #earlier.1, #rest);)*
+            __z3::carry(#kind, #rest)
+        }}
+    }
 
-fn statements(number: usize, work: &Step, matched: Span) -> TokenStream {
-    match work {
-        Step::Term(value) => {
-            let (name, value) = (step(number, value.extent.start), settled(value));
-            quote!(let #name = #value;)
+    fn step_statements(&self, number: usize, work: &Step, matched: Span) -> TokenStream {
+        match work {
+            Step::Term(value) => {
+                let (name, value) = (step(number, value.extent.start), self.settled(value));
+                quote!(let #name = #value;)
+            }
+            Step::Constant(path, extent) => {
+                let (name, value) = (step(number, extent.start), borrowed(path, *extent));
+                quote!(let #name = #value;)
+            }
+            Step::Shape {
+                whole,
+                form,
+                members,
+                has_rest,
+                extent,
+            } => shape(
+                number,
+                (*whole, matched),
+                (form, *has_rest),
+                members,
+                *extent,
+            ),
+            Step::Part => TokenStream::new(),
         }
-        Step::Constant(path, extent) => {
-            let (name, value) = (step(number, extent.start), borrowed(path, *extent));
-            quote!(let #name = #value;)
-        }
-        Step::Shape {
-            whole,
-            form,
-            members,
-            has_rest,
-            extent,
-        } => shape(
-            number,
-            (*whole, matched),
-            (form, *has_rest),
-            members,
-            *extent,
-        ),
-        Step::Part => TokenStream::new(),
     }
 }
 
@@ -115,7 +136,7 @@ fn shape(
     extent: Extent,
 ) -> TokenStream {
     let span = at(extent.start);
-    let (frame, shape, value) = (frame(), local("shape", span), local("value", span));
+    let (frame, shape, value) = (frame(span), local("shape", span), local("value", span));
     let names: Vec<_> = (members.iter().enumerate())
         .map(|(index, member)| local(&format!("part_{index}"), member.token.span()))
         .collect();

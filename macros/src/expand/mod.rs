@@ -1,17 +1,24 @@
 //! From the typed tree to calls on the runtime's `expansion` module.
 //!
-//! A term expands to an expression in one of two forms. A *kept* one has its sort. An *open* one is
-//! a pair of a kind and a kept node, and can still take the sort that it meets.
+//! A term expands to an expression in one of two forms. A *kept* one has its sort. An *open* one
+//! has a kind as well, and its sort can still be inferred from the other operands.
 
 mod apply;
-mod cast;
 pub(crate) mod declare;
 mod definitions;
 mod fallback;
+mod filter;
+mod infix;
 mod literal;
 mod matching;
+mod method;
+mod passing;
 mod record;
+mod rust_value;
+mod statements;
 pub(crate) mod tokens;
+
+use std::cell::{Cell, RefCell};
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -19,32 +26,41 @@ use quote::{ToTokens, quote, quote_spanned};
 use crate::report::{Extent, Report};
 use crate::sort::Sort;
 use crate::syntax::name_of;
-use crate::typed::{Annotation, Binder, Binding, Formula, Node, Typed, Variable};
+use crate::typed::{Annotation, Binder, Binding, Formula, Need, Node, Typed, Variable};
 pub(crate) use definitions::definitions;
-use tokens::{at, borrowed, enter, frame, function, local, with_runtime};
+pub(crate) use method::recorder_methods;
+use tokens::{at, borrowed, enter, frame, function, local, on_frame, with_runtime};
 
 pub(crate) fn formula(runtime: &TokenTree, formula: &Formula, report: &Report) -> TokenStream {
     if !report.errors().is_empty() {
         return fallback::formula(runtime, formula, report);
     }
-    let (frame, result) = (frame(), local("result", Span::call_site()));
+    let (expander, extent) = (Expander::default(), formula.body.extent);
+    let (frame, result) = (frame(extent.start), local("result", extent.start));
     let variables = formula.variables.iter().map(declare::local_variable);
-    let (enter, body) = (enter(), settled(&formula.body));
+    let body = expander.settled(&formula.body);
+    let checks = expander.literal_checks();
     let start = if formula.is_constant {
         quote!(__z3::Frame::once())
     } else {
-        enter
+        enter()
     };
-    // The last `let` keeps the type that Rust code expects from flowing in and causing more errors.
-    let build = quote_spanned! {at(formula.body.extent.start)=>
+    let wanted = quote_spanned!(at(extent.start)=> __z3::PhantomData);
+    let last = on_frame("finish", [wanted.clone(), result.to_token_stream()], extent);
+    let build = quote_spanned! {at(extent.start)=>
         #(#variables)*
+        #checks
         let #frame = #start;
         let #result = #body;
-        let #result = __z3::finish(#frame, #result);
-        #result
+        #last
     };
     let build = if formula.is_constant {
-        tokens::constant(&build)
+        let term = tokens::constant(&build);
+        call(
+            "as_expected",
+            extent,
+            &quote_spanned!(at(extent.end)=> #wanted, { #term }),
+        )
     } else {
         build
     };
@@ -69,43 +85,206 @@ pub(crate) fn declarations(
     quote!(#errors #(#variables)*)
 }
 
-/// The open form.
-fn open(typed: &Typed) -> TokenStream {
-    let value = natural(typed);
-    if typed.is_open() {
-        value
-    } else {
-        call("open", typed.extent, &value)
+/// What is gathered while one term is expanded.
+#[derive(Default)]
+struct Expander {
+    /// For each literal, the name and the value of the proof that it fits its sort.
+    literal_checks: RefCell<Vec<(Ident, TokenStream)>>,
+    /// How many hidden locals have been named.
+    locals: Cell<usize>,
+    /// How many indices and calls that may be Rust's have been expanded.
+    rust_steps: Cell<usize>,
+}
+
+impl Expander {
+    /// A hidden local that differs from all others.
+    fn new_local(&self, span: Span) -> Ident {
+        self.locals.set(self.locals.get() + 1);
+        local(&self.locals.get().to_string(), span)
     }
-}
 
-/// The kept form, in the term's own sort.
-fn settled(typed: &Typed) -> TokenStream {
-    let value = natural(typed);
-    if typed.is_open() {
-        call("settle", typed.extent, &value)
-    } else {
-        value
+    /// Runs `expand`, and says whether its code may index or call something of Rust's.
+    fn watching<T>(&self, expand: impl FnOnce() -> T) -> (T, bool) {
+        let before = self.rust_steps.get();
+        (expand(), self.rust_steps.get() > before)
     }
-}
 
-/// The kept form, in the sort that the call around it takes.
-fn expected(typed: &Typed) -> TokenStream {
-    call("expect", typed.extent, &open(typed))
-}
-
-/// The kept form, where the macro knows the wanted sort too.
-fn expected_as(typed: &Typed, wanted: &Sort) -> TokenStream {
-    let is_certain = match &typed.node {
-        Node::Apply(application) => {
-            matches!(application.operator.result, crate::operators::Shape::Is(_))
+    /// The open form.
+    fn open(&self, typed: &Typed) -> TokenStream {
+        let value = self.natural(typed);
+        if typed.is_open() {
+            value
+        } else {
+            call("open", typed.extent, &value)
         }
-        node => matches!(node, Node::Compare(..)),
-    };
-    if is_certain && typed.sort == *wanted {
-        natural(typed)
-    } else {
-        expected(typed)
+    }
+
+    /// The kept form, in the term's own sort.
+    fn settled(&self, typed: &Typed) -> TokenStream {
+        let value = self.natural(typed);
+        if typed.is_open() {
+            call("settle", typed.extent, &value)
+        } else {
+            value
+        }
+    }
+
+    /// The kept form, in the sort that the call around it takes.
+    fn expected(&self, typed: &Typed) -> TokenStream {
+        call("expect", typed.extent, &self.open(typed))
+    }
+
+    /// The kept form, where the macro knows the wanted sort too.
+    fn expected_as(&self, typed: &Typed, wanted: &Sort) -> TokenStream {
+        let is_certain = match &typed.node {
+            Node::Apply(application) => {
+                matches!(application.operator.result, crate::operators::Shape::Is(_))
+            }
+            node => matches!(node, Node::Compare(..)),
+        };
+        if is_certain && typed.sort == *wanted {
+            self.natural(typed)
+        } else {
+            self.expected(typed)
+        }
+    }
+
+    /// The form that [`Typed::is_open`] says.
+    fn natural(&self, typed: &Typed) -> TokenStream {
+        let extent = typed.extent;
+        let operand = |reference| on_frame("operand", [reference], extent);
+        match &typed.node {
+            Node::Term(name) => operand(borrowed(name, extent)),
+            Node::Alias(name, alias) => {
+                alias.require(Need::Term);
+                operand(borrowed(&name.to_token_stream(), extent))
+            }
+            Node::Rust(_)
+            | Node::Borrowed(_)
+            | Node::Value { .. }
+            | Node::Index(..)
+            | Node::Field(..)
+            | Node::AnyCall { .. }
+            | Node::RustCall { .. }
+            | Node::AnyMethod(_)
+            | Node::Dereference(_)
+            | Node::Try(_) => self.with_reference(typed, operand),
+            Node::Recorded(number) => method::recorded(*number, extent.start).into_token_stream(),
+            Node::Literal(syn::Lit::ByteStr(bytes)) => {
+                on_frame("literal", [quote!(&#bytes[..])], extent)
+            }
+            Node::Literal(literal) => on_frame("literal", [quote!(&#literal)], extent),
+            Node::Number { number, fits } => self.number(number, *fits, extent),
+            Node::Apply(application) => self
+                .infix(application, extent)
+                .unwrap_or_else(|| self.application(application, extent)),
+            Node::Compare(operands, links) => match (&operands[..], &links[..]) {
+                ([left, right], [link]) => infix::comparison(
+                    &frame(extent.start),
+                    link,
+                    [self.open(left), self.open(right)],
+                    extent,
+                ),
+                _ => self.chain(operands, links),
+            },
+            Node::Steps(steps) => infix::steps(steps.iter().map(|step| self.open(step)), extent),
+            Node::Previous => infix::previous(extent).into_token_stream(),
+            Node::Let(statements, body) => {
+                let body = self.natural(body);
+                let statements = self.statements(statements);
+                quote_spanned!(at(extent.start)=> { #statements #body })
+            }
+            Node::Ascribe(value, annotation) => self.ascription(value, annotation),
+            Node::Cast(value, keyword, target) => self.cast(value, *keyword, target),
+            Node::Call {
+                callee,
+                arguments,
+                variant,
+            } => self.declared_call(callee, arguments, variant.as_deref(), extent),
+            Node::Record(path, fields, base) => {
+                self.struct_literal(path, fields, base.as_deref(), extent)
+            }
+            Node::Tuple(parts) => self.tuple(parts, extent),
+            Node::Match(decision) => self.decision(decision),
+            Node::Step(number) => matching::step(*number, extent.start).into_token_stream(),
+            Node::StepConstant(number) => {
+                operand(matching::step(*number, extent.start).into_token_stream())
+            }
+            Node::Bind(binding) => self.bind(binding, extent),
+            Node::Invalid(_) => quote!(::core::unreachable!("a mistake was reported")),
+        }
+    }
+
+    fn ascription(&self, value: &Typed, annotation: &Annotation) -> TokenStream {
+        let (sort, operand) = (declare::sort(annotation), self.open(value));
+        let expect = function("expect", value.extent);
+        quote_spanned!(at(value.extent.end)=> #expect::<#sort, _, _>(#operand))
+    }
+
+    fn cast(&self, value: &Typed, keyword: Span, target: &Annotation) -> TokenStream {
+        let (frame, target) = (frame(keyword), declare::sort(target));
+        let value = match &value.node {
+            // A Rust float is cast as a float, not as a `Real`.
+            Node::Rust(_) | Node::Value { .. } | Node::AnyCall { .. } | Node::RustCall { .. } => {
+                let source = function("ops::cast_source", value.extent);
+                let read = |operand| quote_spanned!(at(value.extent.end)=> #source::<#target, _, _>(&#frame, #operand));
+                self.with_reference(value, read)
+            }
+            _ => self.settled(value),
+        };
+        quote_spanned!(at(keyword)=> __z3::node1(&#frame, __z3::ops::cast::<_, #target>, #value))
+    }
+
+    fn declared_call(
+        &self,
+        callee: &TokenStream,
+        arguments: &[Typed],
+        variant: Option<&str>,
+        extent: Extent,
+    ) -> TokenStream {
+        let (frame, declared) = (frame(extent.start), local("function", extent.start));
+        let last = callee
+            .clone()
+            .into_iter()
+            .last()
+            .map_or(extent.start, |token| token.span());
+        let (mut callee, name) = (
+            borrowed(callee, extent.start.into()),
+            Extent::from(extent.start).to(last),
+        );
+        if let Some(key) = variant.map(crate::pattern::key) {
+            let resolve = function("constructor", name);
+            callee = quote_spanned!(at(name.end)=> &#resolve::<#key, _, _>(#callee));
+        }
+        let count = proc_macro2::Literal::usize_unsuffixed(arguments.len());
+        let arguments = arguments.iter().map(|argument| self.expected(argument));
+        let apply = function("call", extent);
+        quote_spanned! {at(extent.end)=>
+            match #callee {
+                #declared => #apply::<#count, _>(&#frame, #declared, (#(#arguments,)*)),
+            }
+        }
+    }
+
+    fn bind(&self, binding: &Binding, extent: Extent) -> TokenStream {
+        let (frame, (bound, variables)) = (frame(extent.start), binders(&binding.variables));
+        let result = if binding.binder == Binder::Lambda {
+            let body = self.settled(&binding.body);
+            quote_spanned!(at(extent.start)=> __z3::node2(&#frame, __z3::ops::lambda, #(#bound,)* #body))
+        } else {
+            let (universal, body) = (
+                binding.binder == Binder::Forall,
+                self.expected_as(&binding.body, &Sort::Bool),
+            );
+            let patterns = binding.patterns.iter().map(|terms| {
+                let terms = terms.iter().map(|term| self.settled(term));
+                quote!(&[#((#terms).0),*])
+            });
+            quote_spanned! {at(extent.start)=>
+                __z3::quantifier(&#frame, #universal, [#(#bound.0),*], #body, &[#(#patterns),*])
+            }
+        };
+        quote_spanned!(at(extent.start)=> { #variables #result })
     }
 }
 
@@ -114,121 +293,9 @@ fn call(name: &str, extent: Extent, argument: &TokenStream) -> TokenStream {
     quote_spanned!(at(extent.end)=> #function(#argument))
 }
 
-/// The form that [`Typed::is_open`] says.
-fn natural(typed: &Typed) -> TokenStream {
-    let (frame, extent) = (frame(), typed.extent);
-    match &typed.node {
-        Node::Rust(tokens) => {
-            let operand = borrowed(tokens, extent);
-            call("operand", extent, &quote!(&#frame, #operand))
-        }
-        Node::Literal(syn::Lit::ByteStr(bytes)) => {
-            call("literal", extent, &quote!(&#frame, &#bytes[..]))
-        }
-        Node::Literal(literal) => call("literal", extent, &quote!(&#frame, &#literal)),
-        Node::Number { number, fits } => literal::number(number, *fits, extent),
-        Node::Apply(application) => apply::application(application, extent),
-        Node::Compare(operands, links) => apply::comparison(operands, links),
-        Node::Steps(steps) => {
-            let (previous, steps) = (local("previous", extent.start), steps.iter().map(open));
-            quote_spanned!(at(extent.start)=> { #(let #previous = #steps;)* #previous })
-        }
-        Node::Previous => {
-            let previous = local("previous", extent.start);
-            quote!(#previous)
-        }
-        Node::Let(bindings, body) => {
-            let (bindings, body) = (locals(bindings), natural(body));
-            quote_spanned!(at(extent.start)=> { #bindings #body })
-        }
-        Node::Ascribe(value, annotation) => ascription(value, annotation),
-        Node::Cast(value, keyword, target) => cast::cast(value, *keyword, target),
-        Node::Call {
-            callee,
-            arguments,
-            similar,
-            variant,
-        } => function_call(callee, arguments, *similar, variant.as_deref(), extent),
-        Node::Field(..) => {
-            let field = record::field(typed);
-            let operand = call("operand", extent, &quote!(&#frame, #field));
-            quote_spanned!(at(extent.start)=> { use __z3::view::*; #operand })
-        }
-        Node::Record(path, fields, base) => record::literal(path, fields, base.as_deref(), extent),
-        Node::Tuple(parts) => record::tuple(parts, extent),
-        Node::Match(decision) => matching::decision(decision),
-        Node::Step(number) => matching::step(*number, extent.start).into_token_stream(),
-        Node::StepConstant(number) => {
-            let constant = matching::step(*number, extent.start);
-            call("operand", extent, &quote!(&#frame, #constant))
-        }
-        Node::Bind(binding) => bind(binding, extent),
-        Node::Invalid(_) => quote!(::core::unreachable!("a mistake was reported")),
-    }
-}
-
-/// Statements that make each term a Rust local.
-fn locals(bindings: &[(Ident, Typed)]) -> TokenStream {
-    let bind = |(name, value): &(Ident, Typed)| {
-        let (frame, value) = (frame(), settled(value));
-        quote_spanned!(at(name.span())=> let #name = __z3::term(&#frame, #value);)
-    };
-    bindings.iter().map(bind).collect()
-}
-
-fn ascription(value: &Typed, annotation: &Annotation) -> TokenStream {
-    let (sort, operand) = (declare::sort(annotation), open(value));
-    let expect = function("expect", value.extent);
-    quote_spanned!(at(value.extent.end)=> #expect::<#sort, _, _>(#operand))
-}
-
-fn function_call(
-    callee: &TokenStream,
-    arguments: &[Typed],
-    similar: Option<&str>,
-    variant: Option<&str>,
-    extent: Extent,
-) -> TokenStream {
-    let (frame, declared) = (frame(), local("function", extent.start));
-    let last = callee
-        .clone()
-        .into_iter()
-        .last()
-        .map_or(extent.start, |token| token.span());
-    let (callee, name) = (
-        borrowed(callee, extent.start.into()),
-        Extent::from(extent.start).to(last),
-    );
-    // If the name is unknown, rustc suggests this local.
-    let hint = similar
-        .and_then(|name| syn::parse_str::<syn::Ident>(name).ok())
-        .map(|mut name| {
-            name.set_span(extent.start);
-            quote_spanned!(extent.start=> let #name = (); let () = #name;)
-        });
-    let count = proc_macro2::Literal::usize_unsuffixed(arguments.len());
-    let arguments = arguments.iter().map(expected);
-    let apply = function("call", extent);
-    let resolved = match variant.map(crate::pattern::key) {
-        Some(key) => {
-            let resolve = function("constructor", name);
-            quote_spanned!(at(name.end)=> &#resolve::<#key, _, _>(#callee))
-        }
-        None => {
-            let resolve = function("callee", name);
-            quote_spanned!(at(extent.end)=> { #hint #resolve(#callee) })
-        }
-    };
-    quote_spanned! {at(extent.end)=>
-        match #resolved {
-            #declared => #apply::<#count, _>(&#frame, #declared, (#(#arguments,)*)),
-        }
-    }
-}
-
 /// Makes variables to bind, and Rust locals for them. Gives their kept forms and the statements.
 fn binders(variables: &[Variable]) -> (Vec<Ident>, TokenStream) {
-    let frame = frame();
+    let frame = frame(Span::call_site());
     let each = variables.iter().enumerate().map(|(index, variable)| {
         let (name, text) = (&variable.name, name_of(&variable.name));
         let bound = local(&format!("bound_{index}"), name.span());
@@ -240,25 +307,4 @@ fn binders(variables: &[Variable]) -> (Vec<Ident>, TokenStream) {
         (bound, statements)
     });
     each.unzip()
-}
-
-fn bind(binding: &Binding, extent: Extent) -> TokenStream {
-    let (frame, (bound, variables)) = (frame(), binders(&binding.variables));
-    let result = if binding.binder == Binder::Lambda {
-        let body = settled(&binding.body);
-        quote_spanned!(at(extent.start)=> __z3::node2(&#frame, __z3::ops::lambda, #(#bound,)* #body))
-    } else {
-        let (universal, body) = (
-            binding.binder == Binder::Forall,
-            expected_as(&binding.body, &Sort::Bool),
-        );
-        let patterns = binding.patterns.iter().map(|terms| {
-            let terms = terms.iter().map(settled);
-            quote!(&[#((#terms).0),*])
-        });
-        quote_spanned! {at(extent.start)=>
-            __z3::quantifier(&#frame, #universal, [#(#bound.0),*], #body, &[#(#patterns),*])
-        }
-    };
-    quote_spanned!(at(extent.start)=> { #variables #result })
 }

@@ -1,7 +1,7 @@
 //! The names and spans of generated code.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{TokenStreamExt, quote, quote_spanned};
 
 use crate::report::Extent;
 
@@ -14,8 +14,48 @@ pub(crate) fn local(name: &str, span: Span) -> Ident {
     Ident::new(&format!("z3_{name}"), at(span))
 }
 
-pub(super) fn frame() -> Ident {
-    local("frame", Span::call_site())
+/// The frame, shown at `span`.
+pub(super) fn frame(span: Span) -> Ident {
+    Ident::new("z3_frame", at(span))
+}
+
+/// `receiver.name(arguments)`, which spans `extent`. rustc shows a failed bound at `symbol`.
+pub(super) fn method(
+    receiver: &Ident,
+    name: &str,
+    symbol: Span,
+    arguments: impl IntoIterator<Item = TokenStream>,
+    extent: Extent,
+) -> TokenStream {
+    let (mut receiver, symbol) = (receiver.clone(), at(symbol));
+    receiver.set_span(at(extent.start));
+    let mut dot = Punct::new('.', Spacing::Alone);
+    dot.set_span(symbol);
+    let mut list = TokenStream::new();
+    list.append_separated(arguments, Punct::new(',', Spacing::Alone));
+    let mut list = Group::new(Delimiter::Parenthesis, list);
+    list.set_span(at(extent.end));
+    let call: [TokenTree; 4] = [
+        receiver.into(),
+        dot.into(),
+        Ident::new(name, symbol).into(),
+        list.into(),
+    ];
+    call.into_iter().collect()
+}
+
+/// A method of the frame, which is shown at the start of `extent`.
+pub(super) fn on_frame(
+    name: &str,
+    arguments: impl IntoIterator<Item = TokenStream>,
+    extent: Extent,
+) -> TokenStream {
+    method(&frame(extent.start), name, extent.start, arguments, extent)
+}
+
+/// A type as an argument.
+pub(super) fn type_marker(written: &TokenStream) -> TokenStream {
+    quote!(__z3::PhantomData::<#written>)
 }
 
 /// A block in which `__z3` is the runtime's hidden module.
@@ -36,7 +76,7 @@ pub(super) fn borrowed(expression: &TokenStream, extent: Extent) -> TokenStream 
     // The parentheses of `#(..)` are ours, so rustc must not call them unnecessary.
     let mut tokens = expression.clone().into_iter();
     match (tokens.next(), tokens.next()) {
-        (Some(TokenTree::Group(group)), None) => {
+        (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::Parenthesis => {
             let inner = group.stream();
             quote_spanned!(at(group.span())=> &(#inner))
         }

@@ -36,7 +36,7 @@ pub(crate) struct Group {
     pub(crate) operators: &'static [Operator],
 }
 
-fn all() -> impl Iterator<Item = &'static Operator> {
+pub(crate) fn all() -> impl Iterator<Item = &'static Operator> {
     GROUPS.iter().flat_map(|group| group.operators)
 }
 

@@ -1,18 +1,25 @@
 //! Lists of operands, with spreads and `for`.
 
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::TokenStream;
 
 use super::Parsed;
 use super::cursor::Parser;
 use crate::report::Reported;
-use crate::syntax::{Argument, Loop};
+use crate::syntax::{Argument, ExprKind};
 
 impl Parser<'_> {
-    pub(super) fn arguments(&mut self) -> Vec<Argument> {
+    /// With `binds`, a closure declares variables with sorts. Without, it is Rust's.
+    pub(super) fn arguments(&mut self, binds: bool) -> Vec<Argument> {
         let mut arguments = Vec::new();
         while !self.is_done() {
             let start = self.position;
-            let argument = self.argument().and_then(|argument| {
+            let is_rust_closure = !binds && (self.is_at("|") || self.is_at_word("move"));
+            let argument = if is_rust_closure {
+                Ok(self.rust_closure())
+            } else {
+                self.argument()
+            };
+            let argument = argument.and_then(|argument| {
                 if self.is_at(",") {
                     Ok(argument)
                 } else {
@@ -41,31 +48,25 @@ impl Parser<'_> {
         } else if self.eat_word("for").is_some() {
             self.nested(|parser| parser.repetition(start))
         } else {
-            self.expression().map(Argument::One)
+            self.expression_or_range().map(Argument::One)
         }
     }
 
-    fn repetition(&mut self, start: usize) -> Parsed<Argument> {
-        let pattern = self.rust_code("a pattern", |parser| {
-            while !parser.is_at_word("in") && parser.advance().is_some() {}
-        })?;
-        self.eat_word("in").ok_or_else(|| self.expected("`in`"))?;
-        let items = self.rust_code("a collection or an iterator", |parser| {
-            while !parser.is_at_group(Delimiter::Brace) && parser.advance().is_some() {}
-        })?;
-        let group = self
-            .eat_group(Delimiter::Brace)
-            .ok_or_else(|| self.expected("`{`"))?;
-        let body = self.inside(&group).loop_body()?;
-        Ok(Argument::For(
-            self.extent_from(start),
-            Loop { pattern, items },
-            Box::new(body),
-        ))
+    fn rust_closure(&mut self) -> Argument {
+        let start = self.position;
+        for _ in 0..2 {
+            while self.eat("|").is_none() && self.advance().is_some() {}
+        }
+        self.skip_to_comma();
+        Argument::One(self.expr_from(start, ExprKind::RustOnly))
     }
 
     /// The tokens that `skip` passes over, which are left for rustc to read.
-    fn rust_code(&mut self, wanted: &str, skip: impl FnOnce(&mut Self)) -> Parsed<TokenStream> {
+    pub(super) fn rust_code(
+        &mut self,
+        wanted: &str,
+        skip: impl FnOnce(&mut Self),
+    ) -> Parsed<TokenStream> {
         let start = self.position;
         skip(self);
         if self.position == start {

@@ -1,10 +1,12 @@
 //! Moving through the tokens of one bracket.
 
+use std::rc::Rc;
+
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 use super::Parsed;
 use crate::report::{Extent, Report, Reported};
-use crate::syntax::{Expr, ExprKind};
+use crate::syntax::{Expr, ExprKind, Source};
 
 /// Deeper input would overflow the stack of this macro or of rustc.
 const MAX_DEPTH: usize = 128;
@@ -18,7 +20,7 @@ pub(super) enum Setting {
 }
 
 pub(super) struct Parser<'a> {
-    tokens: Vec<TokenTree>,
+    tokens: Rc<[TokenTree]>,
     pub(super) position: usize,
     /// Where to point when the tokens run out.
     close: Span,
@@ -113,12 +115,32 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// The expression that the tokens from `start` up to here were parsed as.
+    pub(super) fn expr_from(&self, start: usize, kind: ExprKind) -> Expr {
+        Expr {
+            kind,
+            extent: self.extent_from(start),
+            source: Source(
+                Rc::clone(&self.tokens),
+                start.min(self.position)..self.position,
+            ),
+        }
+    }
+
+    pub(super) fn rest(&self) -> &[TokenTree] {
+        self.tokens.get(self.position..).unwrap_or_default()
+    }
+
     pub(super) fn tokens_from(&self, start: usize) -> TokenStream {
         self.tokens[start..self.position].iter().cloned().collect()
     }
 
     /// Whether these punctuation characters follow, after `ahead` tokens.
     pub(super) fn is_at_offset(&self, ahead: usize, symbol: &str) -> bool {
+        if !matches!(self.peek(ahead), Some(TokenTree::Punct(punct)) if symbol.starts_with(punct.as_char()))
+        {
+            return false;
+        }
         // Rust lexes these as two tokens, which `macro_rules!` bodies pass on as if apart.
         let may_be_apart = matches!(symbol, "==>" | "<==>" | "<=>" | "::<");
         symbol.chars().enumerate().all(|(index, expected)| {
@@ -233,15 +255,38 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn invalid_from(&self, start: usize) -> Expr {
-        Expr {
-            kind: ExprKind::Invalid(free_splices(self.tokens_from(start))),
-            extent: self.extent_from(start),
-        }
+        self.expr_from(
+            start,
+            ExprKind::Invalid(free_splices(self.tokens_from(start))),
+        )
+    }
+}
+
+pub(super) fn is_punct(token: &TokenTree, character: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
+}
+
+pub(super) fn is_word(token: &TokenTree, word: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident == word)
+}
+
+pub(super) fn as_block(token: &TokenTree) -> Option<&Group> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some(group),
+        _ => None,
     }
 }
 
 pub(super) fn is_keyword(ident: &Ident) -> bool {
-    ident == "gen" || syn::parse2::<Ident>(TokenTree::from(ident.clone()).into()).is_err()
+    const KEYWORDS: [&str; 53] = [
+        "Self", "_", "abstract", "as", "async", "await", "become", "box", "break", "const",
+        "continue", "crate", "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for",
+        "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod", "move", "mut",
+        "override", "priv", "pub", "ref", "return", "self", "static", "struct", "super", "trait",
+        "true", "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while",
+        "yield",
+    ];
+    KEYWORDS.binary_search(&ident.to_string().as_str()).is_ok()
 }
 
 /// The `#(..)` among broken tokens, except those that may use a name bound there.

@@ -111,9 +111,6 @@ impl Parser<'_> {
             },
             self.whole_block()?,
         );
-        Ok(Expr {
-            kind: ExprKind::Match(keyword, Box::new(value), vec![arm]),
-            extent: self.extent_from(start),
-        })
+        Ok(self.expr_from(start, ExprKind::Match(keyword, Box::new(value), vec![arm])))
     }
 }

@@ -4,11 +4,13 @@ mod arguments;
 mod cursor;
 mod definitions;
 mod literal;
+mod loops;
 mod matching;
 mod operators;
 mod patterns;
 mod primary;
 mod records;
+mod statements;
 mod types;
 
 use proc_macro2::{Span, TokenStream};

@@ -4,8 +4,8 @@ use proc_macro2::TokenTree;
 
 use super::Parsed;
 use super::cursor::{Parser, Setting};
-use crate::operators;
 use crate::report::Reported;
+use crate::spellings;
 use crate::syntax::{Expr, ExprKind, Symbol};
 
 /// Rust's order, loosest first, below the two that Rust lacks.
@@ -60,6 +60,11 @@ impl Parser<'_> {
         if self.setting == Setting::BeforeArrow && self.is_at("=>") {
             return None;
         }
+        let first = match self.peek(0)? {
+            TokenTree::Punct(punct) if !matches!(punct.as_char(), ',' | ';') => punct.as_char(),
+            TokenTree::Ident(_) => ' ',
+            _ => return None,
+        };
         let exact = LEVELS
             .iter()
             .copied()
@@ -67,7 +72,7 @@ impl Parser<'_> {
             .map(|&symbol| (symbol, symbol));
         let (written, meant) = exact
             .chain(HABITS)
-            .filter(|(written, _)| self.is_at(written))
+            .filter(|(written, _)| written.as_bytes()[0] == first as u8 && self.is_at(written))
             .max_by_key(|(written, _)| written.len())
             .or_else(|| {
                 WORD_HABITS
@@ -83,6 +88,7 @@ impl Parser<'_> {
     }
 
     fn infix(&mut self, loosest: usize) -> Parsed<Expr> {
+        let start = self.position;
         let mut left = self.cast()?;
         while let Some(level) = self
             .peek_infix()
@@ -90,17 +96,12 @@ impl Parser<'_> {
             .filter(|&level| level >= loosest)
         {
             let mut rest = Vec::new();
-            let mut extent = left.extent;
             while let Some(next) = self.peek_infix().filter(|next| next.level == level) {
                 let symbol = self.symbol(&next)?;
                 let right = self.infix(level + 1)?;
-                extent = extent.to(right.extent);
                 rest.push((symbol, right));
             }
-            left = Expr {
-                kind: ExprKind::Chain(Box::new(left), rest),
-                extent,
-            };
+            left = self.expr_from(start, ExprKind::Chain(Box::new(left), rest));
         }
         Ok(left)
     }
@@ -130,22 +131,35 @@ impl Parser<'_> {
 
     fn cast(&mut self) -> Parsed<Expr> {
         self.nested(|parser| {
+            let start = parser.position;
             let mut operand = parser.unary()?;
             while let Some(keyword) = parser.eat_word("as") {
                 parser.deepen()?;
                 let target = parser.cast_target()?;
-                operand = Expr {
-                    extent: operand.extent.to(target.extent),
-                    kind: ExprKind::Cast(Box::new(operand), keyword, target),
-                };
+                operand =
+                    parser.expr_from(start, ExprKind::Cast(Box::new(operand), keyword, target));
             }
             Ok(operand)
         })
     }
 
     pub(super) fn unary(&mut self) -> Parsed<Expr> {
-        // Operands are borrowed anyway, so `&` and `*` change nothing.
-        while self.eat("&").or_else(|| self.eat("*")).is_some() {}
+        let start = self.position;
+        for (symbol, wrap) in [
+            ("&", ExprKind::Borrow as fn(_) -> _),
+            ("*", ExprKind::Dereference),
+        ] {
+            if self.eat(symbol).is_some() {
+                let is_mutable = self.eat_word("mut").is_some();
+                let operand = Box::new(self.nested(Self::unary)?);
+                let kind = if is_mutable {
+                    ExprKind::RustOnly
+                } else {
+                    wrap(operand)
+                };
+                return Ok(self.expr_from(start, kind));
+            }
+        }
         let (text, extent) = match self.eat("-") {
             Some(extent) => ("-a", extent),
             None => match self.eat("!") {
@@ -154,7 +168,6 @@ impl Parser<'_> {
             },
         };
         let operand = self.nested(Self::unary)?;
-        let whole = extent.to(operand.extent);
         let kind = match operand.kind {
             ExprKind::Number(mut number) if text == "-a" => {
                 number.negative = !number.negative;
@@ -162,10 +175,36 @@ impl Parser<'_> {
             }
             _ => ExprKind::Unary(Symbol { text, extent }, Box::new(operand)),
         };
-        Ok(Expr {
-            kind,
-            extent: whole,
-        })
+        Ok(self.expr_from(start, kind))
+    }
+
+    /// An expression, or a range with or without ends.
+    pub(super) fn expression_or_range(&mut self) -> Parsed<Expr> {
+        let position = self.position;
+        let start = (!self.is_at("..")).then(|| self.expression()).transpose()?;
+        let (text, start) = match (
+            ["..=", ".."].into_iter().find(|text| self.is_at(text)),
+            start,
+        ) {
+            (None, Some(alone)) => return Ok(alone),
+            (text, start) => (text.unwrap_or(".."), start.map(Box::new)),
+        };
+        let operator = Symbol {
+            text,
+            extent: self.expect(text)?,
+        };
+        let has_end = !self.is_done() && !self.is_at(",");
+        let end = has_end
+            .then(|| self.expression().map(Box::new))
+            .transpose()?;
+        Ok(self.expr_from(
+            position,
+            ExprKind::Range {
+                start,
+                end,
+                operator,
+            },
+        ))
     }
 
     /// Reports what stands where an operand or an operator should.
@@ -173,7 +212,7 @@ impl Parser<'_> {
         let starts_with_operator = match self.first() {
             Some(TokenTree::Ident(word)) => {
                 let word = word.to_string();
-                let is_operator = word != "if" && !operators::named(&word).is_empty();
+                let is_operator = word != "if" && spellings::is_operator(&word);
                 self.position == 1 && (is_operator || word == "assert")
             }
             Some(TokenTree::Punct(punct)) => {
@@ -193,7 +232,7 @@ impl Parser<'_> {
         let help = if self.is_at("?") {
             "write `if condition { a } else { b }`"
         } else if self.is_at("..") {
-            "write a range as `1 <= x <= 9`; `..items` spreads only among an operator's operands"
+            "write `(1..=9).contains(&x)`; `..items` spreads only among an operator's operands"
         } else if self.is_at("~") {
             "write `!` to flip bits"
         } else if self.is_at(",") && wanted == "an operator" {

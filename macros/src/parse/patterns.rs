@@ -103,10 +103,7 @@ impl Parser<'_> {
         }
         let start = self.position;
         let kind = ExprKind::Path(self.path()?);
-        Ok(Expr {
-            kind,
-            extent: self.extent_from(start),
-        })
+        Ok(self.expr_from(start, kind))
     }
 
     fn range(&mut self, start: Option<Expr>) -> Parsed<PatternKind> {

@@ -3,24 +3,28 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 use super::Parsed;
-use super::cursor::{Parser, Setting, is_keyword};
+use super::cursor::{Parser, Setting, is_keyword, is_punct};
 use crate::pattern::Member;
-use crate::syntax::{Argument, Expr, ExprKind, Let, Path};
+use crate::report::closest;
+use crate::spellings::{BINDERS, is_operator};
+use crate::syntax::{Expr, ExprKind, Path, Type, name_of};
 
 impl Parser<'_> {
     pub(super) fn postfix(&mut self) -> Parsed<Expr> {
         let start = self.position;
         let mut kind = self.primary()?;
         loop {
-            let expr = Expr {
-                kind,
-                extent: self.extent_from(start),
-            };
+            let expr = self.expr_from(start, kind);
             kind = if let Some(group) = self.eat_group(Delimiter::Parenthesis) {
-                ExprKind::Call(Box::new(expr), self.inside(&group).arguments())
+                let binds =
+                    matches!(&expr.kind, ExprKind::Path(path) if takes_sorted_closure(path));
+                ExprKind::Call(Box::new(expr), self.inside(&group).arguments(binds))
             } else if let Some(group) = self.eat_group(Delimiter::Bracket) {
                 let index = self.inside(&group).recovering(Parser::whole_expression);
                 ExprKind::Index(Box::new(expr), Box::new(index))
+            } else if self.is_at_try() {
+                self.position += 1;
+                ExprKind::Try(Box::new(expr))
             } else if !self.is_at("..") && self.eat(".").is_some() {
                 self.member(expr)?
             } else {
@@ -28,6 +32,16 @@ impl Parser<'_> {
             };
             self.deepen()?;
         }
+    }
+
+    /// Tells Rust's `?` from that of `condition ? a : b`, which an operand follows.
+    fn is_at_try(&self) -> bool {
+        self.is_at("?")
+            && match self.peek(1) {
+                Some(TokenTree::Ident(word)) => word == "as",
+                Some(TokenTree::Literal(_)) => false,
+                _ => true,
+            }
     }
 
     fn member(&mut self, receiver: Expr) -> Parsed<ExprKind> {
@@ -40,10 +54,15 @@ impl Parser<'_> {
         if !self.is_at("::<") && !self.is_at_group(Delimiter::Parenthesis) {
             return Ok(ExprKind::Field(Box::new(receiver), Member::named(&name)));
         }
-        let indices = match self.eat("::<") {
-            Some(_) => self.generic_arguments()?,
-            None => Vec::new(),
-        };
+        let (start, mut indices) = (self.position, Vec::new());
+        if self.eat("::<").is_some() {
+            if is_operator(&format!(".{name}")) {
+                indices = self.generic_arguments()?;
+            } else {
+                self.skip_generic_arguments();
+            }
+        }
+        let turbofish = self.tokens_from(start);
         let group = self
             .eat_group(Delimiter::Parenthesis)
             .ok_or_else(|| self.expected("`(`"))?;
@@ -51,7 +70,8 @@ impl Parser<'_> {
             receiver: Box::new(receiver),
             name,
             indices,
-            arguments: self.inside(&group).arguments(),
+            turbofish,
+            arguments: self.inside(&group).arguments(false),
         })
     }
 
@@ -105,7 +125,6 @@ impl Parser<'_> {
 
     /// What starts with a path.
     fn named(&mut self) -> Parsed<ExprKind> {
-        let start = self.position;
         let path = self.path()?;
         if self.is_at("!")
             && let Some(TokenTree::Group(group)) = self.peek(1).cloned()
@@ -114,12 +133,7 @@ impl Parser<'_> {
             if path.last() == "matches" {
                 return self.inside(&group).matches_arguments();
             }
-            let help = "put a Rust macro inside `#(..)`";
-            return Err(self.report.help(
-                self.extent_from(start),
-                "`smt!` expands no macro but `matches!`",
-                help,
-            ));
+            return Ok(ExprKind::Macro);
         }
         if self.setting != Setting::BeforeBlock
             && let Some(group) = self.eat_group(Delimiter::Brace)
@@ -131,22 +145,24 @@ impl Parser<'_> {
 
     fn bracketed(&mut self, group: &Group) -> ExprKind {
         let mut inner = self.inside(group);
-        match group.delimiter() {
-            Delimiter::Brace => inner.recovering(Parser::whole_block).kind,
-            Delimiter::Bracket => ExprKind::List(inner.arguments()),
-            Delimiter::Parenthesis => inner.recovering(Parser::parenthesized).kind,
-            Delimiter::None => match inner.recovering(Parser::whole_expression) {
-                Expr {
-                    kind: kind @ ExprKind::Number(_),
-                    ..
-                } => kind,
-                expr => ExprKind::Fragment(Box::new(expr)),
-            },
+        let expr = match group.delimiter() {
+            Delimiter::Brace => inner.recovering(Parser::whole_block),
+            Delimiter::Bracket if inner.rest().iter().any(|token| is_punct(token, ';')) => {
+                return ExprKind::RustOnly;
+            }
+            Delimiter::Bracket => return ExprKind::List(inner.arguments(true)),
+            Delimiter::Parenthesis => inner.recovering(Parser::parenthesized),
+            Delimiter::None => inner.recovering(Parser::whole_expression),
+        };
+        match expr.kind {
+            ExprKind::Number(_) => expr.kind,
+            _ if group.delimiter() == Delimiter::None => ExprKind::Fragment(Box::new(expr)),
+            kind => kind,
         }
     }
 
     fn parenthesized(&mut self) -> Parsed<Expr> {
-        let first = self.expression()?;
+        let first = self.expression_or_range()?;
         if !self.is_at(",") {
             return self.end().map(|()| first);
         }
@@ -155,10 +171,7 @@ impl Parser<'_> {
             items.push(self.expression()?);
         }
         self.end()?;
-        Ok(Expr {
-            kind: ExprKind::Tuple(items),
-            extent: self.extent_from(0),
-        })
+        Ok(self.expr_from(0, ExprKind::Tuple(items)))
     }
 
     pub(super) fn end(&mut self) -> Parsed<()> {
@@ -170,49 +183,8 @@ impl Parser<'_> {
     }
 
     fn whole_expression(&mut self) -> Parsed<Expr> {
-        let expr = self.expression()?;
+        let expr = self.expression_or_range()?;
         self.end().map(|()| expr)
-    }
-
-    /// Any number of `let`s, and then the result.
-    pub(super) fn whole_block(&mut self) -> Parsed<Expr> {
-        let start = self.position;
-        let mut bindings = Vec::new();
-        while !self.is_at_destructuring() && self.eat_word("let").is_some() {
-            let name = self.name()?;
-            let annotation = self.eat(":").map(|_| self.annotation()).transpose()?;
-            self.expect("=")?;
-            let value = self.expression()?;
-            self.expect(";")?;
-            bindings.push(Let {
-                name,
-                annotation,
-                value,
-            });
-        }
-        let result = if self.is_at_destructuring() {
-            self.nested(Self::destructuring)?
-        } else {
-            self.expression()?
-        };
-        if self.peek(1).is_none()
-            && self.eat(",").is_none()
-            && let Some(semicolon) = self.eat(";")
-        {
-            self.report.help(
-                semicolon,
-                "a block must end with its term",
-                "remove the `;`",
-            );
-        }
-        self.end()?;
-        if bindings.is_empty() {
-            return Ok(result);
-        }
-        Ok(Expr {
-            kind: ExprKind::Block(bindings, Box::new(result)),
-            extent: self.extent_from(start),
-        })
     }
 
     fn conditional(&mut self) -> Parsed<ExprKind> {
@@ -228,17 +200,15 @@ impl Parser<'_> {
         }
         let then = self.block()?;
         if self.eat_word("else").is_none() {
-            let help = "a term needs a value either way; for a condition alone, write `a ==> b`";
+            let help = "a term needs a value either way; only in the body of a `for` can an `if` on a Rust `bool` leave out operands";
             return Err(self
                 .report
                 .help(self.extent_from(start), "`if` needs an `else`", help));
         }
         let start = self.position;
         let otherwise = if self.is_at_word("if") {
-            Expr {
-                kind: self.nested(Self::conditional)?,
-                extent: self.extent_from(start),
-            }
+            let kind = self.nested(Self::conditional)?;
+            self.expr_from(start, kind)
         } else {
             self.block()?
         };
@@ -272,7 +242,7 @@ impl Parser<'_> {
                 Ok(ExprKind::Splice(self.tokens_from(start + 1)))
             }
             _ => {
-                let help = "write `#(cells[i])`; a local needs no `#`, and `#x1F` is `0x1F` here";
+                let help = "write `#(a + b)`; a local needs no `#`, and `#x1F` is `0x1F` here";
                 let message = "`#` takes a Rust expression in parentheses";
                 Err(self.report.help(self.extent_from(start), message, help))
             }
@@ -305,7 +275,7 @@ impl Parser<'_> {
             );
             let indices = self
                 .eat("::<")
-                .map(|_| self.generic_arguments())
+                .map(|_| self.path_arguments(&segments))
                 .transpose()?;
             if self.eat("::").is_none() {
                 break indices.unwrap_or_default();
@@ -318,12 +288,30 @@ impl Parser<'_> {
         })
     }
 
-    /// The body of a `for`: one more level of operands, or a block.
-    pub(super) fn loop_body(&mut self) -> Parsed<Argument> {
-        if self.is_at_word("for") || self.is_at("..") {
-            let argument = self.argument()?;
-            return self.end().map(|()| argument);
+    /// The generic arguments of a Rust function or type need not be sorts, so rustc reads them.
+    fn path_arguments(&mut self, segments: &[Ident]) -> Parsed<Vec<Type>> {
+        let names: Vec<_> = segments.iter().map(name_of).collect();
+        if is_operator(&names.join("::")) {
+            return self.generic_arguments();
         }
-        Ok(Argument::One(self.recovering(Parser::whole_block)))
+        self.skip_generic_arguments();
+        Ok(Vec::new())
     }
+
+    /// Moves past the `>` that closes a `::<`.
+    fn skip_generic_arguments(&mut self) {
+        let mut open_angles = 1;
+        while open_angles > 0 && !self.is_done() {
+            if self.eat("->").is_none() {
+                open_angles += i32::from(self.is_at("<")) - i32::from(self.is_at(">"));
+                self.position += 1;
+            }
+        }
+    }
+}
+
+/// Whether a closure among this callee's arguments binds variables with sorts, and is not Rust's.
+fn takes_sorted_closure(callee: &Path) -> bool {
+    let name = callee.name();
+    BINDERS.contains(&name.as_str()) || closest(&name, BINDERS).is_some() || is_operator(&name)
 }

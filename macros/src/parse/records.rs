@@ -20,6 +20,7 @@ impl Parser<'_> {
         for place in places {
             let extent = whole.extent.to(span);
             whole = Expr {
+                source: whole.source.clone(),
                 kind: ExprKind::Field(Box::new(whole), Member::at(place as usize, span)),
                 extent,
             };

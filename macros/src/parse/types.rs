@@ -20,7 +20,7 @@ impl Parser<'_> {
     pub(super) fn declarations_until(&mut self, close: &str) -> Parsed<Vec<Declaration>> {
         let mut declarations = Vec::new();
         while self.eat(close).is_none() {
-            declarations.push(self.declaration()?);
+            declarations.extend(self.declaration()?);
             if self.eat(",").is_none() && !self.is_at(close) {
                 return Err(self.expected(&format!("`,` or `{close}`")));
             }
@@ -33,19 +33,23 @@ impl Parser<'_> {
         while !self.is_done() {
             let start = self.position;
             match self.declaration() {
-                Ok(declaration) => {
-                    declarations.push(declaration);
+                Ok(declared) => {
+                    declarations.extend(declared);
                     if !self.is_done() && self.eat(",").is_none() {
                         self.expected("`,`");
                         self.skip_to_declaration();
                     }
                 }
                 Err(Reported) => {
-                    // The name is still declared, so that its uses draw no further errors.
+                    // The names are still declared, so that their uses draw no further errors.
                     self.position = start;
-                    let name = self.eat_ident().filter(|name| !is_keyword(name));
-                    declarations.extend(name.map(|name| self.without_sort(name)));
-                    self.position = start + 1;
+                    while let Some(name) = self.eat_ident() {
+                        declarations.extend((!is_keyword(&name)).then(|| self.without_sort(name)));
+                        if self.eat(",").is_none() {
+                            break;
+                        }
+                    }
+                    self.position = self.position.max(start + 1);
                     self.skip_to_declaration();
                 }
             }
@@ -71,19 +75,30 @@ impl Parser<'_> {
         Declaration { name, annotation }
     }
 
-    fn declaration(&mut self) -> Parsed<Declaration> {
-        let name = self.name()?;
+    /// One name or several, and their sort.
+    fn declaration(&mut self) -> Parsed<Vec<Declaration>> {
+        let mut names = vec![self.name()?];
+        while self.is_at(",") && matches!(self.peek(1), Some(TokenTree::Ident(_))) {
+            self.position += 1;
+            names.push(self.name()?);
+        }
         if self.eat(":").is_some() {
             let annotation = self.annotation()?;
-            return Ok(Declaration { name, annotation });
+            let declare = |name| Declaration {
+                name,
+                annotation: annotation.clone(),
+            };
+            return Ok(names.into_iter().map(declare).collect());
         }
+        let name = &names[names.len() - 1];
         let (message, help) = (
             format!("`{name}` needs a sort"),
             format!("write it as in `{name}: Int`"),
         );
-        let reported = self.report.help(&name, message, help);
+        let reported = self.report.help(name, message, help);
         let can_go_on = self.is_done() || [",", ">", "|"].iter().any(|next| self.is_at(next));
-        can_go_on.then(|| self.without_sort(name)).ok_or(reported)
+        let declared = names.into_iter().map(|name| self.without_sort(name));
+        can_go_on.then(|| declared.collect()).ok_or(reported)
     }
 
     pub(super) fn annotation(&mut self) -> Parsed<Type> {
@@ -109,7 +124,13 @@ impl Parser<'_> {
             } else if let Some(group) = parser.eat_group(Delimiter::Parenthesis) {
                 parser.tuple_type(&group)
             } else if let Some(group) = parser.eat_group(Delimiter::Bracket) {
-                parser.inside(&group).array_type()
+                parser.inside(&group).array_type(TypeKind::Array)
+            } else if parser.is_at_word("vec") && parser.is_at_offset(1, "!") {
+                parser.position += 2;
+                let group = parser
+                    .eat_group(Delimiter::Bracket)
+                    .ok_or_else(|| parser.expected("`[`"))?;
+                parser.inside(&group).array_type(TypeKind::Vector)
             } else if parser.eat_word("fn").is_some() {
                 parser.rank()
             } else {
@@ -154,16 +175,16 @@ impl Parser<'_> {
         }
     }
 
-    fn array_type(&mut self) -> Parsed<TypeKind> {
+    fn array_type(&mut self, kind: fn(Box<Type>, TokenStream) -> TypeKind) -> Parsed<TypeKind> {
         let element = self.annotation()?;
         if self.eat(";").is_none() || self.is_done() {
-            let help = "write `[Int; 9]` for nine terms, or `Seq<Int>` for one term of any length";
+            let help = "write `[Int; 9]` for nine terms, `vec![Int; n]` for a number known at run time, or `Seq<Int>` for one term of any length";
             return Err(self
                 .report
                 .help(element.extent, "an array needs a length", help));
         }
         let length = std::iter::from_fn(|| self.advance()).collect();
-        Ok(TypeKind::Array(Box::new(element), length))
+        Ok(kind(Box::new(element), length))
     }
 
     fn rank(&mut self) -> Parsed<TypeKind> {

@@ -4,11 +4,7 @@ use super::frame::{Frame, Kept, Place, Recipe};
 use crate::term::{built, for_each_tuple};
 use crate::{Func, Rank, Sort};
 
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a declared function",
-    label = "cannot be called in `smt!`",
-    note = "declare a function with `declare!(f: fn(Int) -> Int)`, or call Rust code inside `#(..)`"
-)]
+/// A declared function, behind any number of references.
 pub trait Callable {
     type Rank: Rank;
 
@@ -40,6 +36,11 @@ impl<T: Callable + ?Sized> Callable for &T {
 pub trait Takes<const N: usize>: Rank {
     type Arguments;
 
+    /// A function pointer that puts its parameters in a tuple of [`Self::Arguments`].
+    type Gather;
+
+    const GATHER: Self::Gather;
+
     fn places(arguments: Self::Arguments) -> [Place; N];
 }
 
@@ -48,6 +49,10 @@ macro_rules! takes {
         #[diagnostic::do_not_recommend]
         impl<$($parameter: Sort,)* R: Sort> Takes<$arity> for fn($($parameter),*) -> R {
             type Arguments = ($(Kept<$parameter>,)*);
+            type Gather = fn($(Kept<$parameter>),*) -> Self::Arguments;
+
+            #[allow(non_snake_case, reason = "each parameter is named after its type")]
+            const GATHER: Self::Gather = |$($parameter),*| ($($parameter,)*);
 
             #[inline]
             fn places(_arguments: Self::Arguments) -> [Place; $arity] {
@@ -60,12 +65,7 @@ macro_rules! takes {
 takes!(0:);
 for_each_tuple!(takes);
 
-#[inline]
-pub fn callee<T: Callable + ?Sized>(callee: &T) -> &Func<T::Rank> {
-    callee.function()
-}
-
-#[inline]
+#[inline(never)]
 pub fn call<const N: usize, R: Takes<N>>(
     frame: &Frame,
     function: &Func<R>,

@@ -3,6 +3,8 @@
 //! `z3-dsl-generate` has sequences whose length is a term. A `for` over one of them runs for every
 //! item that there could be, and the operator then leaves out the operands whose item is absent.
 
+use super::constant;
+use super::frame::{Frame, Kept, term};
 use crate::ffi::{Node, arithmetic, boolean, sequence};
 use crate::theory::numbers::numeral;
 use crate::theory::ops;
@@ -151,4 +153,22 @@ fn distinct(operands: &[(&Condition, &Node)]) -> Result<Node> {
         }
     }
     boolean::and(&pairs)
+}
+
+/// The condition of the statements in one branch of an `if`. A constant `test` adds nothing to it.
+pub fn within(outer: &Condition, frame: &Frame, test: Kept<Bool>, holds: bool) -> Condition {
+    let test = term(frame, test);
+    let is_constant = constant::truth(test.node()).is_some();
+    both(
+        outer,
+        (!is_constant).then(|| if holds { test } else { ops::not(&test) }),
+    )
+}
+
+/// Assigns to a `let mut` name, in a statement that takes effect only under `condition`.
+pub fn assign<S: Sort>(name: &mut Term<S>, condition: &Condition, value: Term<S>) {
+    *name = match condition {
+        Some(condition) => ops::ite(condition, &value, name),
+        None => value,
+    };
 }

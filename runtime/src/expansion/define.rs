@@ -28,7 +28,7 @@ impl Drafts {
     pub fn add<R: Rank>(
         &mut self,
         placeholder: &Func<R>,
-        frame: Frame,
+        frame: &Frame,
         parameters: &[Place],
         body: Kept<R::Output>,
     ) {

@@ -6,9 +6,10 @@
 
 use std::borrow::Cow;
 use std::marker::PhantomData;
+use std::ops::Deref;
 
 use super::frame::{Frame, Kept, Recipe, term};
-use super::operand::Operand;
+use super::plain::IsTerm;
 use crate::term::built;
 use crate::theory::datatype::Datatype;
 use crate::{Bool, HasSort, Sort, Term};
@@ -83,28 +84,27 @@ pub fn never<T>() -> T {
     unreachable!("this code is only for rustc to check")
 }
 
-/// Method lookup chooses between [`ViewTerm`] and [`ViewValue`].
-pub struct Probe<'a, T: ?Sized>(pub &'a T);
+/// A value whose field is taken. Method lookup finds `view` here for a term, and else in [`OfValue`].
+pub struct FieldProbe<'a, T: ?Sized>(OfValue<'a, T>);
 
-pub trait ViewTerm<'a, S: Sort> {
-    fn view_for_field(&self) -> OfTerm<'a, S>;
+#[inline]
+pub fn fields_of<T: ?Sized>(whole: &T) -> FieldProbe<'_, T> {
+    FieldProbe(OfValue(whole))
 }
 
-impl<'a, T: Operand<Value = Term<S>> + ?Sized, S: Sort> ViewTerm<'a, S> for &Probe<'a, T> {
+impl<'a, T: IsTerm + ?Sized> FieldProbe<'a, T> {
     #[inline]
-    fn view_for_field(&self) -> OfTerm<'a, S> {
-        OfTerm(self.0.value())
+    pub fn view(&self) -> OfTerm<'a, T::Sort> {
+        OfTerm(self.0.0.term())
     }
 }
 
-pub trait ViewValue<'a, T: ?Sized> {
-    fn view_for_field(&self) -> OfValue<'a, T>;
-}
+impl<'a, T: ?Sized> Deref for FieldProbe<'a, T> {
+    type Target = OfValue<'a, T>;
 
-impl<'a, T: ?Sized> ViewValue<'a, T> for Probe<'a, T> {
     #[inline]
-    fn view_for_field(&self) -> OfValue<'a, T> {
-        OfValue(self.0)
+    fn deref(&self) -> &Self::Target {
+        &self.0
     }
 }
 
@@ -116,18 +116,33 @@ impl<S: Sort> OfTerm<'_, S> {
         self,
         frame: &Frame,
         _: impl FnOnce(&S) -> &W,
-    ) -> Term<W::Sort> {
+    ) -> Owned<Term<W::Sort>> {
         let whole = Kept::new(frame.hold(Cow::Borrowed(self.0.node())));
-        term(
-            frame,
-            part::<0, F, S, W>(frame, Shape(0, whole), Witness::unknown()),
-        )
+        let part = part::<0, F, S, W>(frame, Shape(0, whole), Witness::unknown());
+        Owned(term(frame, part))
+    }
+}
+
+/// A term's field, which dereferences as the reference to a plain value's field does.
+pub struct Owned<T>(T);
+
+impl<T> Deref for Owned<T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        &self.0
     }
 }
 
 pub struct OfValue<'a, T: ?Sized>(&'a T);
 
 impl<'a, T: ?Sized> OfValue<'a, T> {
+    #[inline]
+    pub fn view(&self) -> Self {
+        Self(self.0)
+    }
+
     #[inline]
     pub fn field<const F: u64, W: ?Sized>(self, _: &Frame, access: impl FnOnce(&T) -> &W) -> &'a W {
         access(self.0)

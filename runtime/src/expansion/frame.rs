@@ -1,11 +1,16 @@
-//! One run of a macro call. Each call here fills the next slot, or finds it still right.
+//! One run of a macro call. Each call here fills the next slot, or finds it up to date.
+//!
+//! What an expansion calls for each node is `#[inline(never)]`. A user's crate then compiles one
+//! copy for each sort, not one for each node, which is most of the time of a release build.
 
 use std::any::TypeId;
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
+use std::mem::{self, ManuallyDrop};
 
-use super::kind::{Kind, Open};
+use super::kind::Open;
+use super::meet::ResultSort;
 use super::operand::{Accepts, Operand};
 use super::site::Site;
 use crate::ffi::Node;
@@ -40,12 +45,23 @@ impl Recipe {
 /// A filled slot.
 #[derive(Clone, Copy)]
 pub struct Place {
-    index: usize,
+    index: u32,
     /// Whether it holds another node than in the last run.
     changed: bool,
 }
 
 impl Place {
+    /// Stands for a branch that was not built, because its condition cannot hold.
+    pub(super) const SKIPPED: Self = Self {
+        index: u32::MAX,
+        changed: false,
+    };
+
+    #[inline]
+    pub(super) fn is_skipped(self) -> bool {
+        self.index == Self::SKIPPED.index
+    }
+
     /// Stands for any number of operands in [`Frame::keep`].
     #[inline]
     pub(super) fn first_changed(places: impl IntoIterator<Item = Self>) -> Option<Self> {
@@ -77,41 +93,60 @@ pub(super) struct Filled<'a>(&'a [Slot]);
 impl<'a> Filled<'a> {
     #[inline]
     pub(super) fn node(self, place: Place) -> &'a Node {
-        &self.0[place.index].node
+        &self.0[place.index as usize].node
     }
 }
 
 pub struct Frame {
     site: Option<&'static Site>,
-    slots: RefCell<Vec<Slot>>,
-    next: Cell<usize>,
+    /// [`Drop`] frees them out of line, so that no drop code is compiled into each expansion.
+    slots: ManuallyDrop<RefCell<Vec<Slot>>>,
+    next: Cell<u32>,
+}
+
+impl Drop for Frame {
+    #[inline(never)]
+    fn drop(&mut self) {
+        drop(mem::take(self.slots.get_mut()));
+    }
 }
 
 impl Frame {
-    #[inline]
+    #[inline(never)]
     pub fn enter(site: &'static Site) -> Self {
-        Self {
-            site: Some(site),
-            slots: RefCell::new(site.take_slots()),
-            next: Cell::new(0),
-        }
+        Self::with_slots(Some(site), site.take_slots())
     }
 
     /// For a term that is built only once.
     #[must_use]
     pub fn once() -> Self {
+        Self::with_slots(None, Vec::new())
+    }
+
+    #[inline]
+    fn with_slots(site: Option<&'static Site>, slots: Vec<Slot>) -> Self {
         Self {
-            site: None,
-            slots: RefCell::default(),
+            site,
+            slots: ManuallyDrop::new(RefCell::new(slots)),
             next: Cell::new(0),
         }
     }
 
-    #[inline]
-    pub fn leave(self) {
+    /// Ends a complete run, and saves its slots for the next one.
+    #[inline(never)]
+    pub fn leave(&self) {
         if let Some(site) = self.site {
-            site.return_slots(self.slots.into_inner());
+            site.return_slots(self.slots.take());
         }
+    }
+
+    /// Ends the run with its term. The type that Rust code expects reaches `T` through the first
+    /// argument, so a mismatch fails the bound, whose message says how to name a sort.
+    #[inline(never)]
+    pub fn finish<S: ResultSort<T>, T: Sort>(&self, _: PhantomData<T>, result: Kept<S>) -> Term<T> {
+        let result = Term::from_node(self.node(result.0));
+        self.leave();
+        result
     }
 
     #[inline]
@@ -154,7 +189,7 @@ impl Frame {
         let index = self.next.get();
         self.slots
             .borrow()
-            .get(index)
+            .get(index as usize)
             .is_some_and(still_right)
             .then(|| {
                 self.next.set(index + 1);
@@ -168,53 +203,75 @@ impl Frame {
     fn fill(&self, recipe: Recipe, node: Node) -> Place {
         let index = self.next.replace(self.next.get() + 1);
         let mut slots = self.slots.borrow_mut();
-        let changed = slots.get(index).is_none_or(|slot| slot.node != node);
-        match slots.get_mut(index) {
+        let changed = slots
+            .get(index as usize)
+            .is_none_or(|slot| slot.node != node);
+        match slots.get_mut(index as usize) {
             Some(slot) => *slot = Slot { node, recipe },
             None => slots.push(Slot { node, recipe }),
         }
         Place { index, changed }
     }
-}
 
-/// A Rust value: a term, or a plain value that takes the sort `S`.
-#[inline]
-pub fn operand<T, K, V, S>(frame: &Frame, operand: &T) -> Open<K, S>
-where
-    T: Operand<Kind = K, Value = V> + ?Sized,
-    V: ?Sized + 'static,
-    S: Accepts<V>,
-{
-    let value = operand.value();
-    let place = match S::fingerprint(value) {
-        Some(input) => frame.keep(Recipe::of::<(S, V)>(input), &[], |_| {
-            S::term(value).into_owned().into_node()
-        }),
-        None => frame.hold(match S::term(value) {
-            Cow::Borrowed(term) => Cow::Borrowed(term.node()),
-            Cow::Owned(term) => Cow::Owned(term.into_node()),
-        }),
-    };
-    (Kind::new(), Kept::new(place))
-}
+    /// Decides which way a run goes, by a test of `condition` that is repeated only if that has
+    /// changed. The slots after a changed decision belong to the other way, so they are dropped.
+    pub(super) fn decide(&self, condition: Place, test: impl FnOnce(&Node) -> bool) -> bool {
+        let index = self.next.get() as usize;
+        let earlier = self
+            .slots
+            .borrow()
+            .get(index)
+            .map(|slot| slot.recipe.input == 1);
+        if let Some(decision) = earlier.filter(|_| !condition.changed) {
+            self.next.set(self.next.get() + 1);
+            return decision;
+        }
+        let node = self.node(condition);
+        let decision = test(&node);
+        if earlier != Some(decision) {
+            self.slots.borrow_mut().truncate(index);
+        }
+        self.fill(Recipe::of::<bool>(decision.into()), node);
+        decision
+    }
 
-/// An operand that is the same in every run.
-#[inline]
-pub fn literal<T, S>(frame: &Frame, literal: &T) -> Open<T::Kind, S>
-where
-    T: Operand + ?Sized,
-    S: Accepts<T::Value>,
-{
-    let place = frame.keep(Recipe::of::<S>(0), &[], |_| {
-        S::term(literal.value()).into_owned().into_node()
-    });
-    (Kind::new(), Kept::new(place))
+    /// A Rust value: a term, or a plain value that takes the sort `S`.
+    #[inline(never)]
+    pub fn operand<T, K, V, S>(&self, operand: &T) -> Open<K, S>
+    where
+        T: Operand<Kind = K, Value = V> + ?Sized,
+        V: ?Sized + 'static,
+        S: Accepts<V>,
+    {
+        let value = operand.value();
+        Open::new(match S::fingerprint(value) {
+            Some(input) => self.keep(Recipe::of::<(S, V)>(input), &[], |_| {
+                S::term(value).into_owned().into_node()
+            }),
+            None => self.hold(match S::term(value) {
+                Cow::Borrowed(term) => Cow::Borrowed(term.node()),
+                Cow::Owned(term) => Cow::Owned(term.into_node()),
+            }),
+        })
+    }
+
+    /// An operand that is the same in every run.
+    #[inline(never)]
+    pub fn literal<T, S>(&self, literal: &T) -> Open<T::Kind, S>
+    where
+        T: Operand + ?Sized,
+        S: Accepts<T::Value>,
+    {
+        Open::new(self.keep(Recipe::of::<S>(0), &[], |_| {
+            S::term(literal.value()).into_owned().into_node()
+        }))
+    }
 }
 
 macro_rules! nodes {
     ($($name:ident($($operand:ident: $sort:ident),*);)*) => {$(
         /// Applies an operator, which must be a function item: its type is all that is compared.
-        #[inline]
+        #[inline(never)]
         pub fn $name<$($sort: Sort,)* R: Sort, F>(
             frame: &Frame,
             operator: F,
@@ -239,7 +296,7 @@ nodes! {
 }
 
 /// Applies an operator that takes any number of operands to a fixed number of them.
-#[inline]
+#[inline(never)]
 pub fn many<S: Sort, R: Sort, F, const N: usize>(
     frame: &Frame,
     operator: F,
@@ -288,14 +345,13 @@ pub fn quantifier<const N: usize>(
 }
 
 /// A slot's term, for Rust code to see.
-#[inline]
+#[inline(never)]
 pub fn term<S: Sort>(frame: &Frame, kept: Kept<S>) -> Term<S> {
     Term::from_node(frame.node(kept.0))
 }
 
+/// The check of [`Frame::finish`], for a term that is built once a thread.
 #[inline]
-pub fn finish<S: Sort>(frame: Frame, result: Kept<S>) -> Term<S> {
-    let result = term(&frame, result);
-    frame.leave();
-    result
+pub fn as_expected<S: ResultSort<T> + Sort, T: Sort>(_: PhantomData<T>, term: Term<S>) -> Term<T> {
+    Term::from_node(term.into_node())
 }

@@ -6,7 +6,7 @@
 
 use std::marker::PhantomData;
 
-use super::frame::Kept;
+use super::frame::{Kept, Place};
 use super::meet::Expects;
 use crate::{Int, Real, Sort};
 
@@ -28,7 +28,22 @@ pub enum FromContext {}
 pub struct Kind<K, S>(PhantomData<(K, S)>);
 
 /// An operand whose group is not complete yet.
-pub(crate) type Open<K, S> = (Kind<K, S>, Kept<S>);
+pub struct Open<K, S>(pub Kind<K, S>, pub Kept<S>);
+
+impl<K, S> Open<K, S> {
+    #[inline]
+    pub(crate) fn new(place: Place) -> Self {
+        Self(Kind::new(), Kept::new(place))
+    }
+}
+
+impl<K, S> Clone for Open<K, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K, S> Copy for Open<K, S> {}
 
 impl<K, S> Kind<K, S> {
     #[inline]
@@ -69,8 +84,14 @@ impl<S> Settles<S> for FromContext {}
 
 /// Completes a group, which then has its own sort.
 #[inline]
-pub fn settle<K: Settles<S>, S, T>(open: (Kind<K, S>, T)) -> T {
+pub fn settle<K: Settles<S>, S>(open: Open<K, S>) -> Kept<S> {
     open.1
+}
+
+/// Completes the group of an operator's operands, whose result has another sort.
+#[inline]
+pub fn settle_operands<K: Settles<S>, S, R>(operands: (Kind<K, S>, Kept<R>)) -> Kept<R> {
+    operands.1
 }
 
 /// Completes a group that must have the sort `Wanted`.
@@ -90,13 +111,13 @@ pub fn expect_apart<Wanted: Expects<K, Output = S>, K, S>(
 /// Passes a group on through an operator's result.
 #[inline]
 pub fn carry<K, S>(kind: Kind<K, S>, kept: Kept<S>) -> Open<K, S> {
-    (kind, kept)
+    Open(kind, kept)
 }
 
 /// Lets a term whose sort is fixed join a group.
 #[inline]
 pub fn open<K, S>(kept: Kept<K>) -> Open<K, S> {
-    (Kind::new(), Kept::new(kept.0))
+    Open::new(kept.0)
 }
 
 /// The kind of `sum()`, which is zero in any sort of numbers.

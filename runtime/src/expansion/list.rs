@@ -18,16 +18,16 @@ impl<S: Sort> List<S> {
         Self(Vec::new())
     }
 
-    /// The first argument carries the operand's kind out of the loop.
-    #[inline]
+    /// The first argument equates the operand's kind with one that is declared outside the loop.
+    #[inline(never)]
     pub fn push<K: Copy>(
         &mut self,
-        _: K,
+        _: [K; 2],
         frame: &Frame,
         present: &Condition,
-        operand: (K, Kept<S>),
+        operand: Kept<S>,
     ) {
-        self.0.push((present.clone(), term(frame, operand.1)));
+        self.0.push((present.clone(), term(frame, operand)));
     }
 }
 
@@ -37,6 +37,7 @@ pub fn unwritten_kind<K: Default>() -> K {
     K::default()
 }
 
+#[inline(never)]
 pub fn listed<S: Sort, R: Sort>(
     frame: &Frame,
     operator: impl Fn(&[&Term<S>]) -> Term<R>,

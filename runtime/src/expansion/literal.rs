@@ -6,9 +6,10 @@ use std::marker::PhantomData;
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
+use super::frame::{Frame, Recipe};
 use super::kind::{Open, PlainDecimal, PlainInteger};
-use super::operand::{Accepts, plain_operands};
-use super::rule::{Message, Rule};
+use super::operand::{Accepts, Operand, plain_operands};
+use super::rule::Message;
 use crate::{Sort, Term};
 
 /// An integer literal of any size.
@@ -110,67 +111,102 @@ pub trait Admits<const VALUE: i128> {}
 #[diagnostic::do_not_recommend]
 impl<S: crate::Numeric, const VALUE: i128> Admits<VALUE> for S {}
 
-/// The rule that an integer literal fits `S`. Const parameters cannot hold any size of integer, so
-/// it is given as its `VALUE`, saturated, with the `BITS` and trailing `ZEROS` of its magnitude.
-pub struct IntegerFits<S, const VALUE: i128, const BITS: u32, const ZEROS: u32>(PhantomData<S>);
+/// Proof that a literal fits the sort `S`. An expansion computes all of its proofs in one `const`
+/// block, which fails to compile at the literal that does not fit.
+pub struct Fits<S>(PhantomData<S>);
 
-impl<S: TakesIntegers, const VALUE: i128, const BITS: u32, const ZEROS: u32> Rule
-    for IntegerFits<S, VALUE, BITS, ZEROS>
-{
-    const BROKEN: Option<Message> = {
-        let start = if BITS < 128 {
-            Message::new("the literal `").number(VALUE).text("`")
+impl<S> Clone for Fits<S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S> Copy for Fits<S> {}
+
+impl<S> Fits<S> {
+    /// For a literal that the macro has checked itself.
+    pub const CHECKED: Self = Self(PhantomData);
+}
+
+#[track_caller]
+pub const fn integer_fits<const VALUE: i128, S: TakesIntegers + Admits<VALUE>>() -> Fits<S> {
+    if matches!(S::INTEGERS, Integers::All) || VALUE == 0 {
+        return Fits::CHECKED;
+    }
+    let magnitude = VALUE.unsigned_abs();
+    big_integer_fits::<VALUE, S>(magnitude.ilog2() + 1, magnitude.trailing_zeros())
+}
+
+/// A const parameter cannot hold every integer, so `VALUE` is saturated, and the literal's magnitude
+/// is described by its number of `bits` and of trailing `zeros`.
+#[track_caller]
+pub const fn big_integer_fits<const VALUE: i128, S: TakesIntegers + Admits<VALUE>>(
+    bits: u32,
+    zeros: u32,
+) -> Fits<S> {
+    const fn named(value: i128, bits: u32) -> Message {
+        if bits < 128 {
+            Message::new("the literal `").number(value).text("`")
         } else {
             Message::new("this literal")
-        };
-        match S::INTEGERS {
-            Integers::All => None,
-            Integers::Bits { width, signed } => {
-                let is_minimum = VALUE < 0 && ZEROS + 1 == BITS;
-                let fits = if signed {
-                    BITS < width || (BITS == width && is_minimum)
-                } else {
-                    VALUE >= 0 && BITS <= width
-                };
-                let sort = if signed { "SBitVec<" } else { "BitVec<" };
-                let message = start.text(" does not fit the sort `").text(sort);
-                message.number(width as i128).text(">`").unless(fits)
+        }
+    }
+    let message = match S::INTEGERS {
+        Integers::All => return Fits::CHECKED,
+        Integers::Bits { width, signed } => {
+            let is_minimum = VALUE < 0 && zeros + 1 == bits;
+            let fits = if signed {
+                bits < width || (bits == width && is_minimum)
+            } else {
+                VALUE >= 0 && bits <= width
+            };
+            if fits {
+                return Fits::CHECKED;
             }
-            Integers::Float {
-                exponent,
-                significand,
-            } => {
-                let fits =
-                    BITS - ZEROS <= significand && (exponent > 32 || BITS <= 1 << (exponent - 1));
-                let message = start
-                    .text(" is not exactly a `Float<")
-                    .number(exponent as i128);
-                let message = message.text(", ").number(significand as i128);
-                message
-                    .text(">`; write it as a decimal to round it")
-                    .unless(fits)
+            let sort = if signed { "SBitVec<" } else { "BitVec<" };
+            let message = named(VALUE, bits).text(" does not fit the sort `");
+            message.text(sort).number(width as i128).text(">`")
+        }
+        Integers::Float {
+            exponent,
+            significand,
+        } => {
+            if bits - zeros <= significand && (exponent > 32 || bits <= 1 << (exponent - 1)) {
+                return Fits::CHECKED;
             }
+            let message = named(VALUE, bits).text(" is not exactly a `Float<");
+            let message = message.number(exponent as i128).text(", ");
+            let message = message.number(significand as i128);
+            message.text(">`; write it as a decimal to round it")
         }
     };
+    panic!("{}", message.as_str())
 }
 
-#[must_use]
-pub fn integer_fits<const VALUE: i128, const BITS: u32, const ZEROS: u32, S: Admits<VALUE>>(
-    _: Open<PlainInteger, S>,
-) -> IntegerFits<S, VALUE, BITS, ZEROS> {
-    IntegerFits(PhantomData)
+/// For a decimal literal whose whole part has so many `bits`.
+#[track_caller]
+pub const fn decimal_fits<S: TakesDecimals>(bits: u32) -> Fits<S> {
+    assert!(
+        bits as i64 <= S::MAGNITUDE_BITS,
+        "this literal is too large for the float that it meets"
+    );
+    Fits::CHECKED
 }
 
-/// The rule that a decimal literal, whose whole part has `BITS` bits, is in the range of `S`.
-pub struct DecimalFits<S, const BITS: u32>(PhantomData<S>);
+impl Frame {
+    #[inline(never)]
+    pub fn integer<S: TakesIntegers>(&self, value: i128, _: Fits<S>) -> Open<PlainInteger, S> {
+        Open::new(self.keep(Recipe::of::<S>(0), &[], |_| {
+            S::integer(&value.into()).into_node()
+        }))
+    }
 
-impl<S: TakesDecimals, const BITS: u32> Rule for DecimalFits<S, BITS> {
-    const BROKEN: Option<Message> =
-        Message::new("this literal is too large for the float that it meets")
-            .unless(BITS as i64 <= S::MAGNITUDE_BITS);
-}
-
-#[must_use]
-pub fn decimal_fits<const BITS: u32, S>(_: Open<PlainDecimal, S>) -> DecimalFits<S, BITS> {
-    DecimalFits(PhantomData)
+    /// An [`Integer`] or a [`Decimal`].
+    pub fn number<T: Operand, S: Accepts<T::Value>>(
+        &self,
+        value: &T,
+        _: Fits<S>,
+    ) -> Open<T::Kind, S> {
+        self.literal(value)
+    }
 }

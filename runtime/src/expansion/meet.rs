@@ -75,3 +75,14 @@ worded!(
     "expected sort `{Self}`, found `{B}`",
     "this has sort `{B}`"
 );
+
+/// Holds if the sort of an `smt!` is the sort `T` that the Rust code around it expects.
+#[diagnostic::on_unimplemented(
+    message = "expected a term of sort `{T}`, found one of sort `{Self}`",
+    label = "this has sort `{Self}`",
+    note = "a number on its own is an `Int` or a `Real`: name its sort with `as`, as in `smt!(u32::MAX as u32)`"
+)]
+pub trait ResultSort<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<S> ResultSort<S> for S {}

@@ -6,16 +6,19 @@
 
 mod call;
 mod conditional;
+mod constant;
 mod decoy;
 mod define;
 pub(crate) mod field;
 pub(crate) mod frame;
+mod infix;
 pub(crate) mod kind;
 mod list;
 pub(crate) mod literal;
 pub(crate) mod meet;
 pub(crate) mod operand;
 pub mod parameter;
+mod plain;
 pub(crate) mod record;
 pub(crate) mod rule;
 mod same_sort;
@@ -25,25 +28,28 @@ pub use kind::{PlainDecimal, PlainInteger};
 pub use site::release_kept_terms;
 
 pub(crate) mod calls {
-    pub use super::call::{call, callee};
-    pub use super::conditional::{ALWAYS, Absent, Condition, Visit, both};
+    pub use std::marker::PhantomData;
+
+    pub use super::call::call;
+    pub use super::conditional::{ALWAYS, Absent, Condition, Visit, assign, both, within};
+    pub use super::constant::skipped;
     pub use super::define::{Drafts, placeholder};
-    pub use super::field::{Probe, Witness, column, destructure, has_shape, never, part};
+    pub use super::field::{Witness, column, destructure, fields_of, has_shape, never, part};
     pub use super::frame::{
-        Frame, binder, finish, literal, many, node0, node1, node2, node3, node4, operand,
-        quantifier, term,
+        Frame, as_expected, binder, many, node0, node1, node2, node3, node4, quantifier, term,
     };
-    pub use super::kind::{carry, expect, expect_apart, no_members, no_operands, open, settle};
+    pub use super::kind::{
+        FromContext, PlainInteger, carry, expect, expect_apart, no_members, no_operands, open,
+        settle, settle_operands,
+    };
     pub use super::list::{List, listed, unwritten_kind};
-    pub use super::literal::{Decimal, Integer, decimal_fits, integer_fits};
+    pub use super::literal::{
+        Decimal, Fits, Integer, big_integer_fits, decimal_fits, integer_fits,
+    };
     pub use super::parameter;
+    pub use super::plain::{Count, compared, filter};
     pub use super::record::{constructor, member, record, struct_literal, tuple};
     pub use super::rule::Rule;
-
-    pub mod view {
-        pub use super::super::field::{ViewTerm as _, ViewValue as _};
-    }
-
     pub use super::site::Site;
 
     pub mod spread {

@@ -13,7 +13,7 @@ use crate::{Sort, Term};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a term nor a value of any sort",
     label = "cannot be an operand",
-    note = "write Rust code, such as indexing a Rust collection, inside `#(..)`; write `..items` to pass a collection as many operands"
+    note = "write `..items` to pass a collection or an iterator as many operands, and `#(..)` around Rust code that computes with this value"
 )]
 pub trait Operand {
     type Kind;

@@ -140,13 +140,12 @@ pub fn tuple<const N: usize, S: TupleOf<N, Parts = P>, P, Kinds, D>(
 where
     Kind<Kinds, ()>: Fallback<Sort = D>,
 {
-    let places = S::places(parts);
-    let place = frame.keep(Recipe::of::<Literal<S>>(0), &places, |filled| {
-        built(
-            built(Datatype::of::<S>())
-                .constructor(0)
-                .apply(places.map(|place| filled.node(place))),
-        )
-    });
-    (Kind::new(), Kept::new(place))
+    Open::new(tuple_node::<S>(frame, &S::places(parts)))
+}
+
+pub(super) fn tuple_node<S: Sort>(frame: &Frame, parts: &[Place]) -> Place {
+    frame.keep(Recipe::of::<Literal<S>>(0), parts, |filled| {
+        let parts = parts.iter().map(|&place| filled.node(place));
+        built(built(Datatype::of::<S>()).constructor(0).apply(parts))
+    })
 }

@@ -1,6 +1,7 @@
-//! One function for each operator that joins two kinds, so that rustc's message can name it.
+//! One trait for each operator that joins two kinds, so that rustc's message can name it.
 //!
-//! The functions are written out because rustc quotes the source of a bound that fails.
+//! The functions join kinds alone, for chains of comparisons and for lists of operands.
+//! They are written out because rustc quotes the source of a bound that fails.
 
 use super::kind::Kind;
 use super::meet::{Meet, worded};
@@ -84,47 +85,7 @@ pub fn add<A: SameSortAdd<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Out
 }
 
 #[inline]
-pub fn sub<A: SameSortSub<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Output, S> {
-    Kind::new()
-}
-
-#[inline]
 pub fn mul<A: SameSortMul<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Output, S> {
-    Kind::new()
-}
-
-#[inline]
-pub fn div<A: SameSortDiv<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Output, S> {
-    Kind::new()
-}
-
-#[inline]
-pub fn rem<A: SameSortRem<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Output, S> {
-    Kind::new()
-}
-
-#[inline]
-pub fn and<A: SameSortAnd<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Output, S> {
-    Kind::new()
-}
-
-#[inline]
-pub fn or<A: SameSortOr<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Output, S> {
-    Kind::new()
-}
-
-#[inline]
-pub fn xor<A: SameSortXor<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Output, S> {
-    Kind::new()
-}
-
-#[inline]
-pub fn shl<A: SameSortShl<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Output, S> {
-    Kind::new()
-}
-
-#[inline]
-pub fn shr<A: SameSortShr<B>, B, S>(_: Kind<A, S>, _: Kind<B, S>) -> Kind<A::Output, S> {
     Kind::new()
 }
 

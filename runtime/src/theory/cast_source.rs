@@ -1,6 +1,6 @@
 //! The sort that a Rust value has just before `as`.
 
-use crate::expansion::frame::{Frame, Kept, operand};
+use crate::expansion::frame::{Frame, Kept};
 use crate::expansion::kind::{Defaulting, FromContext};
 use crate::expansion::operand::{Accepts, Operand};
 use crate::{BigRational, Float, Int, PlainDecimal, PlainInteger, Real, Sort};
@@ -36,5 +36,5 @@ where
     T: Operand<Kind: CastSource<T::Value, Target, Sort = S>> + ?Sized,
     S: Accepts<T::Value>,
 {
-    operand(frame, value).1
+    frame.operand(value).1
 }

@@ -1,11 +1,11 @@
 //! The sorts and their operators. Each row of the macro's operator table names a function in [`ops`].
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 pub(crate) mod array;
 pub(crate) mod bitvec;
 mod boolean;
 pub(crate) mod cardinality;
-mod cast_source;
+pub(crate) mod cast_source;
 #[allow(
     clippy::must_use_candidate,
     clippy::return_self_not_must_use,

@@ -11,8 +11,9 @@ mod table;
 mod tuple;
 mod value;
 
+pub(crate) use fixed_array::ListOf;
 pub(crate) use layout::Layout;
-pub(crate) use option::Optional;
+pub(crate) use option::{OptionOf, Optional};
 pub(crate) use table::Datatype;
 pub(crate) use tuple::TupleOf;
 

@@ -1,0 +1,104 @@
+//! The operators that Rust's own values have too.
+//!
+//! Each is a method of the runtime's frame, and of the modes in which an index or an argument is
+//! computed. An expression that has only these, over Rust values and literals, may have no term in it.
+
+use crate::operators::Operator;
+use crate::typed::{Annotation, Application, Node, Typed};
+
+/// The most operands of one `+` or `*` that the runtime's `Run` holds.
+const LONGEST_RUN: usize = 16;
+
+/// The name of the method for an operator with so many operands.
+pub(crate) fn method(operator: &Operator, operand_count: usize) -> Option<&'static str> {
+    Some(match (operator.call, operand_count) {
+        (name @ ("negate" | "abs" | "complement"), 1)
+        | (name @ ("add" | "multiply" | "subtract" | "quotient" | "remainder"), 2..=LONGEST_RUN)
+        | (name @ ("bit_and" | "bit_or" | "bit_xor"), 2..=LONGEST_RUN)
+        | (name @ ("shift_right" | "div_euclid" | "rem_euclid"), 2) => name,
+        ("bvshl", 2) => "shift_left",
+        ("min", 2) => "minimum",
+        ("max", 2) => "maximum",
+        _ => return None,
+    })
+}
+
+/// The same for one use, whose operands must be written out.
+pub(crate) fn method_of(application: &Application) -> Option<&'static str> {
+    let operands = &application.operands;
+    method(application.operator, operands.len())
+        .filter(|_| operands.iter().all(|operand| operand.loops.is_empty()))
+}
+
+/// The primitive Rust number type that stands for a sort.
+pub(crate) fn primitive(sort: &Annotation) -> Option<String> {
+    let Annotation::BuiltIn(name, parameters) = sort else {
+        return None;
+    };
+    let sizes = parameters.iter().map(|parameter| match parameter {
+        Annotation::Constant(size) => size.to_string().parse().ok(),
+        _ => None,
+    });
+    match (
+        name.to_string().as_str(),
+        &sizes.collect::<Option<Vec<u32>>>()?[..],
+    ) {
+        ("BitVec", [width @ (8 | 16 | 32 | 64 | 128)]) => Some(format!("u{width}")),
+        ("SBitVec", [width @ (8 | 16 | 32 | 64 | 128)]) => Some(format!("i{width}")),
+        ("Float", [8, 24]) => Some("f32".to_owned()),
+        ("Float", [11, 53]) => Some("f64".to_owned()),
+        _ => None,
+    }
+}
+
+/// Whether only the types of its Rust values can tell that it is a term.
+pub(crate) fn may_be_plain(typed: &Typed) -> bool {
+    match &typed.node {
+        Node::Number { number, .. } => number.to_i128().is_some() || number.to_f64().is_some(),
+        Node::Previous | Node::Alias(..) => true,
+        Node::Literal(literal) => !matches!(literal, syn::Lit::ByteStr(_)),
+        Node::Apply(application) => {
+            let operands = || application.operands.iter().map(|operand| &operand.value);
+            let is_rusts = match application.symbols[0].text {
+                // A mode evaluates every value first, which would skip no operand.
+                "&&" | "||" => !operands().skip(1).any(runs_rust_code),
+                _ => method_of(application).is_some(),
+            };
+            is_rusts && operands().all(may_be_plain)
+        }
+        Node::Compare(sides, _) => sides.len() == 2 && sides.iter().all(may_be_plain),
+        Node::Steps(steps) => steps.iter().all(may_be_plain),
+        Node::Ascribe(inner, target) | Node::Cast(inner, _, target) => {
+            primitive(target).is_some() && may_be_plain(inner)
+        }
+        _ => typed.is_rust_value(),
+    }
+}
+
+/// The direct parts of arithmetic.
+fn parts(typed: &Typed) -> Vec<&Typed> {
+    match &typed.node {
+        Node::Apply(application) => application
+            .operands
+            .iter()
+            .map(|operand| &operand.value)
+            .collect(),
+        Node::Compare(parts, _) | Node::Steps(parts) => parts.iter().collect(),
+        Node::Ascribe(inner, _) | Node::Cast(inner, ..) | Node::Field(inner, _) => vec![inner],
+        _ => Vec::new(),
+    }
+}
+
+fn runs_rust_code(typed: &Typed) -> bool {
+    typed.is_owned()
+        || matches!(typed.node, Node::Index(..) | Node::Dereference(_))
+        || parts(typed).into_iter().any(runs_rust_code)
+}
+
+/// The number of nodes that arithmetic expands to.
+pub(crate) fn size(typed: &Typed) -> usize {
+    match &typed.node {
+        Node::Alias(_, alias) => alias.size,
+        _ => 1 + parts(typed).into_iter().map(size).sum::<usize>(),
+    }
+}

@@ -1,0 +1,176 @@
+//! Rust's own operators, as one method call each.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::Expander;
+use super::tokens::{at, frame, local, method};
+use crate::arithmetic;
+use crate::operators::Operator;
+use crate::report::Extent;
+use crate::sort::Sort;
+use crate::syntax::Symbol;
+use crate::typed::{Application, Typed};
+
+impl Expander {
+    /// Returns `None` for an operator that needs the general form.
+    pub(super) fn infix(&self, application: &Application, extent: Extent) -> Option<TokenStream> {
+        let Application {
+            operator,
+            symbols,
+            operands,
+            ..
+        } = application;
+        if operands.iter().any(|operand| !operand.loops.is_empty()) {
+            return None;
+        }
+        let operands: Vec<_> = operands.iter().map(|operand| &operand.value).collect();
+        if let Some(name) = arithmetic::method_of(application) {
+            let values = operands.iter().map(|operand| self.open(operand));
+            return Some(arithmetic(
+                &frame(extent.start),
+                name,
+                application,
+                values.collect(),
+                extent,
+            ));
+        }
+        match (operator.call, &operands[..]) {
+            (name @ ("and" | "or" | "implies"), _) => {
+                Some(self.connective(name, symbols[0], &operands, extent))
+            }
+            ("ite", [condition, then, otherwise]) => {
+                Some(self.conditional(condition, [then, otherwise], extent))
+            }
+            _ => None,
+        }
+    }
+
+    /// An operand that runs Rust code is skipped if a constant before it has decided the result.
+    /// The deciding operand then stands in for it.
+    fn connective(
+        &self,
+        name: &str,
+        symbol: Symbol,
+        operands: &[&Typed],
+        extent: Extent,
+    ) -> TokenStream {
+        let (frame, span) = (frame(extent.start), at(extent.start));
+        let each = operands
+            .iter()
+            .map(|operand| self.watching(|| self.expected_as(operand, &Sort::Bool)));
+        let (values, run_rust): (Vec<_>, Vec<_>) = each.unzip();
+        let apply = |operands| method(&frame, name, symbol.extent.start, [operands], extent);
+        let Some(last_guarded) = run_rust
+            .iter()
+            .rposition(|&runs| runs)
+            .filter(|&last| last > 0)
+        else {
+            return apply(quote_spanned!(span=> [#(#values),*]));
+        };
+        let (names, goes_on): (Vec<_>, _) = (
+            values
+                .iter()
+                .map(|_| self.new_local(extent.start))
+                .collect(),
+            name != "or",
+        );
+        let values = values.iter().enumerate().map(|(index, value)| {
+            if (1..=last_guarded).contains(&index) {
+                let before = &names[index - 1];
+                quote_spanned!(span=> if #frame.may_be(#before, #goes_on) { #value } else { #before })
+            } else {
+                value.clone()
+            }
+        });
+        let result = apply(quote_spanned!(span=> [#(#names),*]));
+        quote_spanned!(span=> { #(let #names = #values;)* #result })
+    }
+
+    fn conditional(&self, condition: &Typed, branches: [&Typed; 2], extent: Extent) -> TokenStream {
+        let (frame, span) = (frame(extent.start), at(extent.start));
+        let test = self.expected_as(condition, &Sort::Bool);
+        let ([then, otherwise], runs_rust) =
+            self.watching(|| branches.map(|branch| self.open(branch)));
+        let choose = |operands| method(&frame, "ite", branches[1].extent.start, operands, extent);
+        if !runs_rust {
+            return choose([test, then, otherwise]);
+        }
+        let name = self.new_local(extent.start);
+        let guarded = |value, holds| quote_spanned!(span=> if #frame.may_be(#name, #holds) { #value } else { __z3::skipped() });
+        let result = choose([
+            name.to_token_stream(),
+            guarded(then, true),
+            guarded(otherwise, false),
+        ]);
+        quote_spanned!(span=> { let #name = #test; #result })
+    }
+}
+
+/// Applies the method `name` of a frame or a mode to the values of an application's operands.
+pub(super) fn arithmetic(
+    on: &Ident,
+    name: &str,
+    application: &Application,
+    values: Vec<TokenStream>,
+    extent: Extent,
+) -> TokenStream {
+    let Application {
+        symbols, operands, ..
+    } = application;
+    let symbol = |index: usize| symbols.get(index).unwrap_or(&symbols[0]).extent.start;
+    if values.len() <= 2 {
+        return method(on, name, symbol(0), values, extent);
+    }
+    // `a + b + c` is one node, and `a - b - c` is two.
+    let (step, end) = match name {
+        "add" => ("addend", Some("sum")),
+        "multiply" => ("factor", Some("product")),
+        _ => (name, None),
+    };
+    let mut values = values.into_iter();
+    let mut whole = values.next().unwrap_or_default();
+    if end.is_some() {
+        whole = method(
+            on,
+            "start_run",
+            symbol(0),
+            [whole],
+            operands[0].value.extent,
+        );
+    }
+    for (index, value) in values.enumerate() {
+        whole = method(
+            on,
+            step,
+            symbol(index),
+            [whole, value],
+            extent.to(operands[index + 1].value.extent),
+        );
+    }
+    match end {
+        Some(end) => method(on, end, symbol(0), [whole], extent),
+        None => whole,
+    }
+}
+
+pub(super) fn comparison(
+    on: &Ident,
+    (symbol, operator): &(Symbol, &Operator),
+    sides: [TokenStream; 2],
+    extent: Extent,
+) -> TokenStream {
+    method(on, operator.call, symbol.extent.start, sides, extent)
+}
+
+/// The local that holds the outcome of the steps so far.
+pub(super) fn previous(extent: Extent) -> Ident {
+    local("previous", extent.start)
+}
+
+/// `a + b - c` as one statement for each step, so that a long chain does not nest.
+pub(super) fn steps(steps: impl Iterator<Item = TokenStream>, extent: Extent) -> TokenStream {
+    let previous = previous(extent);
+    let block = quote!(#(let #previous = #steps;)* #previous);
+    quote_spanned!(at(extent.start)=> { #block })
+}

@@ -1,0 +1,96 @@
+//! Conditions and indices that have no variable in them.
+//!
+//! `i > 0 ==> v[i - 1] < v[i]` must not index `v` when the Rust value `i` is 0. So before an operand
+//! that runs Rust code, an expansion asks whether the conditions before it have decided the result.
+
+use std::cmp::Ordering;
+
+use super::frame::{Frame, Kept, Place};
+use super::kind::Open;
+use crate::Bool;
+use crate::definition::recursive_definition;
+use crate::ffi::Node;
+
+/// How many nodes of a term are looked at before it counts as not constant.
+const NODE_BUDGET: usize = 256;
+
+impl Frame {
+    /// Returns false only if `condition` is certain to differ from `value`.
+    #[inline(never)]
+    pub fn may_be(&self, condition: Kept<Bool>, value: bool) -> bool {
+        self.decide(condition.0, |node| truth(node) != Some(!value))
+    }
+}
+
+/// Stands for a branch that is not built.
+pub fn skipped<K, S>() -> Open<K, S> {
+    Open::new(Place::SKIPPED)
+}
+
+/// The value of a condition, if its constant parts decide it.
+pub(super) fn truth(condition: &Node) -> Option<bool> {
+    Search(NODE_BUDGET).truth(condition)
+}
+
+/// The value of an integer term without variables.
+pub(super) fn integer(term: &Node) -> Option<i64> {
+    term.as_i64()
+        .or_else(|| Search(NODE_BUDGET).value(term)?.as_i64())
+}
+
+/// Holds the number of nodes that may still be looked at.
+struct Search(usize);
+
+impl Search {
+    fn truth(&mut self, condition: &Node) -> Option<bool> {
+        self.0 = self.0.checked_sub(1)?;
+        let operator = condition.operator().ok()??;
+        let operands = condition.children().ok()?;
+        let order = || Some(operands.first()?.as_i64()?.cmp(&operands.get(1)?.as_i64()?));
+        let compared = match operator.as_str() {
+            "true" => return Some(true),
+            "false" => return Some(false),
+            "not" => return self.truth(&operands[0]).map(|holds| !holds),
+            "and" => return self.junction(&operands, false),
+            "or" => return self.junction(&operands, true),
+            // Most guards compare two numbers, which is far quicker here than in Z3's simplifier.
+            "<" => order().map(Ordering::is_lt),
+            "<=" => order().map(Ordering::is_le),
+            ">" => order().map(Ordering::is_gt),
+            ">=" => order().map(Ordering::is_ge),
+            "=" => order().map(Ordering::is_eq),
+            _ => None,
+        };
+        compared.or_else(|| self.value(condition)?.as_bool())
+    }
+
+    /// A conjunction or a disjunction, which one operand with the `decisive` value decides.
+    fn junction(&mut self, operands: &[Node], decisive: bool) -> Option<bool> {
+        let mut outcome = Some(!decisive);
+        for operand in operands {
+            match self.truth(operand) {
+                Some(value) if value == decisive => return Some(decisive),
+                Some(_) => {}
+                None => outcome = None,
+            }
+        }
+        outcome
+    }
+
+    fn value(&mut self, term: &Node) -> Option<Node> {
+        self.require_constant(term)?;
+        term.simplify().ok()
+    }
+
+    fn require_constant(&mut self, term: &Node) -> Option<()> {
+        self.0 = self.0.checked_sub(1)?;
+        let decl = term.decl()?;
+        if decl.is_uninterpreted().ok()? || recursive_definition(&decl).is_some() {
+            return None;
+        }
+        let operands = term.children().ok()?;
+        operands
+            .iter()
+            .try_for_each(|operand| self.require_constant(operand))
+    }
+}
