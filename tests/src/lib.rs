@@ -12,6 +12,7 @@ mod manual;
 mod models;
 mod numeric;
 mod operator_sorts;
+mod plain_rust;
 mod solving;
 mod soundness;
 mod support;

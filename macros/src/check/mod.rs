@@ -186,7 +186,9 @@ impl<'a> Checker<'a> {
             None => return self.rust(path.tokens, extent),
             Some(Meaning::Term(sort) | Meaning::Mutable(sort)) => sort.clone(),
             Some(Meaning::Alias(bound, alias)) => {
-                return use_of_alias(&path.segments[0], bound, alias, extent);
+                let typed = use_of_alias(&path.segments[0], bound, alias, extent);
+                self.uses_rust |= matches!(typed.node, Node::Rust(_));
+                return typed;
             }
             Some(Meaning::Function(..)) => {
                 let message = format!("`{name}` is a function, not a term");

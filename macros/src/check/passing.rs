@@ -119,6 +119,12 @@ impl Checker<'_> {
             ExprKind::Fragment(inner) => {
                 self.in_fragment(&expr.source, |checker| checker.passed(*inner, consumer))
             }
+            ExprKind::Literal(syn::Lit::ByteStr(_)) => {
+                Passed::Single(self.rust(expr.source.tokens(), extent))
+            }
+            ExprKind::Number(_) if consumer == Consumer::Rust => {
+                Passed::Single(self.rust_value(&expr.source, true, extent))
+            }
             ExprKind::Borrow(inner) => {
                 Passed::Borrow(Box::new(self.passed(*inner, consumer)), extent)
             }

@@ -376,7 +376,7 @@ impl Expander {
 fn single_value(passed: &Passed) -> Option<&Typed> {
     match passed {
         Passed::Single(value) | Passed::Dereference(value) => {
-            Some(value).filter(|value| value.is_rust_value() || matches!(value.node, Node::Term(_)))
+            Some(value).filter(|value| value.is_rust_value() || matches!(value.node, Node::Term(_) | Node::Literal(_)))
         }
         Passed::Borrow(inner, _) => single_value(inner),
         _ => None,

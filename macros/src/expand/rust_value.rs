@@ -80,6 +80,7 @@ impl Expander {
         let extent = typed.extent;
         let value = match &typed.node {
             Node::Rust(tokens) | Node::Term(tokens) => return Place::Written(tokens.clone()),
+            Node::Literal(literal) => return Place::Written(literal.to_token_stream()),
             Node::Borrowed(number) => {
                 return Place::Behind(hidden_reference(*number, extent.start));
             }

@@ -40,13 +40,6 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Operator> {
     GROUPS.iter().flat_map(|group| group.operators)
 }
 
-/// The rows with this spelling. They differ in their number of operands.
-pub(crate) fn named(name: &str) -> Vec<&'static Operator> {
-    all()
-        .filter(|operator| operator.names().any(|spelling| spelling == name))
-        .collect()
-}
-
 pub(crate) fn spellings() -> impl Iterator<Item = &'static str> {
     all().flat_map(Operator::names)
 }

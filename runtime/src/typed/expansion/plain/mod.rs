@@ -24,7 +24,7 @@ pub use filter::{compared, filter};
 pub(super) use probe::IsTerm;
 
 /// A type as an argument. The modes' methods differ in their type parameters, so `::<..>` cannot name one.
-pub type Type<T> = std::marker::PhantomData<T>;
+type Type<T> = std::marker::PhantomData<T>;
 
 /// A number of arguments or parts, likewise.
 pub struct Count<const N: usize>;
