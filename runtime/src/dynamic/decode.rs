@@ -12,10 +12,10 @@ use crate::typed::model::{FromModel, Model, not_a_value};
 use crate::typed::sort::Sort;
 use crate::typed::theory::array::read::{pruned, stores};
 use crate::typed::theory::array::{array_table, function_table};
-use crate::typed::theory::float::FloatNumeral;
 use crate::typed::theory::sequence::{items_of, string_of};
 use crate::typed::theory::sorts::RoundingMode;
 use crate::typed::unevaluated;
+use crate::untyped::operators::float_value::FloatNumeral;
 
 impl Value {
     pub(crate) fn of_declaration(decl: &Decl, model: &Model) -> Result<Self> {

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::term::require_sort;
 use crate::dynamic::term::DynTerm;
 use crate::error::{Error, Result};
 use crate::ffi::Node;
 use crate::typed::sort::Sort;
 use crate::typed::term::{Term, Terms};
+use crate::untyped::sorts::require_sort;
 use crate::untyped::workarounds::arrays::encode_for_simplifier;
 
 /// The term itself is its simplest known form when Z3 gives up, as under a global time limit.

@@ -6,7 +6,6 @@ use std::collections::HashSet;
 use num_traits::ToPrimitive;
 
 use super::func::{kind_of, require_arguments};
-use super::operators::standard_name;
 use super::spelling::unnumbered;
 use super::term::{fresh_variable, nodes_of};
 use crate::dynamic::func::{DynFunc, FuncKind};
@@ -17,6 +16,7 @@ use crate::ffi::Node;
 use crate::ffi::structure::{Binder, Binding, Parameter};
 use crate::typed::term::built;
 use crate::untyped::walk;
+use z3_dsl_syntax::operators::standard_name;
 
 /// The outermost layer of a term.
 #[derive(Debug, Clone, PartialEq)]

@@ -8,14 +8,16 @@ use num_rational::BigRational;
 use num_traits::Signed;
 use z3_dsl_syntax::text::quote;
 
+use z3_dsl_syntax::operators::{Slot, signatures, standard_name};
+
 use super::names::Names;
 use super::unwritable;
-use crate::dynamic::operators::{is_operator, standard_name};
 use crate::dynamic::value::Value;
 use crate::error::Result;
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
 use crate::typed::theory::sequence::read::codes_of;
+use crate::untyped::operators::is_operator;
 
 #[derive(Default)]
 pub(super) struct Symbols {
@@ -76,12 +78,15 @@ impl Symbols {
                 Parameter::Symbol | Parameter::Other => {}
             }
         }
-        let needs_sort = match name {
-            "const" | "seq.empty" => true,
-            "re.none" | "re.all" | "re.allchar" => self.sort(&range)? != "RegLan",
-            "map" | "as-array" | "update-field" | "Char" => false,
-            _ if is_operator(name) => false,
-            _ => return Err(unwritable(decl)),
+        let needs_sort = match signatures(name)
+            .first()
+            .map(|signature| signature.qualifier)
+        {
+            Some(Some(Slot::Regex)) => self.sort(&range)? != "RegLan",
+            Some(qualifier) => qualifier.is_some(),
+            // These are written as indexed identifiers, with functions or characters as indices.
+            None if matches!(name, "map" | "as-array" | "update-field" | "Char") => false,
+            None => return Err(unwritable(decl)),
         };
         Ok(if name == "seq.empty" && range.shape()? == SortShape::Str {
             quote([])

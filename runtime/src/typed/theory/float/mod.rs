@@ -4,12 +4,9 @@ mod casts;
 mod encoding;
 mod methods;
 mod named;
-pub(crate) mod numeral;
 pub(crate) mod rounding;
 mod sort;
 mod values;
-
-pub(crate) use numeral::FloatNumeral;
 
 pub(super) mod sorts {
     pub use super::rounding::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use num_rational::BigRational;
 
-use super::numeral::FloatNumeral;
 use super::sort::{Float, format};
 use crate::error::{Error, Result};
 use crate::ffi::Node;
@@ -12,6 +11,7 @@ use crate::typed::expansion::operand::Accepts;
 use crate::typed::model::{FromModel, Model, not_a_value};
 use crate::typed::sort::HasSort;
 use crate::typed::term::Term;
+use crate::untyped::operators::float_value::FloatNumeral;
 
 macro_rules! stand_for {
     ($($type:ty: $sort:ty),*) => {$(

@@ -15,7 +15,7 @@ pub(crate) use regex::any_item;
 #[cfg(not(z3_at_least_4_13))]
 pub(crate) fn any_item(sort: &SortNode) -> Result<Node> {
     if regex::subject(sort)? == sequence::string_sort()? {
-        let last = sequence::string([crate::typed::theory::sorts::Str::MAX_CHAR.into()])?;
+        let last = sequence::string([z3_dsl_syntax::text::MAX_CHARACTER])?;
         return regex::range(&sequence::string([0])?, &last);
     }
     let some = regex::complement(&nothing(sort)?)?;
