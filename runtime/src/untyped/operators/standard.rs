@@ -1,12 +1,11 @@
 //! Standard forms for what Z3 adds to the standard theories.
 
-use z3_dsl_syntax::operators::{Arity, signatures};
-
 use super::bitvec::{compare, width};
 use super::float::format;
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
 use crate::untyped::workarounds::float_packing::to_bits_by_comparing;
+use z3_dsl_syntax::operators::{Arity, signatures};
 
 /// An equal term, if this built-in operator or its number of operands is not standard.
 pub(crate) fn standard_form(operator: &str, operands: &[Node]) -> Result<Option<Node>> {

@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use crate::error::Result;
 use crate::ffi::boolean::{self, ite};
 use crate::ffi::{Node, bitvec, float};
-use crate::typed::theory::float::rounding::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};
 use crate::untyped::operators::float_value::{FloatNumeral, Format};
+use crate::untyped::rounding_mode::{RNA, RNE, RTN, RTP, RTZ, RoundingMode};
 
 /// The magnitude of a finite float: `significand` × 2^`exponent` times the format's least
 /// subnormal, halved.
