@@ -17,13 +17,24 @@ struct Task {
 }
 
 fn tasks() -> Vec<Task> {
-    let task = |name: &str, duration, after| Task { name: name.to_owned(), duration, after };
-    vec![task("dig", 3, None), task("pour", 5, Some(0)), task("dry", 2, Some(1))]
+    let task = |name: &str, duration, after| Task {
+        name: name.to_owned(),
+        duration,
+        after,
+    };
+    vec![
+        task("dig", 3, None),
+        task("pour", 5, Some(0)),
+        task("dry", 2, Some(1)),
+    ]
 }
 
 #[track_caller]
 fn panic_message<T: std::fmt::Debug>(build: impl FnOnce() -> T) -> String {
-    *catch_unwind(AssertUnwindSafe(build)).unwrap_err().downcast().unwrap()
+    *catch_unwind(AssertUnwindSafe(build))
+        .unwrap_err()
+        .downcast()
+        .unwrap()
 }
 
 #[test]
@@ -32,7 +43,10 @@ fn an_index_without_a_term_gives_the_item_itself() {
     declare!(grid: vec![vec![Int; width]; height]);
     let (r, c) = (1, 0);
     assert_eq!(smt!(grid[r][c + 1]), grid[1][1]);
-    assert_eq!(smt!(grid[grid.len() - 1][(c - 1).rem_euclid(3)]), grid[1][2]);
+    assert_eq!(
+        smt!(grid[grid.len() - 1][(c - 1).rem_euclid(3)]),
+        grid[1][2]
+    );
     assert_eq!(smt!(grid[r ^ 1][1 << r]), grid[0][2]);
     assert_eq!(smt!(grid[0][if r > 0 { 2 } else { 0 }]), grid[0][2]);
     let (small, signed, reference) = (200_u8, -399_i64, &&1_usize);
@@ -56,8 +70,17 @@ fn an_index_out_of_range_panics() {
     let (cost, i) = (vec![3, 4, 5], 3_usize);
     let expected = "index out of bounds: the len is 3 but the index is 3";
     assert_eq!(panic_message(|| smt!(cost[i])), expected);
-    assert_eq!(panic_message(|| smt!({ let j = i - 1; cost[j + 1] })), expected);
-    assert_eq!(panic_message(|| smt!(cost[if i > 0 { i } else { 0 }])), expected);
+    assert_eq!(
+        panic_message(|| smt!({
+            let j = i - 1;
+            cost[j + 1]
+        })),
+        expected
+    );
+    assert_eq!(
+        panic_message(|| smt!(cost[if i > 0 { i } else { 0 }])),
+        expected
+    );
     assert!(panic_message(|| smt!(cost[i - 4])).ends_with("the index is -1"));
 }
 
@@ -83,7 +106,13 @@ fn maps_and_other_collections_have_rusts_keys() {
     let by_cell = HashMap::from([(Cell2(0, 1), 7)]);
     let (queue, name, day) = (VecDeque::from([1, 2]), "a".to_owned(), 0);
     assert_eq!(
-        smt!(by_name["a"] + by_name[&name] + by_pair[&(day, day + 1)] + by_cell[&Cell2(day, 1)] + queue[1]),
+        smt!(
+            by_name["a"]
+                + by_name[&name]
+                + by_pair[&(day, day + 1)]
+                + by_cell[&Cell2(day, 1)]
+                + queue[1]
+        ),
         smt!(a + a + b + 7 + 2)
     );
 }
@@ -97,9 +126,18 @@ fn fields_and_methods_follow_an_index() {
         smt!(start[i] + tasks[i].duration <= start[tasks[i + 1].after.unwrap() + 1]),
         smt!(start[1] + 5 <= start[2])
     );
-    assert_eq!(smt!(tasks.len() + tasks.last().unwrap().duration), smt!(3 + 2));
-    assert_eq!(smt!(tasks.iter().map(|task| task.duration).sum::<u32>()), smt!(10));
-    assert_eq!(smt!(tasks.iter().map(|task| task.duration).max().unwrap()), smt!(5));
+    assert_eq!(
+        smt!(tasks.len() + tasks.last().unwrap().duration),
+        smt!(3 + 2)
+    );
+    assert_eq!(
+        smt!(tasks.iter().map(|task| task.duration).sum::<u32>()),
+        smt!(10)
+    );
+    assert_eq!(
+        smt!(tasks.iter().map(|task| task.duration).max().unwrap()),
+        smt!(5)
+    );
     assert_eq!(smt!(start.last().unwrap().abs()), smt!(start[2].abs()));
     assert_eq!(smt!(tasks[0].name.to_uppercase()), smt!("DIG"));
     assert_eq!(smt!(tasks[0].after.is_some()), smt!(false));
@@ -119,20 +157,36 @@ fn rust_functions_take_terms_and_plain_values() {
     declare!(x, y: Int, many: vec![Int; 2]);
     let (label, double) = ("ab".to_owned(), |term: Term<Int>| smt!(2 * term));
     assert_eq!(smt!(next_to(&x, &(y + 1))), next_to(&x, &smt!(y + 1)));
-    assert_eq!(smt!(total(&many) + total(&[x, y])), smt!(sum(..many) + (x + y)));
-    assert_eq!(smt!(double(x) + double(if x > 0 { x } else { 0 })), smt!(2 * x + 2 * if x > 0 { x } else { 0 }));
+    assert_eq!(
+        smt!(total(&many) + total(&[x, y])),
+        smt!(sum(..many) + (x + y))
+    );
+    assert_eq!(
+        smt!(double(x) + double(if x > 0 { x } else { 0 })),
+        smt!(2 * x + 2 * if x > 0 { x } else { 0 })
+    );
     for i in 0..2 {
-        assert_eq!(value::<usize, _>(&smt!(scaled(2 * i + 1, &label, Some(3)))), scaled(2 * i + 1, "ab", Some(3)));
+        assert_eq!(
+            value::<usize, _>(&smt!(scaled(2 * i + 1, &label, Some(3)))),
+            scaled(2 * i + 1, "ab", Some(3))
+        );
     }
-    assert_eq!(smt!(u32::from(label.is_empty()) + var::<Int>("x")), smt!(0 + x));
+    assert_eq!(
+        smt!(u32::from(label.is_empty()) + var::<Int>("x")),
+        smt!(0 + x)
+    );
 }
 
 #[test]
 fn the_arguments_of_a_declared_function_take_its_sorts() {
     declare!(f: fn(Real) -> Real, g: fn((Int, Option<u8>), Seq<Int>) -> Bool, x: Int);
     let (one, large) = (1_u8, 200_u8);
-    assert_valid(smt!(f(one / 2) == f(0.5) && f(large + large) == f(400) && f(0.1) == f(1.0 / 10)));
-    assert_valid(smt!(g((x, Some(one)), [1, x]) == g((x + 0, Some(1)), [1] + [x])));
+    assert_valid(smt!(
+        f(one / 2) == f(0.5) && f(large + large) == f(400) && f(0.1) == f(1.0 / 10)
+    ));
+    assert_valid(smt!(
+        g((x, Some(one)), [1, x]) == g((x + 0, Some(1)), [1] + [x])
+    ));
     let functions = [&f];
     assert_eq!(smt!(functions[0](1)), smt!(f(1)));
 }
@@ -145,7 +199,9 @@ fn a_users_methods_may_have_the_names_of_operators() {
             &self.0[index]
         }
         fn contains(&self, item: &Term<Int>) -> Term<Bool> {
-            smt!(or(for cell in &self.0 { cell == item }))
+            smt!(or(for cell in &self.0 {
+                cell == item
+            }))
         }
         fn len(&self) -> u8 {
             9
@@ -179,7 +235,13 @@ fn macros_and_early_returns_are_rusts() {
     }
     declare!(x: Int, s: Str);
     assert_eq!(smt!(double!(x + 1) > 0), smt!((x + 1) * 2 > 0));
-    assert_eq!(smt!({ let n = 1 + 2; s == format!("{n}!") }), smt!(s == "3!"));
+    assert_eq!(
+        smt!({
+            let n = 1 + 2;
+            s == format!("{n}!")
+        }),
+        smt!(s == "3!")
+    );
     assert_eq!(plus(&x, "4"), Ok(smt!(x + 4)));
     assert!(plus(&x, "four").is_err());
 }
@@ -189,7 +251,10 @@ fn a_range_gives_its_two_bounds() {
     declare!(x: Int, n: Int, byte: u8);
     assert_eq!(smt!((1..=9).contains(&x)), smt!(1 <= x <= 9));
     assert_eq!(smt!((0..n).contains(&(x + 1))), smt!(0 <= x + 1 < n));
-    assert_eq!(smt!((3..).contains(&byte) && (..=7).contains(&byte)), smt!(3 <= byte && byte <= 7));
+    assert_eq!(
+        smt!((3..).contains(&byte) && (..=7).contains(&byte)),
+        smt!(3 <= byte && byte <= 7)
+    );
     let (digits, lower) = (0..10, b'a'..=b'z');
     assert_eq!(smt!(digits.contains(&x)), smt!(0 <= x < 10));
     assert_eq!(smt!(lower.contains(&byte)), smt!(97 <= byte <= 122));
@@ -199,10 +264,28 @@ fn a_range_gives_its_two_bounds() {
 fn a_filter_leaves_operands_out() {
     let tasks = tasks();
     declare!(on: [Bool; 3], at: [Int; 3]);
-    assert_eq!(smt!(or(for (i, task) in tasks.iter().enumerate() { if task.duration > 2 && task.name != "dig" { on[i] } })), on[1]);
-    assert_eq!(smt!(or(for task in &tasks { if task.name.is_empty() { true } })), smt!(false));
     assert_eq!(
-        smt!(and(for (i, task) in tasks.iter().enumerate() { if let Some(j) = task.after { at[j] < at[i] } })),
+        smt!(or(for (i, task) in tasks.iter().enumerate() {
+            if task.duration > 2 && task.name != "dig" {
+                on[i]
+            }
+        })),
+        on[1]
+    );
+    assert_eq!(
+        smt!(or(for task in &tasks {
+            if task.name.is_empty() {
+                true
+            }
+        })),
+        smt!(false)
+    );
+    assert_eq!(
+        smt!(and(for (i, task) in tasks.iter().enumerate() {
+            if let Some(j) = task.after {
+                at[j] < at[i]
+            }
+        })),
         smt!(at[0] < at[1] && at[1] < at[2])
     );
     assert_eq!(
@@ -226,10 +309,18 @@ fn a_constant_guard_skips_the_rust_code_behind_it() {
     for i in [0, 1, 2, 0, 2, 2, 1, 0_usize] {
         let before = if i > 0 { smt!(v[i - 1]) } else { smt!(0) };
         assert_valid(smt!((if i > 0 { v[i - 1] } else { 0 }) == before));
-        assert_valid(smt!((match i { 0 => 0, _ => v[i - 1] }) == before));
+        assert_valid(smt!(
+            (match i {
+                0 => 0,
+                _ => v[i - 1],
+            }) == before
+        ));
         assert_valid(smt!(flag && i != 0 ==> v[i - 1] == before));
         assert_valid(smt!(i % 3 == 0 || flag || v[i - 1] == before));
-        assert_valid(smt!({ let fits = i > 0 && v[i - 1] == before; fits == (i > 0) }));
+        assert_valid(smt!({
+            let fits = i > 0 && v[i - 1] == before;
+            fits == (i > 0)
+        }));
     }
 }
 
@@ -249,7 +340,10 @@ fn let_keeps_a_rust_value_for_rust_code() {
     });
     assert_eq!((built, calls.get()), (smt!(at[1] + 5 + 2 + (0 + 1)), 1));
     let (small, large) = (1_u8, 200_u8);
-    assert_valid(smt!({ let below = small - large; f(below) == f(-199) && below == -199 }));
+    assert_valid(smt!({
+        let below = small - large;
+        f(below) == f(-199) && below == -199
+    }));
     let is_term = |_: &Term<Int>| true;
     assert_valid(smt!({ let k = small; #(is_term(&k)) }));
 }
@@ -258,7 +352,10 @@ fn let_keeps_a_rust_value_for_rust_code() {
 fn a_let_in_a_macro_hides_no_name_of_its_caller() {
     macro_rules! plus_ten {
         ($name:ident) => {
-            smt!({ let t = 5 + 5; t + $name })
+            smt!({
+                let t = 5 + 5;
+                t + $name
+            })
         };
     }
     let t = 1;
@@ -273,7 +370,13 @@ fn a_block_assigns_to_its_own_names() {
         x.wrapping_mul(3)
     }
     for seed in [1, u64::MAX, 0xDEAD_BEEF] {
-        let stepped = smt!({ let mut x: u64 = seed; x ^= x << 23; x ^= x >> 17; x = x * 3; x });
+        let stepped = smt!({
+            let mut x: u64 = seed;
+            x ^= x << 23;
+            x ^= x >> 17;
+            x = x * 3;
+            x
+        });
         assert_eq!(value::<u64, _>(&stepped), xorshift(seed));
     }
 }
@@ -300,7 +403,15 @@ fn assignments_can_stand_in_for_and_if() {
 #[test]
 fn names_share_a_sort_and_vectors_have_run_time_lengths() {
     declare!(a, b: Bool, x, y: u8);
-    assert_eq!((a, b, x, y), (Term::var("a"), Term::var("b"), Term::var("x"), Term::var("y")));
+    assert_eq!(
+        (a, b, x, y),
+        (
+            Term::var("a"),
+            Term::var("b"),
+            Term::var("x"),
+            Term::var("y")
+        )
+    );
     assert_valid(smt!(<p, q: Int> forall(|i, j: Int| i + j + p + q == q + p + j + i)));
     for length in [2, 0, 1] {
         declare!(rows: vec![[Int; 2]; length]);

@@ -46,7 +46,12 @@ pub(crate) fn formula(runtime: &TokenTree, formula: &Formula, report: &Report) -
         enter()
     };
     let wanted = quote_spanned!(at(extent.start)=> __z3::PhantomData);
-    let last = on_frame("finish", [wanted.clone(), result.to_token_stream()], extent);
+    let checked = quote_spanned!(at(Span::call_site())=> ());
+    let last = on_frame(
+        "finish",
+        [wanted.clone(), result.to_token_stream(), checked.clone()],
+        extent,
+    );
     let build = quote_spanned! {at(extent.start)=>
         #(#variables)*
         #checks
@@ -59,7 +64,7 @@ pub(crate) fn formula(runtime: &TokenTree, formula: &Formula, report: &Report) -
         call(
             "as_expected",
             extent,
-            &quote_spanned!(at(extent.end)=> #wanted, { #term }),
+            &quote_spanned!(at(extent.end)=> #wanted, { #term }, #checked),
         )
     } else {
         build

@@ -375,9 +375,9 @@ impl Expander {
 /// The value in `x`, `&x`, `*x` or `&*x`, if it is one Rust expression.
 fn single_value(passed: &Passed) -> Option<&Typed> {
     match passed {
-        Passed::Single(value) | Passed::Dereference(value) => {
-            Some(value).filter(|value| value.is_rust_value() || matches!(value.node, Node::Term(_) | Node::Literal(_)))
-        }
+        Passed::Single(value) | Passed::Dereference(value) => Some(value).filter(|value| {
+            value.is_rust_value() || matches!(value.node, Node::Term(_) | Node::Literal(_))
+        }),
         Passed::Borrow(inner, _) => single_value(inner),
         _ => None,
     }

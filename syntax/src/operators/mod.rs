@@ -41,16 +41,9 @@ pub struct Group {
     pub operators: &'static [Operator],
 }
 
-fn all() -> impl Iterator<Item = &'static Operator> {
+/// Every row.
+pub fn all() -> impl Iterator<Item = &'static Operator> {
     GROUPS.iter().flat_map(|group| group.operators)
-}
-
-/// The rows with this spelling in `smt!`. They differ in their number of operands.
-#[must_use]
-pub fn named(name: &str) -> Vec<&'static Operator> {
-    all()
-        .filter(|operator| operator.names().any(|spelling| spelling == name))
-        .collect()
 }
 
 /// Every spelling in `smt!`.

@@ -144,7 +144,12 @@ impl Frame {
     /// Ends the run with its term. The type that Rust code expects reaches `T` through the first
     /// argument, so a mismatch fails the bound, whose message says how to name a sort.
     #[inline(never)]
-    pub fn finish<S: ResultSort<T>, T: Sort>(&self, _: PhantomData<T>, result: Kept<S>) -> Term<T> {
+    pub fn finish<S, T: Sort>(
+        &self,
+        _: PhantomData<T>,
+        result: Kept<S>,
+        _: impl ResultSort<S, T>,
+    ) -> Term<T> {
         let result = Term::from_node(self.node(result.0));
         self.leave();
         result
@@ -353,6 +358,10 @@ pub fn term<S: Sort>(frame: &Frame, kept: Kept<S>) -> Term<S> {
 
 /// The check of [`Frame::finish`], for a term that is built once a thread.
 #[inline]
-pub fn as_expected<S: ResultSort<T> + Sort, T: Sort>(_: PhantomData<T>, term: Term<S>) -> Term<T> {
+pub fn as_expected<S: Sort, T: Sort>(
+    _: PhantomData<T>,
+    term: Term<S>,
+    _: impl ResultSort<S, T>,
+) -> Term<T> {
     Term::from_node(term.into_node())
 }

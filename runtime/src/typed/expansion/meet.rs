@@ -76,13 +76,15 @@ worded!(
     "this has sort `{B}`"
 );
 
-/// Holds if the sort of an `smt!` is the sort `T` that the Rust code around it expects.
+/// Holds if the sort `S` of an `smt!` is the sort `T` that the Rust code around it expects.
+///
+/// It is implemented for a call's last argument, so rustc knows both sorts before it equates them.
 #[diagnostic::on_unimplemented(
-    message = "expected a term of sort `{T}`, found one of sort `{Self}`",
-    label = "this has sort `{Self}`",
+    message = "expected a term of sort `{T}`, found one of sort `{S}`",
+    label = "this has sort `{S}`",
     note = "a number on its own is an `Int` or a `Real`: name its sort with `as`, as in `smt!(u32::MAX as u32)`"
 )]
-pub trait ResultSort<T> {}
+pub trait ResultSort<S, T> {}
 
 #[diagnostic::do_not_recommend]
-impl<S> ResultSort<S> for S {}
+impl<S> ResultSort<S, S> for () {}

@@ -4,8 +4,8 @@ pub(crate) mod arithmetic;
 pub(crate) mod array;
 pub(crate) mod bitvec;
 mod boolean;
-pub(crate) mod cast_source;
 mod cardinality;
+pub(crate) mod cast_source;
 #[allow(
     clippy::must_use_candidate,
     clippy::return_self_not_must_use,
