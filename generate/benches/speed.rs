@@ -97,7 +97,9 @@ fn solved_integers(
 }
 
 fn rises(items: &[Term<Int>]) -> Term<Bool> {
-    smt!(and(for pair in items.windows(2) { #(pair[0]) < #(pair[1]) }))
+    smt!(and(for pair in items.windows(2) {
+        pair[0] < pair[1]
+    }))
 }
 
 fn sorted_array() -> Result<[f64; 3]> {
@@ -126,7 +128,7 @@ fn sorted_list() -> Result<[f64; 3]> {
         ours::<List>(|p| p.0.is_sorted(), |list| list.0.is_sorted())?,
         filtered(vec(0..=99_u32, 10..=50), |list| list.is_sorted())?,
         solved_list(
-            |length, items| smt!(and(for i in 1..50_usize { length > i ==> #(items[i - 1]) <= #(items[i]) })),
+            |length, items| smt!(and(for i in 1..50_usize { length > i ==> items[i - 1] <= items[i] })),
         )?,
     ])
 }
@@ -173,10 +175,17 @@ fn order_lines() -> Result<[f64; 3]> {
         filtered(vec((1..=9_u32, 1..=500_u32), 1..=8), |lines| {
             lines.iter().map(|line| line.0 * line.1).sum::<u32>() == 5000
         })?,
-        solved_integers(
-            &bounds,
-            |all| smt!(sum(for i in 0..8_usize { if #(all[0]) > i { #(all[2 * i + 1]) * #(all[2 * i + 2]) } else { 0 } }) == 5000),
-        )?,
+        solved_integers(&bounds, |all| {
+            smt!(
+                sum(for i in 0..8_usize {
+                    if all[0] > i {
+                        all[2 * i + 1] * all[2 * i + 2]
+                    } else {
+                        0
+                    }
+                }) == 5000
+            )
+        })?,
     ])
 }
 
@@ -201,10 +210,13 @@ fn chunks() -> Result<[f64; 3]> {
         filtered(vec(vec(any::<u8>(), 0..=255), 1..=16), |file| {
             file.iter().map(|chunk| 8 + chunk.len()).sum::<usize>() == 1500
         })?,
-        solved_integers(
-            &bounds,
-            |all| smt!(sum(for i in 0..16_usize { if #(all[0]) > i { 8 + #(all[i + 1]) } else { 0 } }) == 1500),
-        )?,
+        solved_integers(&bounds, |all| {
+            smt!(
+                sum(for i in 0..16_usize {
+                    if all[0] > i { 8 + all[i + 1] } else { 0 }
+                }) == 1500
+            )
+        })?,
     ])
 }
 
@@ -246,7 +258,13 @@ fn tree() -> Result<[f64; 3]> {
         (tree.clone(), tree).prop_map(|(a, b)| Tree::Fork(a.into(), b.into()))
     });
     // For Z3, variable `i` says whether node `i` of a heap is a fork. There is one leaf more than forks.
-    let is_tree = |forks: &[Term<Int>]| smt!(and(for i in 1..31_usize { #(forks[i]) <= #(forks[(i - 1) / 2]) }) && sum(..forks) == 19);
+    let is_tree = |forks: &[Term<Int>]| {
+        smt!(
+            and(for i in 1..31_usize {
+                forks[i] <= forks[(i - 1) / 2]
+            }) && sum(..forks) == 19
+        )
+    };
     Ok([
         ours::<Tree>(|p| smt!(p.leaves == 20), |tree| tree.leaves() == 20)?,
         filtered(trees, |tree| tree.leaves() == 20)?,

@@ -1,31 +1,76 @@
-//! Random values that meet constraints.
+//! Random values that meet constraints, for tests and fuzzers.
 //!
-//! A constraint speaks of a few parameters of a value: lengths, ranged integers and variants. Those
-//! are solved for, and plain Rust fills in the rest.
+//! Filtering random values fails when few of them pass: almost no random list is sorted, and almost
+//! no random order adds up to a given total. This crate takes the constraint as a formula, and makes
+//! only values that meet it, spread over all that do.
+//!
+//! # A first generator
+//!
+//! Derive [`Generate`](macro@Generate) and give each field its lengths, its range or its pattern.
+//! Then pass [`Generator::new`] a seed and a constraint in the language of [`smt!`](z3_dsl::smt).
 //!
 //! ```
 //! use z3_dsl::prelude::*;
 //! use z3_dsl_generate::{Generate, Generator};
 //!
 //! #[derive(Generate, Debug)]
-//! struct Packet {
-//!     #[generate(len = 0..=32)] name: Vec<u8>,
-//!     #[generate(len = 1..=255)] body: Vec<u8>,
-//!     #[generate(range = 1..=14)] channel: u8,
-//!     extra: Option<[u8; 26]>,
+//! struct Line {
+//!     #[generate(range = 1..=9)] quantity: u32,
+//!     #[generate(range = 1..=500)] cents: u32,
+//! }
+//!
+//! #[derive(Generate, Debug)]
+//! struct Order {
+//!     #[generate(regex = "[A-Z]{2}-[0-9]{3,4}")] id: String,
+//!     #[generate(len = 1..=8)] lines: Vec<Line>,
 //! }
 //!
 //! let seed = 7;
-//! let packets = Generator::<Packet>::new(seed, |p| smt!(p.name.len() + p.body.len() == 100 && p.channel > 11))?;
-//! for packet in packets.take(100) {
-//!     let packet = packet?;
-//!     assert!(packet.name.len() + packet.body.len() == 100 && packet.channel > 11);
+//! let orders = Generator::<Order>::new(seed, |p| {
+//!     smt!(p.id.len() == 7 && sum(for l in &p.lines { l.quantity * l.cents }) == 5000)
+//! })?;
+//! for order in orders.take(20) {
+//!     let order = order?;
+//!     assert_eq!(order.id.len(), 7);
+//!     assert_eq!(order.lines.iter().map(|l| l.quantity * l.cents).sum::<u32>(), 5000);
 //! }
 //! # Ok::<(), z3_dsl::Error>(())
 //! ```
 //!
-//! Start with the derive [`Generate`](macro@Generate) and with [`Generator`]. [`Sample`] does the
-//! same for the variables of any solver. With the feature `proptest`, a generator is a `Strategy`.
+//! `p` is not an `Order`. It holds the order's *parameters*: a term for each length, ranged integer,
+//! `bool` and variant. A constraint that no value meets is an error at once.
+//!
+//! # Recursive types
+//!
+//! A type can hold itself through `Box`, `Option` or `Vec`. Its values are small and large, up to a
+//! budget of nodes.
+//!
+//! ```
+//! use z3_dsl::prelude::*;
+//! use z3_dsl_generate::{Generate, Generator};
+//!
+//! #[derive(Generate, Debug)]
+//! #[generate(budget = 30)]
+//! enum Expr {
+//!     Num(#[generate(range = 0..=9)] u8),
+//!     Add(Box<Expr>, Box<Expr>),
+//! }
+//!
+//! let mut sums = Generator::<Expr>::new(1, |p| smt!(p.is_add))?;
+//! assert!(matches!(sums.next(), Some(Ok(Expr::Add(..)))));
+//! # Ok::<(), z3_dsl::Error>(())
+//! ```
+//!
+//! # Where to go next
+//!
+//! | To | See |
+//! |---|---|
+//! | Look up an attribute | the derive [`Generate`](macro@Generate) |
+//! | Constrain the items of a sequence | [`Sequence`] |
+//! | Add a constraint and take it back | [`Generator::scope`] |
+//! | Use a generator in proptest, with shrinking | the feature `proptest`, which makes it a `Strategy` |
+//! | Draw spread models from a solver of your own | [`Sample`] |
+//! | Read about spread, speed and limits | [the manual](z3_dsl::manual::generation) |
 
 mod generator;
 #[allow(
@@ -72,24 +117,21 @@ pub use value::{Generate, Parameters};
 
 /// Derives [`Generate`](trait@Generate) for a struct or an enum.
 ///
-/// | On a field | Meaning | In a constraint |
-/// |---|---|---|
-/// | `len = 0..=32`, `len = [1, 3, 7]`, `len = 26` | the lengths of a `Vec`, `VecDeque`, boxed slice or `String` | `p.field.len()` |
-/// | `range = 1..=14`, `range = [1, 6, 11]` | the values of an integer; with `len`, of the items | `p.field`, an `Int` |
-/// | `step = 4` | every fourth value of `len`, or else of `range`, from its start | |
-/// | `with = function` | `function(&mut Random)` makes the value; with `len`, `function(length, &mut Random)` does | |
-/// | nothing, on a `bool` | | `p.field`, a `Bool` |
-/// | nothing, on an `Option` | | `p.field.is_some()`, `p.field.some` |
-/// | nothing, on a derived struct | | `p.field.inner` |
-/// | nothing, on a derived enum | | `p.field.is_circle`, `p.field.circle.radius` |
-/// | nothing, on a number or `char` | any value | not a parameter |
+/// | On a field | Meaning |
+/// |---|---|
+/// | `len = 0..=32`, `len = [1, 3, 7]`, `len = 26` | The lengths of a `Vec`, `VecDeque`, boxed slice or `String` |
+/// | `range = 1..=14`, `range = [1, 6, 11]` | The values of an integer; with `len`, of the items |
+/// | `regex = "[a-z]+"` | The pattern of a `String` or of bytes; on a `Vec<String>`, of the items |
+/// | `step = 4` | Every fourth value of `len`, or else of `range`, from its start |
+/// | `with = function` | `function(&mut Random)` makes the value; with `len`, `function(length, &mut Random)` does |
 ///
-/// `len` and `range` reach through `Option` and arrays. Inside an `Option` that is `None` or a
-/// variant that is not chosen, every parameter reads as 0 or false.
+/// | On the type | Meaning |
+/// |---|---|
+/// | `budget = 30`, `depth = 6` | The most nodes and levels in a value of a recursive type |
+/// | `let name = formula` | A derived parameter |
 ///
-/// On the type, `#[generate(let name = formula)]` names a derived parameter. The formula is in
-/// the language of [`smt!`](z3_dsl::smt), and sees the type's parameters as variables (`_0` and so
-/// on in a tuple struct). It is an `Int` unless it is written `let name: Bool`.
+/// `len`, `range` and `regex` reach through `Option` and arrays.
+/// [The manual](z3_dsl::manual::generation#parameters) says what a constraint sees of each field.
 ///
 /// ```
 /// use z3_dsl::prelude::*;

@@ -3,7 +3,6 @@
 //! The `declarer` makes a term for each parameter, and records in the `layout` where it belongs.
 //! Items of a `sequence` and nodes of recursive types are declared when a constraint reaches them.
 
-mod bridge;
 pub(crate) mod budget;
 pub(crate) mod declarer;
 pub(crate) mod items;
@@ -64,7 +63,6 @@ impl<P: Declare, const N: usize> Declare for [P; N] {
 #[derive(Debug)]
 pub struct Optional<P> {
     is_some: Term<Bool>,
-    operand: z3_dsl::__private::parameter::Presence<()>,
     /// The parameters of the value in it. They read as 0 or false while it is `None`.
     pub some: P,
 }
@@ -88,7 +86,6 @@ impl<P: Declare> Declare for Optional<P> {
         let [_, is_some] = at.tests();
         Self {
             some: P::declare(&at.variant(1, &is_some)),
-            operand: z3_dsl::__private::parameter::Presence::new(is_some.clone(), ()),
             is_some,
         }
     }

@@ -38,7 +38,6 @@ const MOST_ITEMS: usize = 4096;
 /// ```
 pub struct Sequence<P> {
     length: Term<Int>,
-    pub(super) operand: z3_dsl::__private::parameter::Length,
     at: Declarer,
     declare: fn(&Declarer, usize, Condition) -> P,
     /// The items as loops see them. The loop leaves absent ones out, so they need not read as 0.
@@ -51,7 +50,6 @@ impl<P: Declare> Declare for Sequence<P> {
     fn declare(at: &Declarer) -> Self {
         Self {
             length: at.integer(),
-            operand: z3_dsl::__private::parameter::Length::new(at.integer()),
             at: at.clone(),
             declare: |at, index, condition| match P::HAS_PARAMETERS {
                 true => P::declare(&at.at_if(index, condition)),
@@ -155,7 +153,9 @@ impl Sequence<Term<Int>> {
     /// Whether no item is less than the one before it.
     #[must_use]
     pub fn is_sorted(&self) -> Term<Bool> {
-        smt!(and(for pair in self.windows(2) { #(pair[0]) <= #(pair[1]) }))
+        smt!(and(for pair in self.windows(2) {
+            pair[0] <= pair[1]
+        }))
     }
 
     /// The last item, or 0 if there is none.

@@ -150,3 +150,80 @@ fn apply(program: &mut Program, operator: &str, indices: &[i64], operands: &[Id]
         _ => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use z3_dsl::prelude::*;
+    use z3_dsl_syntax::operators::smtlib_operators;
+
+    use super::{Axis, Compiler, Coordinate};
+
+    /// The value of a term at a point according to its program, if it has one.
+    fn evaluate(term: &DynTerm, coordinates: &[Coordinate], point: &[i128]) -> Option<i128> {
+        let mut compiler = Compiler::new(coordinates)?;
+        let (id, mut values) = (compiler.compile(term)?, point.to_vec());
+        for node in &compiler.program().nodes[point.len()..] {
+            values.push(node.evaluate(&values));
+        }
+        Some(values[id])
+    }
+
+    #[test]
+    fn every_operator_on_integers_and_booleans_is_evaluated_as_z3_does() -> z3_dsl::Result<()> {
+        declare!(x: Int, y: Int, z: Int);
+        let coordinates = [(&x, (-9, 9)), (&y, (-4, -1)), (&z, (1, 5))];
+        let coordinates = coordinates.map(|(x, bounds)| Coordinate {
+            axis: Axis::Int(x.clone()),
+            bounds,
+            enclosure: None,
+        });
+        let [p, q, r] = [smt!(x > 0), smt!(y < -2), smt!(z == 3)].map(DynTerm::from);
+        let points = [[7, -3, 3], [-7, -2, 5], [-1, -1, 3], [4, -4, 2]];
+        let models = points.map(|[a, b, c]| {
+            let mut solver = Solver::new();
+            solver.assert(smt!(x == a && y == b && z == c)).unwrap();
+            solver.solve().unwrap().unwrap()
+        });
+        let [x, y, z] = [x, y, z].map(DynTerm::from);
+        let uses: [&[&DynTerm]; 8] = [
+            &[&x],
+            &[&x, &y],
+            &[&x, &z],
+            &[&x, &y, &z],
+            &[&p],
+            &[&p, &q],
+            &[&p, &q, &r],
+            &[&p, &x, &y],
+        ];
+        let mut unsupported = std::collections::BTreeSet::new();
+        for operator in smtlib_operators() {
+            for operands in uses {
+                let indices = &[3, 2, 1, 2][..operator.index_count.unwrap_or(1 + operands.len())];
+                let Ok(term) =
+                    DynTerm::apply_indexed(operator.name(), indices, operands.iter().copied())
+                else {
+                    continue;
+                };
+                let Ok(as_integer) = term
+                    .cast::<Int>()
+                    .or_else(|_| term.cast::<Bool>().map(|truth| smt!(truth as Int)))
+                else {
+                    continue;
+                };
+                for (point, model) in points.iter().zip(&models) {
+                    match evaluate(&term, &coordinates, point) {
+                        Some(value) => assert_eq!(
+                            value,
+                            model.get::<i128>(&as_integer)?,
+                            "{term} at {point:?}"
+                        ),
+                        None => _ = unsupported.insert(operator.name()),
+                    }
+                }
+            }
+        }
+        // A power with an exponent that is a variable is left to Z3.
+        assert_eq!(Vec::from_iter(unsupported), ["**", "^"]);
+        Ok(())
+    }
+}

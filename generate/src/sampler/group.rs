@@ -176,7 +176,7 @@ fn start(
     effort: Effort,
 ) -> Result<bool> {
     if !walk.start_by_local_search(context.random) {
-        let found = match (walk.search(None, context.random), effort) {
+        let found = match (walk.search_for_any(context.random), effort) {
             (Outcome::Found(point), _) => Some(point),
             (Outcome::Refuted, _) => return Err(Error::Unsatisfiable),
             (Outcome::GaveUp, Effort::Propagation) => None,

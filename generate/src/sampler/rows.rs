@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::program::{Id, LARGEST, Node, Program, divided, intersection, scaled, sum_bounds};
+use super::program::{
+    Id, LARGEST, Node, Program, divided, greatest_common_divisor, intersection, scaled, sum_bounds,
+};
 
 /// A smaller modulus gets no equation, because a walk hits its multiples by chance at less cost.
 const SMALLEST_MODULUS: i128 = 17;
@@ -97,7 +99,12 @@ impl System {
             Node::Within(a, from, to) if to == program.bounds[a].1 => {
                 return pass_on(a, (-LARGEST, from - 1));
             }
-            Node::Modulo(a, b) if low == high && program.bounds[b].0 >= SMALLEST_MODULUS => {
+            // The remainder of a single variable needs no equation: a walk steps by the modulus.
+            Node::Modulo(a, b)
+                if low == high
+                    && a >= program.variables
+                    && program.bounds[b].0 >= SMALLEST_MODULUS =>
+            {
                 let Some(modulus) = program.as_constant(b) else {
                     return self.add_sum(vec![(id, 1)], (low, high));
                 };
@@ -148,7 +155,13 @@ impl System {
         Some(())
     }
 
-    fn add_sum(&mut self, terms: Vec<(Id, i128)>, bounds: (i128, i128)) -> Option<()> {
+    fn add_sum(&mut self, mut terms: Vec<(Id, i128)>, bounds: (i128, i128)) -> Option<()> {
+        // Dividing out a common factor rounds the bounds inwards, which refutes `2x + 2y == 7`.
+        let factor = terms.iter().fold(0, |common, term| {
+            greatest_common_divisor(term.1.abs(), common)
+        });
+        terms.iter_mut().for_each(|term| term.1 /= factor);
+        let bounds = divided(bounds, factor);
         let (least, greatest) = sum_bounds(&terms, &self.bounds);
         let (low, high) = intersection(bounds, (least, greatest))?;
         let is_band = least < low && low < high && high < greatest;

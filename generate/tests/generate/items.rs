@@ -55,10 +55,9 @@ fn a_sum_of_products_holds_at_every_length() {
         (1..=8).collect(),
     );
 
-    let orders = values::<Order>(
-        300,
-        |p| smt!(#(Order::adds_up(p)) && p.total == 5000 && #(p.lines[0].quantity) > 1),
-    );
+    let orders = values::<Order>(300, |p| {
+        smt!(Order::adds_up(p) && p.total == 5000 && p.lines[0].quantity > 1)
+    });
     assert!(
         orders
             .iter()
@@ -86,10 +85,11 @@ fn each_place_of_a_sorted_array_has_the_mean_of_its_order_statistic() {
     #[derive(Generate)]
     struct Rising(#[generate(range = 0..=1000)] [usize; 20]);
 
-    let all = values::<Rising>(
-        2000,
-        |p| smt!(and(for w in p.0.windows(2) { #(w[0]) < #(w[1]) })),
-    );
+    let all = values::<Rising>(2000, |p| {
+        smt!(and(for w in p.0.windows(2) {
+            w[0] < w[1]
+        }))
+    });
     assert!(all.iter().all(|array| array.0.is_sorted_by(|a, b| a < b)));
     for place in 0..20 {
         let mean = all.iter().map(|array| array.0[place]).sum::<usize>() / all.len();
@@ -174,7 +174,13 @@ fn small_spaces_of_items_are_covered_evenly() {
     );
     assert_even_lists(
         "index",
-        |p| smt!(and(for (index, x) in p.0.iter().enumerate() { x > index }) && #(p.0.last()) != 4),
+        |p| {
+            smt!(
+                and(for (index, x) in p.0.iter().enumerate() {
+                    x > index
+                }) && p.0.last() != 4
+            )
+        },
         |list| list.iter().zip(0..).all(|(&x, index)| x > index) && list.last() != Some(&4),
     );
 }
@@ -193,6 +199,36 @@ fn distinct_items_take_just_the_lengths_that_their_range_allows() {
     );
     let too_many = Generator::<List<60, 11>>::new(1, |p| smt!(distinct(..p.0) && p.0.len() > 12));
     assert_eq!(too_many.unwrap_err(), Error::Unsatisfiable);
+}
+
+#[test]
+fn tight_and_sparse_constraints_reach_every_feasible_length() {
+    let lists = values::<List<14, 100>>(250, |p| smt!(distinct(..p.0) && sum(..p.0) == 95));
+    assert!(lists.iter().all(|list| list.0.iter().sum::<u16>() == 95));
+    assert_eq!(
+        distinct(&lists, |list| distinct(&list.0, |&x| x).len()),
+        (1..=14).collect::<Vec<_>>()
+    );
+
+    let round = values::<List<40, 9000>>(20, |p| {
+        smt!(
+            p.0.len() == 40
+                && and(for x in &p.0 {
+                    x % 100 == 0
+                })
+                && sum(..p.0) == 60_000
+        )
+    });
+    assert!(round.iter().all(|list| list.0.iter().all(|x| x % 100 == 0) && distinct(&list.0, |&x| x).len() > 15));
+
+    let odd = Generator::<List<30, 1000>>::new(1, |p| {
+        smt!(
+            sum(for x in &p.0 {
+                2 * x
+            }) == 1001
+        )
+    });
+    assert_eq!(odd.unwrap_err(), Error::Unsatisfiable);
 }
 
 #[test]
@@ -245,10 +281,9 @@ fn a_size_adds_up_over_nested_chunks() {
 
 #[test]
 fn lengths_that_are_tied_together_and_optional_sequences_stay_spread() {
-    let pairs = values::<(List<12, 99>, Option<List<12, 99>>)>(
-        400,
-        |(a, b)| smt!(#(a.0.is_sorted()) && #(b.some.0.is_sorted()) && a.0.len() + b.some.0.len() == 12),
-    );
+    let pairs = values::<(List<12, 99>, Option<List<12, 99>>)>(400, |(a, b)| {
+        smt!(a.0.is_sorted() && b.some.0.is_sorted() && a.0.len() + b.some.0.len() == 12)
+    });
     let other = |b: &Option<List<12, 99>>| b.as_ref().map_or(Vec::new(), |b| b.0.clone());
     assert!(
         pairs.iter().all(|(a, b)| a.0.is_sorted()
@@ -283,14 +318,14 @@ fn a_constraint_on_items_is_taken_back() -> z3_dsl::Result<()> {
 #[test]
 fn the_limit_on_length_applies_only_to_items_that_are_mentioned() {
     let mut lists =
-        Generator::<List<5000, 9>>::new(1, |p| smt!(p.0.len() > 4500 && #(p.0[1]) == 7)).unwrap();
+        Generator::<List<5000, 9>>::new(1, |p| smt!(p.0.len() > 4500 && p.0[1] == 7)).unwrap();
     assert_eq!(
         lists.push(|p| p.0.is_sorted()).unwrap_err().to_string(),
         "parameter `List.0`: a constraint can loop over at most 4096 items, but `len` allows 5000"
     );
     assert_eq!(
         lists
-            .push(|p| smt!(#(p.0[5000]) == 1))
+            .push(|p| smt!(p.0[5000] == 1))
             .unwrap_err()
             .to_string(),
         "parameter `List.0`: there is no item at index 5000, because the length is at most 5000"

@@ -101,7 +101,7 @@ fn items_that_no_constraint_mentions_shrink() {
 
 #[test]
 fn constrained_items_shrink_within_the_constraint() {
-    let lists = Generator::<List>::new(1, |p| smt!(#(p.0.is_sorted()) && distinct(..p.0))).unwrap();
+    let lists = Generator::<List>::new(1, |p| smt!(p.0.is_sorted() && distinct(..p.0))).unwrap();
     let (least, tried) = shrunk(&lists, |list| list.0.len() > 3 && list.0[3] > 50);
     assert_eq!(least.0, [0, 1, 2, 51]);
     assert!(tried.iter().all(|list| list.0.is_sorted_by(|a, b| a < b)));

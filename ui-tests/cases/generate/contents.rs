@@ -4,7 +4,7 @@ use z3_dsl::prelude::*;
 #[derive(Generate)]
 struct Packet {
     #[generate(len = 0..=32)]
-    name: Vec<u8>,
+    name: String,
     #[generate(len = 1..=255)]
     body: Vec<u8>,
     flags: u8,

@@ -149,6 +149,21 @@ impl Circuit {
         Propagator::new(nodes, bounds, required)
     }
 
+    /// For each variable, the modulus of which a row fixes its remainder, or else 1.
+    pub(super) fn moduli(&self) -> Vec<i128> {
+        let mut moduli = vec![1; self.bounds.len()];
+        for row in self.rows.iter().filter(|row| row.bounds.0 == row.bounds.1) {
+            if let [(id, _)] = row.terms[..]
+                && let Node::Modulo(variable, divisor) = self.nodes[id]
+                && matches!(&self.nodes[divisor], Node::Sum(terms, _) if terms.is_empty())
+                && let Some(modulus) = moduli.get_mut(variable)
+            {
+                *modulus = self.values[divisor].abs();
+            }
+        }
+        moduli
+    }
+
     pub(super) fn members(&self) -> usize {
         self.bounds.len() - self.slacks.len()
     }

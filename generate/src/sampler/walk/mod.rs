@@ -13,7 +13,7 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::Side;
-use super::program::{ANYTHING, Id, LARGEST, Program, divided};
+use super::program::{ANYTHING, Id, LARGEST, Program, divided, greatest_common_divisor};
 use super::propagator::{Outcome, Propagator};
 use super::rows::{Kind, Row};
 use crate::Random;
@@ -39,6 +39,8 @@ pub(super) struct Walk {
     equations: Equations,
     repair: Repair,
     chains: Vec<Chain>,
+    /// Each variable moves by multiples of its modulus.
+    moduli: Vec<i128>,
     /// Whether the rows say no more than that all the members are sorted.
     is_one_chain: bool,
     /// Distinct values that fill their range can move only by swaps, so they get many.
@@ -72,6 +74,7 @@ impl Walk {
         Self {
             is_one_chain: matches!(&chains[..], [only] if only.len() == members.len() && only.len() == rows.len() + 1),
             chains,
+            moduli: circuit.moduli(),
             swaps_per_step: if has_distinct { movable.len() } else { 1 },
             propagator: None,
             equations: Equations::new(&circuit, &movable),
@@ -157,6 +160,26 @@ impl Walk {
             }
         }
         Outcome::GaveUp
+    }
+
+    /// Searches for any point. Trying the least or the greatest values first finds those of tight
+    /// constraints, such as many distinct items with a small sum, which random guesses miss.
+    pub(super) fn search_for_any(&mut self, random: &mut Random) -> Outcome<Vec<i128>> {
+        let mut outcome = self.search(None, random);
+        let (members, order): (_, Vec<_>) = (
+            self.circuit.members(),
+            (0..self.circuit.bounds.len()).collect(),
+        );
+        for wanted in [-LARGEST, LARGEST] {
+            if let (Outcome::GaveUp, Some(propagator)) = (&outcome, &mut self.propagator) {
+                outcome = match propagator.search(&order, None, |_| Some(wanted), 1, random) {
+                    Outcome::Found(points) => Outcome::Found(points[0][..members].to_vec()),
+                    Outcome::Refuted => Outcome::Refuted,
+                    Outcome::GaveUp => Outcome::GaveUp,
+                };
+            }
+        }
+        outcome
     }
 
     /// Lists the points in ascending order. It stops at one more than `limit`.
@@ -278,6 +301,9 @@ impl Walk {
         {
             return;
         }
+        if self.stretch_to_moduli().is_none() {
+            return;
+        }
         let circuit = &mut self.circuit;
         let (mut first, mut last) = (i128::MIN, i128::MAX);
         for &(variable, step) in &self.changes {
@@ -301,6 +327,22 @@ impl Walk {
                 last = at - 1;
             }
         }
+    }
+
+    /// Scales the direction so that each step is a multiple of its variable's modulus.
+    #[inline]
+    fn stretch_to_moduli(&mut self) -> Option<()> {
+        for index in 0..self.changes.len() {
+            let (variable, step) = self.changes[index];
+            let modulus = self.moduli[variable];
+            if modulus > 1 {
+                let factor = modulus / greatest_common_divisor(step.abs(), modulus);
+                for change in &mut self.changes {
+                    change.1 = change.1.checked_mul(factor)?;
+                }
+            }
+        }
+        Some(())
     }
 
     /// Redraws a variable and perhaps some more, and solves the equations anew.

@@ -17,7 +17,6 @@ mod list;
 pub(crate) mod literal;
 pub(crate) mod meet;
 pub(crate) mod operand;
-pub mod parameter;
 mod plain;
 pub(crate) mod record;
 pub(crate) mod rule;
@@ -46,7 +45,6 @@ pub(crate) mod calls {
     pub use super::literal::{
         Decimal, Fits, Integer, big_integer_fits, decimal_fits, integer_fits,
     };
-    pub use super::parameter;
     pub use super::plain::{Count, compared, filter};
     pub use super::record::{constructor, member, record, struct_literal, tuple};
     pub use super::rule::Rule;

@@ -47,8 +47,6 @@ impl HasZ3Items for String {}
 impl HasZ3Items for char {}
 impl HasZ3Items for Cow<'_, str> {}
 impl<K, V> HasZ3Items for Table<K, V> {}
-impl HasZ3Items for crate::typed::expansion::parameter::Length {}
-impl<P> HasZ3Items for crate::typed::expansion::parameter::Presence<P> {}
 
 macro_rules! through_pointers {
     ($($pointer:ty),*) => {$(

@@ -1,6 +1,7 @@
 #[derive(generate::Generate)]
 struct Packet {
-    field: Option<Box<Packet>>,
+    #[generate(regex = r"(?-u)\xff")]
+    field: String,
 }
 
 fn main() {}

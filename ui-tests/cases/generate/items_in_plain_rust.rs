@@ -1,0 +1,22 @@
+use generate::{Generate, Generator};
+use z3_dsl::prelude::*;
+
+#[derive(Generate)]
+struct Packet {
+    #[generate(len = 0..=32)]
+    name: Vec<u8>,
+    #[generate(len = 1..=255)]
+    body: Vec<u8>,
+    flags: u8,
+    extra: Option<u8>,
+}
+
+fn main() {
+    let _ = Generator::<Packet>::new(1, |p| {
+        let mut total = smt!(0);
+        for byte in &p.name {
+            total = smt!(total + byte);
+        }
+        smt!(total == 100)
+    });
+}
