@@ -7,6 +7,11 @@ use z3_dsl::prelude::*;
 use z3_dsl::{Error, Result};
 
 /// An integer type whose values can be parameters.
+#[diagnostic::on_unimplemented(
+    message = "`range` needs an integer of up to 64 bits, found `{Self}`",
+    label = "this cannot have a `range`",
+    note = "an `Option` or an array of integers will do too, and a `Vec` of them that has `len`"
+)]
 pub trait Integer: Copy {
     const LEAST: Self;
     const GREATEST: Self;

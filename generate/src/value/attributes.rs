@@ -76,31 +76,16 @@ macro_rules! fitting {
 
 fitting! {
     /// An integer, or an `Option` or array of them.
-    #[diagnostic::on_unimplemented(
-        message = "`range` needs an integer of up to 64 bits, found `{Self}`",
-        label = "this cannot have a `range`",
-        note = "an `Option` or an array of integers will do too, and a `Vec` of them that has `len`"
-    )]
     Ranged: Integer
 }
 
 fitting! {
     /// A sequence, or an `Option` or array of them.
-    #[diagnostic::on_unimplemented(
-        message = "`len` needs a sequence, found `{Self}`",
-        label = "this has no length to choose",
-        note = "use `Vec`, `VecDeque`, a boxed slice or `String`, or an `Option` or array of one; an integer takes `range`"
-    )]
     Measured: Collection
 }
 
 fitting! {
     /// A string or a sequence of bytes, or an `Option` or array of them.
-    #[diagnostic::on_unimplemented(
-        message = "`regex` needs a string or a sequence of bytes, found `{Self}`",
-        label = "a pattern cannot describe this",
-        note = "use `String` or `Vec<u8>`, or an `Option` or array of one; a `Vec` of them needs `len` as well"
-    )]
     Patterned: Text
 }
 
@@ -110,6 +95,11 @@ pub trait Read<T>: Fn(&mut Reader<'_>) -> Result<T> {}
 impl<T, F: Fn(&mut Reader<'_>) -> Result<T>> Read<T> for F {}
 
 /// A collection that is made from a vector of its items.
+#[diagnostic::on_unimplemented(
+    message = "`len` needs a sequence, found `{Self}`",
+    label = "this has no length to choose",
+    note = "use `Vec`, `VecDeque`, a boxed slice or `String`, or an `Option` or array of one; an integer takes `range`"
+)]
 pub trait Collection {
     type Item;
 
@@ -119,6 +109,11 @@ pub trait Collection {
 }
 
 /// A collection of characters or bytes.
+#[diagnostic::on_unimplemented(
+    message = "`regex` needs a string or a sequence of bytes, found `{Self}`",
+    label = "a pattern cannot describe this",
+    note = "use `String` or `Vec<u8>`, or an `Option` or array of one; a `Vec` of them needs `len` as well"
+)]
 pub trait Text: Collection<Item: Generate> {
     const ALPHABET: Alphabet;
 }

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, Generics, parse_quote};
 
+use super::field::initializer;
 use super::input::{Body, Input, Shape, Variant};
 
 pub(super) struct Expander<'a> {
@@ -153,7 +154,7 @@ impl Expander<'_> {
                 let fields = if body.is_tuple {
                     quote!(__fields: (#(#names,)*),)
                 } else {
-                    quote!(#(#names,)*)
+                    body.fields.iter().map(initializer).collect()
                 };
                 (self.declare_fields(body), fields)
             }
@@ -201,7 +202,8 @@ impl Expander<'_> {
                 quote!((#(#fields,)*))
             } else {
                 let companion = self.companion_name(Some(variant));
-                quote!(#companion { #(#fields,)* __owner: ::core::marker::PhantomData })
+                let fields = variant.body.fields.iter().map(initializer);
+                quote!(#companion { #(#fields)* __owner: ::core::marker::PhantomData })
             };
             names.push(payload);
             values.push(quote!({

@@ -23,9 +23,20 @@ struct Paths {
     item: TokenStream,
 }
 
+fn type_span(field: &Field<'_>) -> Span {
+    Span::call_site().located_at(field.ty.span())
+}
+
+/// `name: name,` for the companion's constructor, at the span of the [`Paths`].
+pub(super) fn initializer(field: &Field<'_>) -> TokenStream {
+    let (span, local, mut member) = (type_span(field), &field.local, field.local.clone());
+    member.set_span(span);
+    quote_spanned!(span=> #member: { #local },)
+}
+
 impl Expander<'_> {
     fn paths(&self, field: &Field<'_>) -> Paths {
-        let span = Span::call_site().located_at(field.ty.span());
+        let span = type_span(field);
         let (private, ty) = (self.private_at(span), &field.ty);
         let (outer, inner) = match field.rule {
             Rule::Nested | Rule::With(_) | Rule::Faulty => ("Generate", "Generate"),

@@ -167,6 +167,7 @@ impl<'a> Reader<'a, '_> {
                 }
                 (Rule::Measured(..), Known::Integer) => "an integer has no length; give it `range`",
                 (Rule::Patterned(..), Known::Integer) => "`regex` is for strings and bytes; an integer takes `range`",
+                (Rule::Ranged(_), Known::OtherScalar) => "`range` needs an integer of up to 64 bits; other types can take `with = function`",
                 _ => return Ok(rule),
             };
             Err(Error::new_spanned(&field.ty, problem))
@@ -198,6 +199,8 @@ pub(super) enum Known {
         of_strings: bool,
     },
     Integer,
+    /// A primitive type that no attribute but `with` fits.
+    OtherScalar,
     Other,
 }
 
@@ -223,6 +226,7 @@ fn innermost(ty: &Type) -> Known {
         ("Box", Some(Type::Slice(slice))) => sequence_of(&slice.elem),
         ("Box", Some(inner)) if is_named(inner, "str") => Known::String,
         ("String", None) => Known::String,
+        ("f32" | "f64" | "char" | "bool" | "u128" | "i128", _) => Known::OtherScalar,
         ("u8" | "u16" | "u32" | "u64" | "usize" | "i8" | "i16" | "i32" | "i64" | "isize", _) => {
             Known::Integer
         }

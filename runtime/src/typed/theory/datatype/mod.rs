@@ -12,7 +12,7 @@ mod value;
 
 pub(crate) use fixed_array::ListOf;
 pub(crate) use layout::Layout;
-pub(crate) use option::{OptionOf, Optional};
+pub(crate) use option::OptionOf;
 pub(crate) use table::Datatype;
 pub(crate) use tuple::TupleOf;
 
