@@ -30,17 +30,18 @@ constructors! {
     fn from_int(number: &Node) -> Node = Z3_mk_int_to_str;
 }
 
-#[cfg(z3_at_least_4_13)]
+#[cfg(z3_has_string_codes)]
 constructors! {
     fn to_code(text: &Node) -> Node = Z3_mk_string_to_code;
     fn from_code(code: &Node) -> Node = Z3_mk_string_from_code;
 }
 
-#[cfg(not(z3_at_least_4_13))]
+#[cfg(not(z3_has_string_codes))]
 pub(crate) use parsed::{from_code, to_code};
 
-/// Z3 4.8.12 has these operators, but only its parser can name them.
-#[cfg(not(z3_at_least_4_13))]
+/// The C API of Z3 4.8.12 lacks these operators, so their declarations are taken from a parsed
+/// script.
+#[cfg(not(z3_has_string_codes))]
 mod parsed {
     use std::ptr::null;
 
@@ -88,7 +89,7 @@ mod parsed {
 
 /// A string literal. The caller has checked that Z3's strings can hold each code.
 pub(crate) fn string(codes: impl IntoIterator<Item = u32>) -> Result<Node> {
-    // Escapes are the only way past one byte that every version has.
+    // `\u{..}` escapes are the only way to pass a character above 255 that works on every version.
     let escaped = CString::new(escape(codes)).expect("NUL was escaped");
     // SAFETY: Z3 reads the C string during the call.
     unsafe { Node::from_call(|c| Z3_mk_string(c, escaped.as_ptr())) }

@@ -6,11 +6,12 @@ use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode};
 
-/// Z3 recurses over the parts of a sort.
+/// Z3 recurses over the parts of a sort, so their number is limited to protect the stack.
 pub(crate) const MOST_SORT_PARTS: usize = 100;
 
-/// Z3 keeps every power of two up to the largest width, so its memory grows with the square.
-const WIDEST: u32 = 1 << 16;
+/// Z3 caches every power of two up to the largest width, so its memory grows with the square of
+/// that width.
+const MAX_RUN_TIME_WIDTH: u32 = 1 << 16;
 
 thread_local! {
     /// The sorts that this thread has declared at run time, with the names that were asked for.
@@ -69,16 +70,18 @@ pub(crate) fn require_sort(
 
 pub(crate) fn checked_width(width: i128) -> Result<u32> {
     let fits = u32::try_from(width).ok();
-    fits.filter(|width| (1..=WIDEST).contains(width))
+    fits.filter(|width| (1..=MAX_RUN_TIME_WIDTH).contains(width))
         .ok_or_else(|| {
-            Error::IllSorted(format!("a bit-vector has 1 to {WIDEST} bits, not {width}"))
+            Error::IllSorted(format!(
+                "a bit-vector has 1 to {MAX_RUN_TIME_WIDTH} bits, not {width}"
+            ))
         })
 }
 
 pub(crate) fn check_format(exponent_bits: u32, significand_bits: u32) -> Result<()> {
-    if !(2..=30).contains(&exponent_bits) || !(3..=WIDEST).contains(&significand_bits) {
+    if !(2..=30).contains(&exponent_bits) || !(3..=MAX_RUN_TIME_WIDTH).contains(&significand_bits) {
         return Err(Error::IllSorted(format!(
-            "a float has 2 to 30 exponent bits and 3 to {WIDEST} significand bits, \
+            "a float has 2 to 30 exponent bits and 3 to {MAX_RUN_TIME_WIDTH} significand bits, \
                  not {exponent_bits} and {significand_bits}"
         )));
     }
@@ -103,7 +106,7 @@ pub(crate) fn too_many_parts() -> Error {
     Error::Unsupported(format!("a sort is made of at most {MOST_SORT_PARTS} sorts"))
 }
 
-/// The sorts that stand in a sort's name.
+/// The sorts that this sort takes as parameters.
 pub(crate) fn parts(sort: &SortNode) -> Result<Vec<SortNode>> {
     Ok(match sort.shape()? {
         SortShape::Seq(part) | SortShape::Regex(part) => vec![part],

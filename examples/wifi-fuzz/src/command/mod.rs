@@ -1,6 +1,6 @@
 //! The subcommands, and what they share.
 
-mod apart;
+mod child_process;
 mod compare;
 mod generate;
 mod send;
@@ -10,7 +10,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use wifi_fuzz::capture::Link;
 
-pub(crate) use apart::Z3Alone;
+pub(crate) use child_process::Z3Alone;
 pub(crate) use compare::Compare;
 pub(crate) use generate::Generate;
 pub(crate) use send::{Replay, Run};
@@ -33,7 +33,7 @@ fn link(radiotap: bool) -> Link {
     if radiotap { Link::Radiotap } else { Link::Bare }
 }
 
-/// It shows on a terminal only.
+/// A progress bar, which is shown only on a terminal.
 fn progress(total: Option<usize>, unit: &'static str) -> ProgressBar {
     let (bar, template) = match total {
         Some(total) => (

@@ -19,12 +19,12 @@ pub fn width_from_context<S>() -> Kind<FromContext, S> {
     Kind::new()
 }
 
-/// Complains unless `Result` has the `width` that `operator` gives.
+/// Returns an error message unless `Result` has the `width` that `operator` gives.
 pub(crate) const fn width_rule<Result: BitVector>(operator: &str, width: i128) -> Option<Message> {
     let message = Message::new("`").text(operator).text("` gives ");
     let message = message
         .number(width)
-        .text(" bits here, but the sort that it meets has ");
+        .text(" bits here, but its context needs ");
     message
         .number(Result::WIDTH as i128)
         .unless(width == Result::WIDTH as i128)
