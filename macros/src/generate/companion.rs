@@ -2,9 +2,10 @@
 //! derived parameter.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::expand::Expander;
+use super::field::tuple_span;
 use super::input::{Body, Shape, Variant};
 
 impl Expander<'_> {
@@ -96,6 +97,6 @@ impl Expander<'_> {
 
     fn tuple_type(&self, body: &Body<'_>) -> TokenStream {
         let types = body.fields.iter().map(|field| self.parameters_type(field));
-        quote!((#(#types,)*))
+        quote_spanned!(tuple_span(body)=> (#(#types,)*))
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, Generics, parse_quote};
 
-use super::field::initializer;
+use super::field::{initializer, tuple_span, type_span};
 use super::input::{Body, Input, Shape, Variant};
 
 pub(super) struct Expander<'a> {
@@ -20,6 +20,19 @@ pub(super) struct Expander<'a> {
 
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
+}
+
+/// The tuple of the fields' locals.
+fn tuple(body: &Body<'_>) -> TokenStream {
+    let names = body.fields.iter().map(|field| &field.local);
+    quote_spanned!(tuple_span(body)=> (#(#names,)*))
+}
+
+fn initializers(body: &Body<'_>) -> TokenStream {
+    body.fields
+        .iter()
+        .map(|field| initializer(&field.local, &field.local, type_span(field)))
+        .collect()
 }
 
 pub(super) fn derive(library: &TokenStream, input: &Input<'_>) -> TokenStream {
@@ -150,11 +163,14 @@ impl Expander<'_> {
         let declarer = &self.declarer;
         let (locals, fields) = match &self.input.shape {
             Shape::Struct(body) => {
-                let names = body.fields.iter().map(|field| &field.local);
                 let fields = if body.is_tuple {
-                    quote!(__fields: (#(#names,)*),)
+                    initializer(
+                        &Ident::new("__fields", Span::call_site()),
+                        &tuple(body),
+                        tuple_span(body),
+                    )
                 } else {
-                    body.fields.iter().map(initializer).collect()
+                    initializers(body)
                 };
                 (self.declare_fields(body), fields)
             }
@@ -189,22 +205,25 @@ impl Expander<'_> {
     fn declare_variants(&self, variants: &[Variant<'_>]) -> (TokenStream, TokenStream) {
         let (declarer, tests, count) = (&self.declarer, local("__tests"), variants.len());
         let mut names = Vec::new();
-        let mut values = Vec::new();
+        let (mut values, mut fields) = (Vec::new(), TokenStream::new());
         for (index, variant) in variants.iter().enumerate() {
             names.push(&variant.test);
+            fields.extend(initializer(&variant.test, &variant.test, Span::call_site()));
             values.push(quote!(::core::clone::Clone::clone(&#tests[#index])));
             let Some(payload) = &variant.payload else {
                 continue;
             };
             let locals = self.declare_fields(&variant.body);
-            let fields = variant.body.fields.iter().map(|field| &field.local);
             let value = if variant.body.is_tuple {
-                quote!((#(#fields,)*))
+                tuple(&variant.body)
             } else {
-                let companion = self.companion_name(Some(variant));
-                let fields = variant.body.fields.iter().map(initializer);
-                quote!(#companion { #(#fields)* __owner: ::core::marker::PhantomData })
+                let (companion, fields) = (
+                    self.companion_name(Some(variant)),
+                    initializers(&variant.body),
+                );
+                quote!(#companion { #fields __owner: ::core::marker::PhantomData })
             };
+            fields.extend(initializer(payload, payload, tuple_span(&variant.body)));
             names.push(payload);
             values.push(quote!({
                 let #declarer = &#declarer.variant(#index, &#tests[#index]);
@@ -216,7 +235,7 @@ impl Expander<'_> {
             let #tests = #declarer.tests::<#count>();
             let (#(#names,)*) = (#(#values,)*);
         };
-        (locals, quote!(#(#names,)*))
+        (locals, fields)
     }
 
     fn read(&self) -> TokenStream {

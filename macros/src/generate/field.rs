@@ -1,12 +1,12 @@
 //! The code for one field: its rule in the grammar, its parameters, and how it is decoded.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::attributes::{Domain, Items, Rule};
 use super::expand::Expander;
-use super::input::Field;
+use super::input::{Body, Field, Known};
 
 /// The paths through which a field's type is used.
 ///
@@ -23,15 +23,25 @@ struct Paths {
     item: TokenStream,
 }
 
-fn type_span(field: &Field<'_>) -> Span {
+pub(super) fn type_span(field: &Field<'_>) -> Span {
     Span::call_site().located_at(field.ty.span())
 }
 
-/// `name: name,` for the companion's constructor, at the span of the [`Paths`].
-pub(super) fn initializer(field: &Field<'_>) -> TokenStream {
-    let (span, local, mut member) = (type_span(field), &field.local, field.local.clone());
+/// rustc also reports a field's missing trait at the tuple that holds the field. The tuple takes
+/// the span of the field that is most likely to lack one, so that the two messages are merged.
+pub(super) fn tuple_span(body: &Body<'_>) -> Span {
+    let suspect = body
+        .fields
+        .iter()
+        .min_by_key(|field| field.known != Known::Other);
+    suspect.map_or_else(Span::call_site, type_span)
+}
+
+/// `name: value,` for a companion's constructor, placed at `span`.
+pub(super) fn initializer(name: &Ident, value: &impl ToTokens, span: Span) -> TokenStream {
+    let mut member = name.clone();
     member.set_span(span);
-    quote_spanned!(span=> #member: { #local },)
+    quote_spanned!(span=> #member: { #value },)
 }
 
 impl Expander<'_> {

@@ -50,6 +50,7 @@ pub(super) struct Field<'a> {
     pub(super) visibility: &'a Visibility,
     /// With `Self` written out, so that it means the same in the companion.
     pub(super) ty: TokenStream,
+    pub(super) known: Known,
     pub(super) rule: Rule,
 }
 
@@ -181,6 +182,7 @@ impl<'a> Reader<'a, '_> {
             member,
             visibility: &field.vis,
             ty,
+            known,
             rule: rule.unwrap_or_else(|error| {
                 self.errors.push(error);
                 Rule::Faulty
