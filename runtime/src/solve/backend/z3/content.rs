@@ -43,9 +43,11 @@ impl Content {
     pub(crate) const COUNTS: Self = Self(1 << 15);
     /// Conversions between integers and bit-vectors, and sorts that this crate does not know.
     pub(crate) const OTHER: Self = Self(1 << 16);
+    /// Choices between two numbers, which Z3 can turn into counts where they are summed.
+    pub(super) const INDICATORS: Self = Self(1 << 17);
     pub(super) const EVERYTHING: Self = Self(u32::MAX);
 
-    pub(super) fn without(self, others: Self) -> Self {
+    pub(crate) fn without(self, others: Self) -> Self {
         Self(self.0 & !others.0)
     }
 
@@ -65,9 +67,9 @@ impl Content {
     }
 
     /// Whether it has only Booleans, linear arithmetic and bit-vectors.
-    pub(super) fn is_basic(self) -> bool {
+    pub(crate) fn is_basic(self) -> bool {
         let sorts = Self::INT_SORT | Self::REAL_SORT | Self::BIT_VECTOR_SORTS;
-        (sorts | Self::BITS | Self::COUNTS | Self::BEYOND_INTEGERS).has_all(self)
+        (sorts | Self::BITS | Self::COUNTS | Self::INDICATORS | Self::BEYOND_INTEGERS).has_all(self)
     }
 
     /// That of the nodes under `formula` that are not in `seen`.
@@ -76,7 +78,7 @@ impl Content {
         walk::visit(formula, seen, |node| {
             let own = Self::of_root(node)? | Self::of_sort(&node.sort()?)?;
             content = content | own;
-            if !Self::INT_SORT.has_all(own) {
+            if !(Self::INT_SORT | Self::INDICATORS).has_all(own) {
                 content = content | Self::BEYOND_INTEGERS;
             }
             Ok(())
@@ -131,6 +133,11 @@ impl Content {
             Class::Product if varying()?.iter().filter(|&&v| v).count() > 1 => Self::NONLINEAR,
             Class::Division if varying()?.last() == Some(&true) => Self::NONLINEAR,
             Class::Power if varying()?.contains(&true) => Self::NONLINEAR,
+            _ if matches!(name, "if" | "ite")
+                && node.children()?[1..].iter().all(Node::is_numeral) =>
+            {
+                Self::INDICATORS
+            }
             Class::Linear | Class::Product => Self::PLAIN,
             Class::Count => Self::COUNTS,
             Class::Bits => Self::BITS,

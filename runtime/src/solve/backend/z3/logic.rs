@@ -34,9 +34,12 @@ impl Logic {
 /// Reads the theories from the letters of a logic's name.
 fn content_of_logic(name: &str) -> Content {
     let (mut content, letters) = match name.strip_prefix("QF_") {
-        Some(letters) => (Content::BEYOND_INTEGERS, letters),
+        Some(letters) => (Content::BEYOND_INTEGERS | Content::INDICATORS, letters),
         None if matches!(name, "ALL" | "HORN") => return Content::EVERYTHING,
-        None => (Content::BEYOND_INTEGERS | Content::QUANTIFIERS, name),
+        None => (
+            Content::BEYOND_INTEGERS | Content::INDICATORS | Content::QUANTIFIERS,
+            name,
+        ),
     };
     let (integers, reals) = (Content::INT_SORT, Content::REAL_SORT);
     let bits = Content::BIT_VECTOR_SORTS | Content::BITS;

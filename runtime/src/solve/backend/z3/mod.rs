@@ -1,6 +1,7 @@
 //! Z3's solver objects behind one [`Solver`](super::Solver): making them, and running one check.
 
 mod content;
+mod cutting_planes;
 pub(crate) mod incremental_solver;
 mod logic;
 mod route;

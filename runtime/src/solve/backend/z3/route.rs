@@ -16,6 +16,8 @@ use crate::status::Status;
 const FIRST_TRY: u64 = 10_000;
 /// On bit-vectors the core is as good as the tactics for much longer.
 const FIRST_TRY_ON_BITS: u64 = 200_000;
+/// A core that is in use loses what it has learnt when it is stopped, so it gets longer.
+const FIRST_TRY_ON_COUNTS: u64 = 500_000;
 /// The first turns of the tactics and of the core, where either may never end.
 const TURNS_ON_NONLINEAR: [u64; 2] = [4_000_000, 500_000];
 const TURNS_ON_QUANTIFIERS: [u64; 2] = [100_000, 400_000];
@@ -39,6 +41,7 @@ pub(super) struct Router {
     stake: u64,
     /// Whether any check has had more than linear integer arithmetic.
     pub(super) needs_all_theories: bool,
+    pub(super) cutting_planes_failed: bool,
 }
 
 impl Router {
@@ -83,8 +86,20 @@ impl Engine {
     }
 
     pub(super) fn route(&mut self, query: Query<'_>, content: Content) -> Result<Outcome> {
-        let content = content.for_routing();
         let is_one_shot = self.router.is_one_shot(query);
+        let may_need_counting =
+            content.has(Content::COUNTS | Content::INDICATORS) && content.is_basic();
+        let content = content.for_routing();
+        if may_need_counting && content == Content::PLAIN && !self.router.cutting_planes_failed {
+            let first_try = if is_one_shot {
+                FIRST_TRY
+            } else {
+                FIRST_TRY_ON_COUNTS
+            };
+            if let Some(outcome) = self.try_cutting_planes(query, first_try)? {
+                return Ok(outcome);
+            }
+        }
         // On these the core can run long without counting any work.
         let is_unmetered = content.has(Content::FLOAT_CIRCUITS)
             || is_one_shot && content.has(Content::NONLINEAR | Content::QUANTIFIERS);

@@ -115,7 +115,7 @@ pub(super) fn may_be_wrongly_refuted(content: Content) -> bool {
 }
 
 /// Whether all formulas are certainly true in the model of a sat outcome.
-fn has_proved_model(outcome: &mut Outcome, query: Query<'_>) -> Result<bool> {
+pub(super) fn has_proved_model(outcome: &mut Outcome, query: Query<'_>) -> Result<bool> {
     let model = outcome.model()?;
     let holds = is_false_in(&model, &boolean::not(&boolean::and(query.formulas())?)?);
     outcome.checked_model = Some(model);
