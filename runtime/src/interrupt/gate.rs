@@ -149,13 +149,6 @@ impl Gate {
         })
     }
 
-    pub(crate) fn has_deadline(&self) -> bool {
-        self.state()
-            .search
-            .as_ref()
-            .is_some_and(|search| search.deadline.is_some())
-    }
-
     /// Runs a call to Z3 that is no check of a solver.
     pub(crate) fn calling<T>(&self, reach: Reach, call: impl FnOnce() -> Result<T>) -> Result<T> {
         let set = |reach| {

@@ -1,5 +1,6 @@
 //! What stops a search early: timeouts, resource limits and interrupts.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -17,11 +18,18 @@ pub(crate) struct Limits {
     /// In Z3's units of work.
     pub(crate) resources: Option<u64>,
     gate: Arc<Gate>,
+    has_handle: Cell<bool>,
 }
 
 impl Limits {
     pub(crate) fn interrupt_handle(&self) -> InterruptHandle {
+        self.has_handle.set(true);
         InterruptHandle::new(&self.gate)
+    }
+
+    /// Whether a timeout or an interrupt may stop a search.
+    pub(crate) fn is_watched(&self) -> bool {
+        self.timeout.is_some() || self.has_handle.get()
     }
 
     pub(crate) fn set_timeout(&mut self, timeout: Option<Duration>) -> Result<()> {

@@ -5,6 +5,7 @@ mod engines;
 mod enumerating;
 mod interrupts;
 mod optima;
+mod optimizing;
 mod priorities;
 mod settings;
 mod stack;

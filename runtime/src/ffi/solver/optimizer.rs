@@ -6,8 +6,8 @@ use num_rational::BigRational;
 use z3_sys::{
     Z3_mk_optimize, Z3_optimize_assert, Z3_optimize_assert_soft, Z3_optimize_check,
     Z3_optimize_get_lower_as_vector, Z3_optimize_get_model, Z3_optimize_get_param_descrs,
-    Z3_optimize_get_reason_unknown, Z3_optimize_get_statistics, Z3_optimize_get_upper_as_vector,
-    Z3_optimize_maximize, Z3_optimize_minimize, Z3_optimize_set_params,
+    Z3_optimize_get_statistics, Z3_optimize_get_upper_as_vector, Z3_optimize_maximize,
+    Z3_optimize_minimize, Z3_optimize_set_params,
 };
 
 use super::answer;
@@ -46,22 +46,28 @@ impl RawOptimizer {
             .call(|c| unsafe { Z3_optimize_assert(c, self.raw, formula.raw()) })
     }
 
-    pub(crate) fn assert_soft(&self, formula: &Node, weight: &BigRational) -> Result<()> {
+    pub(crate) fn assert_soft(
+        &self,
+        formula: &Node,
+        weight: &BigRational,
+        group: usize,
+    ) -> Result<()> {
         let weight = CString::new(weight.to_string()).expect("numbers print without NUL");
-        let group = Some(Symbol::new("soft")?.0);
+        let group = Some(Symbol::new(&format!("soft{group}"))?.0);
         // SAFETY: both are live, Z3 checks the sort, and it reads the weight during the call.
         self.context.call(|c| unsafe {
             Z3_optimize_assert_soft(c, self.raw, formula.raw(), weight.as_ptr(), group);
         })
     }
 
-    pub(crate) fn add_objective(&self, term: &Node, maximize: bool) -> Result<()> {
+    /// Returns the objective's index.
+    pub(crate) fn add_objective(&self, term: &Node, maximize: bool) -> Result<u32> {
         // SAFETY: both are live, and Z3 checks the sort.
         self.context.call(|c| unsafe {
             if maximize {
-                Z3_optimize_maximize(c, self.raw, term.raw());
+                Z3_optimize_maximize(c, self.raw, term.raw())
             } else {
-                Z3_optimize_minimize(c, self.raw, term.raw());
+                Z3_optimize_minimize(c, self.raw, term.raw())
             }
         })
     }
@@ -76,27 +82,19 @@ impl RawOptimizer {
         .map(answer)
     }
 
-    /// The multiples of infinity, one and epsilon in the bound of the first objective.
-    pub(crate) fn bound(&self, upper: bool) -> Result<Vec<Node>> {
+    /// The multiples of infinity, one and epsilon in the bound of an objective.
+    pub(crate) fn bound(&self, index: u32, upper: bool) -> Result<Vec<Node>> {
         // SAFETY: the optimizer is live, and Z3 checks the index.
         let parts = unsafe {
             NodeList::from_call(|c| {
                 if upper {
-                    Z3_optimize_get_upper_as_vector(c, self.raw, 0)
+                    Z3_optimize_get_upper_as_vector(c, self.raw, index)
                 } else {
-                    Z3_optimize_get_lower_as_vector(c, self.raw, 0)
+                    Z3_optimize_get_lower_as_vector(c, self.raw, index)
                 }
             })
         };
         parts?.nodes()
-    }
-
-    pub(crate) fn reason_unknown(&self) -> Result<String> {
-        // SAFETY: the optimizer is live, and the string comes straight from Z3.
-        unsafe {
-            self.context
-                .text(|c| Z3_optimize_get_reason_unknown(c, self.raw))
-        }
     }
 
     /// The best model so far. It is empty if there is none.

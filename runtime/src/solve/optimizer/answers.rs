@@ -1,5 +1,7 @@
 //! Checking an optimizer, and reading what it found.
 
+use std::collections::VecDeque;
+
 use super::Optimizer;
 use super::objective::{Objective, Optimum, ReadsAs};
 use super::several::{Run, Solved};
@@ -12,6 +14,7 @@ use crate::typed::model::Model;
 use crate::typed::sort::{Sort, sort_node};
 use crate::typed::term::{Assertion, Term};
 use crate::typed::theory::sorts::Bool;
+use crate::untyped::goal::Priority;
 
 impl Optimizer {
     /// Says whether the assertions can all hold, and if so finds the optima.
@@ -40,8 +43,8 @@ impl Optimizer {
     fn check_nodes(&mut self, assumptions: &[&Node]) -> Result<Status> {
         let (targets, priority) = (self.targets()?, self.priority);
         let mut solution = None;
-        let status = self.run(&targets, assumptions, |run, start| {
-            solution = Some(run.optimize(priority, Vec::new(), start)?);
+        let status = self.run(&targets, priority, assumptions, |run, start| {
+            solution = Some(run.optimize(start)?);
             Ok(())
         })?;
         self.solution = solution.filter(|_| status == Status::Sat);
@@ -55,24 +58,27 @@ impl Optimizer {
     pub(super) fn run(
         &mut self,
         targets: &[Target],
+        priority: Priority,
         assumptions: &[&Node],
-        mut work: impl FnMut(&mut Run<'_, '_>, Model) -> Result<()>,
+        work: impl FnOnce(&mut Run<'_, '_>, Model) -> Result<()>,
     ) -> Result<Status> {
         self.solver.forget_answer();
         (self.solution, self.progress) = (None, Progress::default());
         self.admit(assumptions.iter().copied())?;
-        self.solver.check_then(
-            assumptions,
-            Some(&mut |search, start| {
-                let mut run = Run {
-                    search,
-                    params: &self.params,
-                    progress: &mut self.progress,
-                    targets,
-                };
-                work(&mut run, start)
-            }),
-        )
+        self.solver.check_by(assumptions, |search| {
+            let mut run = Run {
+                search,
+                params: &self.params,
+                progress: &mut self.progress,
+                targets,
+                priority,
+                given: Vec::new(),
+                claims: VecDeque::new(),
+            };
+            let (decision, start) = run.first_model()?;
+            start.map_or(Ok(()), |start| work(&mut run, start))?;
+            Ok(decision)
+        })
     }
 
     /// Checks, and gives the [`model`](Self::model) or `None` if there is none.

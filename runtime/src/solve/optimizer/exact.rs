@@ -19,7 +19,7 @@ const HOPELESS_BITS: u64 = 4096;
 /// How many slices the search for a real optimum tries before it gives up.
 const MOST_SLICES: usize = 100;
 
-impl Task<'_, '_> {
+impl Task<'_, '_, '_> {
     pub(super) fn search_discrete(&mut self) -> Result<Best> {
         Ok(if self.climb()? {
             Best::Attained(self.value()?)
@@ -32,9 +32,17 @@ impl Task<'_, '_> {
     /// to a model beyond that until there is none.
     pub(super) fn search_continuous(&mut self) -> Result<Best> {
         for slice in 0..MOST_SLICES {
-            let Some(bound) = self.bound_of_slice()? else {
+            // A polyhedron is far quicker, but a slice may be made of very many.
+            let quick = if slice < MOST_SLICES / 2 {
+                self.bound_of_polyhedron()?
+            } else {
+                None
+            };
+            let Some(bound) =
+                quick.map_or_else(|| self.bound_of_slice(), |bound| Ok(Some(bound)))?
+            else {
                 // Z3 4.8.12 refutes some nonlinear quantified formulas that can hold.
-                return match self.goes_far()? {
+                return match self.run.seems_unbounded(self.target)? {
                     Some(false) => Err(cannot_tell()),
                     None if z3_faults::NLQSAT_REFUTES_SATISFIABLE_FORMULAS.is_present() => {
                         Err(cannot_tell())

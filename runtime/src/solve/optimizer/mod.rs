@@ -11,6 +11,8 @@ mod settings;
 mod several;
 mod single;
 mod target;
+mod unbounded;
+mod zero_one;
 
 use std::collections::HashMap;
 use std::fmt;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::Optimizer;
+use super::{Optimizer, Priority};
 use crate::error::{Error, Result};
 use crate::ffi::boolean;
 use crate::solve::solver::scope::Scope;
@@ -52,10 +52,12 @@ impl ParetoFront<'_> {
     fn advance(&mut self) -> Result<Option<Model>> {
         let targets = self.scope.targets()?;
         let mut point = None;
-        let status = self.scope.run(&targets, &[], |run, start| {
-            point = run.undominated(&start)?;
-            Ok(())
-        })?;
+        let status = self
+            .scope
+            .run(&targets, Priority::Lexicographic, &[], |run, start| {
+                point = run.undominated(&start)?;
+                Ok(())
+            })?;
         match (status, point) {
             (Status::Sat, Some((values, model))) => {
                 let gains = targets.iter().zip(&values).map(|(t, value)| t.beats(value));

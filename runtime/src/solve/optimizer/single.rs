@@ -5,18 +5,20 @@
 
 use std::rc::Rc;
 
+use super::claim::{Claim, Reply};
+use super::several::Run;
 use super::target::Target;
 use crate::error::{Error, Result};
 use crate::ffi::solver::RawOptimizer;
 use crate::ffi::{Node, boolean};
-use crate::solve::meter::Meter;
-use crate::solve::params::Params;
-use crate::solve::solver::{Content, Search};
+use crate::solve::solver::Content;
 use crate::status::Reason;
 use crate::typed::model::Model;
 
 /// The work, a fraction of a second's, for an attempt that may never end.
 pub(super) const ATTEMPT: u64 = 1_000_000;
+/// The work that settles whether a claim about a small problem is right.
+const LEAST_CHECK: u64 = 2_000;
 
 pub(super) fn cannot_tell() -> Error {
     let explanation = "the assertions can hold, but Z3 cannot find the optimum";
@@ -38,41 +40,36 @@ pub(super) struct Progress {
     pub(super) model: Option<Model>,
 }
 
-pub(super) struct Task<'a, 'b> {
-    pub(super) search: &'a mut Search<'b>,
-    pub(super) params: &'a Params,
-    pub(super) progress: &'a mut Progress,
+pub(super) struct Task<'run, 'a, 'b> {
+    pub(super) run: &'run mut Run<'a, 'b>,
     pub(super) target: &'a Target,
-    /// What holds besides the assertions.
-    pub(super) given: &'a [Node],
     /// A model of all that holds, and in the end one with the optimum if that is attained.
     pub(super) model: Model,
 }
 
-impl Task<'_, '_> {
-    pub(super) fn optimize(&mut self) -> Result<Best> {
-        let terms = [self.given, std::slice::from_ref(&self.target.term)].concat();
-        let content = self.search.content(&terms)?;
-        // Z3's optimizer warns of quantifiers on the standard error stream. On nonlinear arithmetic
-        // it can chase ever larger numbers, and count no work for it.
-        let is_nonlinear = content.has(Content::NONLINEAR);
-        if !content.has(Content::QUANTIFIERS)
-            && (!is_nonlinear || self.target.is_finite()?)
-            && self.may_claim()?
+impl Task<'_, '_, '_> {
+    /// `ranked` is the target, followed by those that Z3's optimizer may be asked about with it.
+    pub(super) fn optimize(&mut self, ranked: &[Target]) -> Result<Best> {
+        let is_discrete = !self.target.is_real()? || !self.target.soft.is_empty();
+        if self.run.claims.is_empty()
+            && let Reply::Claims(claims) = self.run.ask(ranked)?
         {
-            let confirmed = if is_nonlinear {
-                self.prove_claim()
-            } else {
-                self.test_claim()
-            };
-            if let Some(Some(best)) = self.unless_unknown(confirmed)? {
+            self.run.claims = claims.into();
+        }
+        if let Some(claim) = self.run.claims.pop_front() {
+            let confirmed = self.confirm(claim);
+            if let Some(Some(best)) = self.run.unless_unknown(confirmed)? {
                 return Ok(best);
             }
+            // The claims about later objectives rest on this one.
+            self.run.claims.clear();
         }
-        if self.target.is_real()? && self.target.soft.is_empty() {
-            self.search_continuous()
-        } else {
+        if !self.target.is_finite()? && self.is_unbounded_along_a_ray()? {
+            Ok(Best::Unbounded)
+        } else if is_discrete {
             self.search_discrete()
+        } else {
+            self.search_continuous()
         }
     }
 
@@ -80,66 +77,34 @@ impl Task<'_, '_> {
         self.model.value_of(&self.target.term)
     }
 
-    /// Where Z3's method is complete, its claim stands unless the solver soon refutes it. Proving
-    /// it can be far harder for the solver than it was for the optimizer.
-    fn test_claim(&mut self) -> Result<Option<Best>> {
-        let meter = Meter::start()?;
-        let Some((best, model)) = self.claim_unless_endless()? else {
-            return Ok(None);
-        };
-        let work = Some(meter.spent()? + ATTEMPT / 10);
+    /// Where Z3's method is complete, its claim stands unless the solver soon refutes it: proving
+    /// it can be far harder for the solver than it was for the optimizer. Elsewhere it is proved.
+    fn confirm(&mut self, Claim { best, model, work }: Claim) -> Result<Option<Best>> {
         let too_good = match &best {
             Best::Attained(value) if self.attain(value, model)? => self.target.beats(value)?,
-            Best::Attained(_) => return Ok(None),
             Best::NotAttained(bound) => self.target.reaches(bound)?,
-            Best::Unbounded => return Ok((self.goes_far()? != Some(false)).then_some(best)),
+            Best::Attained(_) | Best::Unbounded => return Ok(None),
         };
-        let counterexample = self.improve(too_good, work);
-        Ok((self.unless_unknown(counterexample)? != Some(true)).then_some(best))
-    }
-
-    /// On an unbounded objective, Z3 may go on finding better models for ever.
-    fn claim_unless_endless(&mut self) -> Result<Option<(Best, Model)>> {
-        if self.is_unsafe_to_stop()? {
-            if self.goes_far()? == Some(true) {
-                return Ok(None);
-            }
-        } else if !self.target.is_finite()? {
-            let quick = self.claim(Some(ATTEMPT / 20));
-            if let Some(claim) = self.unless_unknown(quick)? {
-                return Ok(Some(claim));
-            } else if self.goes_far()? == Some(true) {
-                return Ok(None);
-            }
+        let content = self.run.content(self.target)?;
+        if content.has(Content::NONLINEAR) {
+            return Ok((!self.improve(too_good, None)?).then_some(best));
         }
-        self.claim(None).map(Some)
-    }
-
-    /// Whether the term can be better than 10 to the 40, if the solver can soon tell.
-    pub(super) fn goes_far(&mut self) -> Result<Option<bool>> {
-        let sign = if self.target.maximize { "" } else { "-" };
-        let far = self.target.numeral(&format_args!("{sign}1{:040}", 0))?;
-        let goal = [self.given, &[self.target.beats(&far)?]].concat();
-        let reached = self.search.solve(&goal, Some(ATTEMPT / 10));
-        // Later models would stay out there.
-        self.search.start_afresh();
-        Ok(self.unless_unknown(reached)?.map(|model| model.is_some()))
-    }
-
-    fn prove_claim(&mut self) -> Result<Option<Best>> {
-        let (Best::Attained(value), model) = self.claim(Some(ATTEMPT))? else {
-            return Ok(None);
+        // Z3's faults lie with reals and with other theories beside arithmetic.
+        let work = if content.is_basic() && !content.has(Content::REAL_SORT) {
+            // A unit of the solver's work can take ten times as long as one of the optimizer's.
+            LEAST_CHECK + 4 * work.isqrt()
+        } else {
+            work + ATTEMPT / 10
         };
-        let is_best =
-            self.attain(&value, model)? && !self.improve(self.target.beats(&value)?, None)?;
-        Ok(is_best.then_some(Best::Attained(value)))
+        let counterexample = self.improve(too_good, Some(work));
+        Ok((self.run.unless_unknown(counterexample)? != Some(true)).then_some(best))
     }
 
     /// Moves to a model with the value, if there is one. Z3 does not always end on one.
     fn attain(&mut self, value: &Node, candidate: Model) -> Result<bool> {
         let has_value = boolean::eq(&self.target.term, value)?;
-        let formulas = self.search.formulas().chain(self.given).chain([&has_value]);
-        if candidate.satisfies(formulas)? {
+        let formulas = self.run.search.formulas().chain(&self.run.given);
+        if candidate.satisfies(formulas.chain([&has_value]))? {
             self.adopt(candidate)?;
             return Ok(true);
         }
@@ -148,25 +113,16 @@ impl Task<'_, '_> {
 
     /// Moves to a model in which `goal` holds too, if there is one.
     pub(super) fn improve(&mut self, goal: Node, work: Option<u64>) -> Result<bool> {
-        match self.search.solve(&[self.given, &[goal]].concat(), work)? {
+        match self.run.solve(goal, work)? {
             Some(model) => self.adopt(model).map(|()| true),
             None => Ok(false),
         }
     }
 
     fn adopt(&mut self, model: Model) -> Result<()> {
-        self.search.gate().proceed()?;
-        self.progress.model = Some(model.clone());
+        self.run.search.gate().proceed()?;
+        self.run.progress.model = Some(model.clone());
         self.model = model;
         Ok(())
-    }
-
-    /// Nothing if Z3 could not tell, unless that is due to the user's limits.
-    pub(super) fn unless_unknown<T>(&self, outcome: Result<T>) -> Result<Option<T>> {
-        self.search.proceed()?;
-        match outcome {
-            Err(Error::Unknown(_)) => Ok(None),
-            outcome => outcome.map(Some),
-        }
     }
 }

@@ -7,12 +7,15 @@ use num_rational::BigRational;
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec, boolean};
 use crate::untyped::goal::Goal;
+use crate::untyped::operators::linear::Linear;
 
 /// One objective. For a group of soft constraints, the term is the weight of those that fail.
+#[derive(Clone)]
 pub(super) struct Target {
     pub(super) id: u64,
     pub(super) term: Node,
     pub(super) maximize: bool,
+    /// If there are any, the term is best where the weight of those that fail is least.
     pub(super) soft: Vec<(Node, BigRational)>,
 }
 
@@ -38,10 +41,25 @@ impl Target {
                 targets[position].soft.push(soft);
             }
         }
-        for target in targets.iter_mut().filter(|target| !target.soft.is_empty()) {
-            target.term = penalty(&target.soft)?;
+        for target in &mut targets {
+            if target.soft.is_empty() {
+                target.soft = target.as_soft_constraints(&target.term)?;
+            } else {
+                target.term = penalty(&target.soft)?;
+            }
         }
         Ok(targets)
+    }
+
+    /// The soft constraints that have the same best models as `sum`, if it is a weighted sum of
+    /// Booleans. Z3's methods for them are far quicker than those for numbers.
+    pub(super) fn as_soft_constraints(&self, sum: &Node) -> Result<Vec<(Node, BigRational)>> {
+        let summands = Linear::of(sum).map_or(Vec::new(), |linear| linear.summands);
+        let sign = if self.maximize { 1 } else { -1 };
+        let soft = summands
+            .into_iter()
+            .map(|(weight, flag)| (flag, BigRational::from(weight * sign)));
+        Ok(soft.collect())
     }
 
     /// That the term is better than `value`.

@@ -90,7 +90,7 @@ impl Solver {
         };
         match (&answer.status, &answer.core, &self.outcome) {
             (Status::Unsat, Some(core), _) => Ok(core.clone()),
-            (Status::Unsat, None, Some(outcome)) => blamed(&answer.assumptions, outcome),
+            (Status::Unsat, None, outcome) => blamed(&answer.assumptions, outcome.as_ref()),
             (Status::Sat, ..) => Err(Error::NoCore("the last check said sat")),
             _ => Err(Error::NoCore("the last check said unknown")),
         }
@@ -98,14 +98,17 @@ impl Solver {
 }
 
 /// Those of `assumptions` that an unsat outcome rests on, each once.
-fn blamed(assumptions: &[Node], outcome: &Outcome) -> Result<Vec<Node>> {
+fn blamed(assumptions: &[Node], outcome: Option<&Outcome>) -> Result<Vec<Node>> {
     let mut suspects: HashSet<_> = assumptions.iter().cloned().collect();
     let falsehood = boolean::falsehood()?;
     if suspects.contains(&falsehood) {
         // Z3 4.8.12 leaves this one out, and so blames the assertions.
         return Ok(vec![falsehood]);
     }
-    if outcome.tracks_assumptions && !assumptions.is_empty() {
+    if let Some(outcome) = outcome
+        && outcome.tracks_assumptions
+        && !assumptions.is_empty()
+    {
         let core: HashSet<_> = outcome.raw.unsat_core()?.into_iter().collect();
         let given = outcome
             .encoded_assumptions
@@ -131,7 +134,7 @@ fn shrink(core: &mut Vec<Node>, search: &mut Search<'_>) -> Result<()> {
         let outcome = search.check_only(&rest)?;
         match outcome.status {
             Status::Unsat => {
-                let smaller = blamed(&rest, &outcome)?;
+                let smaller = blamed(&rest, Some(&outcome))?;
                 search.gate().proceed()?;
                 *core = smaller;
                 run *= 2;

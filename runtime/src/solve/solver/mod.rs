@@ -15,8 +15,8 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
-pub(crate) use crate::solve::backend::z3::Content;
-use crate::solve::backend::z3::{Engine, Kind, Logic, Outcome};
+pub(crate) use crate::solve::backend::z3::{Content, Outcome};
+use crate::solve::backend::z3::{Engine, Kind, Logic};
 use crate::solve::limits::Limits;
 use crate::solve::tactic::Tactic;
 use crate::typed::model::Model;
@@ -25,7 +25,7 @@ use crate::typed::theory::sorts::Bool;
 pub(crate) use assertions::Assertions;
 use encoding::Encoding;
 pub(crate) use scope::{Depths, Scoped};
-pub(crate) use search::Search;
+pub(crate) use search::{Decision, Search};
 
 pub(crate) mod prelude {
     pub use super::Solver;
@@ -185,7 +185,7 @@ impl Solver {
     ///
     /// If Z3 fails.
     pub fn check(&mut self) -> Result<Status> {
-        self.check_then(&[], None)
+        self.check_nodes(&[])
     }
 
     /// Like [`check`](Self::check), with further formulas that hold for this call only.
@@ -195,7 +195,7 @@ impl Solver {
     /// As for [`assert`](Self::assert) and [`check`](Self::check).
     pub fn check_assuming(&mut self, assumptions: &[impl Assertion]) -> Result<Status> {
         let assumptions: Vec<_> = assumptions.iter().map(Assertion::formula).collect();
-        self.check_then(&assumptions, None)
+        self.check_nodes(&assumptions)
     }
 
     /// Checks that the terms could be asserted, and adds nothing.

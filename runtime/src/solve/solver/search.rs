@@ -16,6 +16,8 @@ pub(crate) struct Search<'a> {
     encoding: &'a mut Encoding,
     engine: &'a mut Engine,
     query: Query<'a>,
+    /// Whether another thread may stop it.
+    is_watched: bool,
 }
 
 impl Search<'_> {
@@ -33,17 +35,26 @@ impl Search<'_> {
         self.check(query)
     }
 
+    /// Checks all that holds in this search, with at most about `work`.
+    pub(crate) fn check_within(&mut self, work: Option<u64>) -> Result<Outcome> {
+        self.check_further(&[], work)
+    }
+
     /// A model of all that holds in this search and of `further`, if there is one.
     ///
     /// If Z3 cannot tell within about `work`, that is [`Error::Unknown`].
     pub(crate) fn solve(&mut self, further: &[Node], work: Option<u64>) -> Result<Option<Model>> {
+        self.check_further(further, work)?.solution()
+    }
+
+    fn check_further(&mut self, further: &[Node], work: Option<u64>) -> Result<Outcome> {
         let allowance = Allowance::new(self.query.work_left(work)?)?;
         let query = Query {
             assumptions: &[self.query.assumptions, further].concat(),
             allowance: allowance.as_ref(),
             ..self.query
         };
-        self.check(query)?.solution()
+        self.check(query)
     }
 
     /// Like [`Self::solve`], for one formula without the assertions.
@@ -81,6 +92,15 @@ impl Search<'_> {
         })
     }
 
+    pub(crate) fn has_assumptions(&self) -> bool {
+        !self.query.assumptions.is_empty()
+    }
+
+    /// Whether there is a timeout, a resource limit or an interrupt handle.
+    pub(crate) fn can_be_stopped(&self) -> bool {
+        self.query.allowance.is_some() || self.is_watched
+    }
+
     pub(crate) fn gate(&self) -> &Gate {
         self.query.gate
     }
@@ -100,6 +120,13 @@ impl Search<'_> {
     }
 }
 
+/// Who answered a check.
+pub(crate) enum Decision {
+    BySolver(Outcome),
+    /// It comes with no model, core or statistics of the solver's.
+    ByOptimizer(Status),
+}
+
 impl Outcome {
     fn solution(self) -> Result<Option<Model>> {
         match self.status {
@@ -111,6 +138,12 @@ impl Outcome {
 }
 
 impl Solver {
+    pub(super) fn check_nodes(&mut self, assumptions: &[&Node]) -> Result<Status> {
+        self.check_by(assumptions, |search| {
+            search.check(search.query).map(Decision::BySolver)
+        })
+    }
+
     /// Runs `work` under the limits. If they stop it, that is [`Error::Unknown`].
     pub(super) fn search<T>(
         &mut self,
@@ -131,6 +164,7 @@ impl Solver {
                 encoding,
                 engine,
                 query,
+                is_watched: self.limits.is_watched(),
             })
         });
         outcome?.map_err(|reason| {
@@ -139,26 +173,21 @@ impl Solver {
         })
     }
 
-    /// Checks, and if the answer is sat goes on with `then` under the same limits.
-    pub(crate) fn check_then(
+    /// Records as a check's answer what `decide` reaches under the limits.
+    pub(crate) fn check_by(
         &mut self,
         assumptions: &[&Node],
-        then: Option<&mut Continuation<'_>>,
+        decide: impl FnOnce(&mut Search<'_>) -> Result<Decision>,
     ) -> Result<Status> {
         self.answer = None;
         self.assertions.admit(assumptions)?;
         self.outcome = None;
         let named = self.assertions.named().map(|(_, formula)| formula);
         let assumptions: Vec<_> = named.chain(assumptions.iter().copied()).cloned().collect();
-        let outcome = self.search(&assumptions, |search| {
-            let outcome = search.check_only(&assumptions)?;
-            if let (Status::Sat, Some(then)) = (&outcome.status, then) {
-                then(search, outcome.model()?)?;
-            }
-            Ok(outcome)
-        });
+        let outcome = self.search(&assumptions, decide);
         let status = match outcome {
-            Ok(outcome) => self.outcome.insert(outcome).status.clone(),
+            Ok(Decision::BySolver(outcome)) => self.outcome.insert(outcome).status.clone(),
+            Ok(Decision::ByOptimizer(status)) => status,
             Err(Error::Unknown(reason)) => Status::Unknown(reason),
             Err(error) => return Err(error),
         };
@@ -171,5 +200,3 @@ impl Solver {
         Ok(status)
     }
 }
-
-type Continuation<'a> = dyn FnMut(&mut Search<'_>, Model) -> Result<()> + 'a;

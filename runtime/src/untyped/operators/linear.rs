@@ -9,9 +9,9 @@ use crate::ffi::{Decl, Node, arithmetic, boolean};
 
 /// `constant`, plus the weight of each true flag. No flag occurs twice.
 #[derive(Default)]
-pub(super) struct Linear {
-    pub(super) constant: BigInt,
-    pub(super) summands: Vec<(BigInt, Node)>,
+pub(crate) struct Linear {
+    pub(crate) constant: BigInt,
+    pub(crate) summands: Vec<(BigInt, Node)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -127,7 +127,7 @@ impl Parts {
 
 impl Linear {
     /// Nothing, unless the term is made of sums, constant multiples and choices between constants.
-    pub(super) fn of(root: &Node) -> Option<Self> {
+    pub(crate) fn of(root: &Node) -> Option<Self> {
         let parts = Parts::of(root)?.all;
         let mut factors = vec![BigInt::ZERO; parts.len()];
         *factors.last_mut()? = 1.into();

@@ -11,7 +11,7 @@ mod builders;
 pub(crate) mod counting;
 pub(crate) mod float;
 pub(crate) mod float_value;
-mod linear;
+pub(crate) mod linear;
 pub(crate) mod regex;
 pub(crate) mod sequence;
 mod slots;
