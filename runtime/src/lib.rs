@@ -71,7 +71,7 @@
 //! declare!(chairs: Int, tables: Int);
 //! let mut optimizer = Optimizer::new();
 //! optimizer.assert(smt!(chairs >= 0 && tables >= 0 && 2 * chairs + 5 * tables <= 23))?;
-//! let profit = optimizer.maximize(&smt!(3 * chairs + 8 * tables))?;
+//! let profit = optimizer.maximize(smt!(3 * chairs + 8 * tables))?;
 //! optimizer.check()?;
 //! assert_eq!(optimizer.optimum(&profit)?, Optimum::Attained(36));
 //! # Ok::<(), z3_dsl::Error>(())

@@ -9,7 +9,8 @@
 pub(crate) mod expansion;
 pub(crate) mod func;
 pub(crate) mod model;
-pub(crate) mod model_elements;
+pub(crate) mod model_collections;
+mod model_elements;
 pub(crate) mod sort;
 pub(crate) mod term;
 #[allow(

@@ -52,7 +52,8 @@ impl Model {
         Ok(self.value_of(&all)?.as_bool() == Some(true))
     }
 
-    /// The value of any term, or of an array, slice or vector of terms, as a Rust value.
+    /// The value of any term, as a Rust value. An array, slice, vector, tuple, map or option of
+    /// terms is read as one of values.
     ///
     /// A variable that does not matter gets some value, and keeps it.
     ///
@@ -65,6 +66,8 @@ impl Model {
     /// let model = solver.solve()?.expect("x can be 300");
     /// assert_eq!(model.get::<i64>(&smt!(x + 1))?, 301);
     /// assert!(model.get::<u8>(&x).is_err());
+    /// let (value, is_even): (u16, bool) = model.get(&(&x, smt!(x % 2 == 0)))?;
+    /// assert_eq!((value, is_even), (300, true));
     /// # Ok::<(), z3_dsl::Error>(())
     /// ```
     ///
@@ -125,7 +128,7 @@ impl fmt::Debug for Model {
 #[diagnostic::on_unimplemented(
     message = "a term of sort `{S}` cannot be read as `{Self}`",
     label = "this has sort `{S}`",
-    note = "read a sort as the Rust type that stands for it, such as `Bool` as `bool` or `Str` as `String`; `Int` as any integer type; `Array` and `Set` as `Table`"
+    note = "read a sort as the Rust type that stands for it, such as `Bool` as `bool` or `Str` as `String`; `Int` as any integer type; `Real` as `f64` or `BigRational`; `Array` and `Set` as `Table`"
 )]
 pub trait FromModel<S>: Sized {
     /// Decodes a node of sort `S` that `model` has evaluated.
@@ -143,7 +146,7 @@ pub struct Sealed;
 /// What [`Model::get`] can read as a `T`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read from a model as `{T}`",
-    note = "a model reads terms, arrays of terms as arrays, and slices or vectors of terms as vectors"
+    note = "a model reads a term as a value, and an array, vector, tuple, map or option of terms as one of values"
 )]
 pub trait Readable<T> {
     #[doc(hidden)]
@@ -156,35 +159,3 @@ impl<S: Sort, T: FromModel<S>> Readable<T> for Term<S> {
     }
 }
 
-impl<R: Readable<T> + ?Sized, T> Readable<T> for &R {
-    fn read(&self, model: &Model, _: Sealed) -> Result<T> {
-        R::read(self, model, Sealed)
-    }
-}
-
-impl<R: Readable<T>, T> Readable<Vec<T>> for [R] {
-    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
-        self.iter().map(|term| term.read(model, Sealed)).collect()
-    }
-}
-
-impl<R: Readable<T>, T> Readable<Vec<T>> for Vec<R> {
-    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
-        self.as_slice().read(model, Sealed)
-    }
-}
-
-impl<R: Readable<T>, T, const N: usize> Readable<Vec<T>> for [R; N] {
-    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
-        self.as_slice().read(model, Sealed)
-    }
-}
-
-impl<R: Readable<T>, T, const N: usize> Readable<[T; N]> for [R; N] {
-    fn read(&self, model: &Model, _: Sealed) -> Result<[T; N]> {
-        let values: Vec<T> = self.as_slice().read(model, Sealed)?;
-        Ok(values
-            .try_into()
-            .unwrap_or_else(|_| unreachable!("one value for each term")))
-    }
-}

@@ -1,5 +1,6 @@
 //! Typed terms, and the traits through which calls accept them.
 
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
@@ -125,7 +126,7 @@ impl<T: Assertion + ?Sized> Assertion for &T {
     }
 }
 
-/// Terms of any sorts: one term, or slices, arrays, vectors and tuples of terms, nested at will.
+/// Terms of any sorts: one term, or slices, arrays, vectors, tuples and maps of terms, nested at will.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a term or a collection of terms",
     note = "for terms of different sorts, use a tuple: `(&x, &flag)`"
@@ -164,6 +165,18 @@ impl<T: Terms, const N: usize> Terms for [T; N] {
 impl<T: Terms> Terms for Vec<T> {
     fn append_to(&self, nodes: &mut Vec<Node>) {
         self.as_slice().append_to(nodes);
+    }
+}
+
+impl<K, T: Terms> Terms for BTreeMap<K, T> {
+    fn append_to(&self, nodes: &mut Vec<Node>) {
+        self.values().for_each(|terms| terms.append_to(nodes));
+    }
+}
+
+impl<K, T: Terms, H> Terms for HashMap<K, T, H> {
+    fn append_to(&self, nodes: &mut Vec<Node>) {
+        self.values().for_each(|terms| terms.append_to(nodes));
     }
 }
 

@@ -26,6 +26,17 @@ pub(crate) struct Limits {
     gate: Arc<Gate>,
 }
 
+/// A copy has a gate of its own, so that interrupting one solver does not stop the other.
+impl Clone for Limits {
+    fn clone(&self) -> Self {
+        Self {
+            timeout: self.timeout,
+            resources: self.resources,
+            ..Self::default()
+        }
+    }
+}
+
 impl Limits {
     pub(crate) fn interrupt_handle(&self) -> InterruptHandle {
         InterruptHandle::new(&self.gate)

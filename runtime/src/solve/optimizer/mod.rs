@@ -3,6 +3,7 @@
 mod answers;
 mod bounds;
 mod claim;
+mod copy;
 mod exact;
 mod imported;
 pub(crate) mod objective;
@@ -25,7 +26,7 @@ use crate::typed::model::Model;
 use crate::typed::term::{Assertion, Term};
 use crate::typed::theory::sorts::Bool;
 use crate::untyped::names;
-use public::{Objective, Optimizable, Priority, Weight};
+use public::{AsTerm, Objective, Optimizable, Priority, Weight};
 use several::Solved;
 use single::Progress;
 pub(crate) use target::Goal;
@@ -36,7 +37,7 @@ pub(crate) mod prelude {
 }
 
 pub(crate) mod public {
-    pub use super::objective::{Objective, Optimizable, ReadsAs, Weight};
+    pub use super::objective::{AsTerm, Objective, Optimizable, ReadsAs, Weight};
     pub use super::pareto::ParetoFront;
     pub use super::prelude::*;
 }
@@ -49,7 +50,7 @@ pub(crate) mod public {
 /// declare!(chairs: Int, tables: Int);
 /// let mut optimizer = Optimizer::new();
 /// optimizer.assert(smt!(chairs >= 0 && tables >= 0 && 2 * chairs + 5 * tables <= 21))?;
-/// let profit = optimizer.maximize(&smt!(3 * chairs + 8 * tables))?;
+/// let profit = optimizer.maximize(smt!(3 * chairs + 8 * tables))?;
 /// assert_eq!(optimizer.check()?, Status::Sat);
 /// assert_eq!(optimizer.optimum(&profit)?, Optimum::Attained(33));
 /// assert_eq!(optimizer.model()?.get::<i64>(&tables)?, 3);
@@ -70,6 +71,7 @@ pub struct Optimizer {
     progress: Progress,
 }
 
+#[derive(Clone)]
 struct Mark {
     /// That of the goal's objective. No other objective in the process has it.
     id: u64,
@@ -117,8 +119,8 @@ impl Optimizer {
     /// # Errors
     ///
     /// As for [`assert`](Self::assert).
-    pub fn minimize<S: Optimizable>(&mut self, term: &Term<S>) -> Result<Objective<S>> {
-        self.optimize(term, false)
+    pub fn minimize<S: Optimizable>(&mut self, term: impl AsTerm<Sort = S>) -> Result<Objective<S>> {
+        self.optimize(term.as_term(), false)
     }
 
     /// Adds the objective of making `term` as large as it can be.
@@ -126,8 +128,8 @@ impl Optimizer {
     /// # Errors
     ///
     /// As for [`assert`](Self::assert).
-    pub fn maximize<S: Optimizable>(&mut self, term: &Term<S>) -> Result<Objective<S>> {
-        self.optimize(term, true)
+    pub fn maximize<S: Optimizable>(&mut self, term: impl AsTerm<Sort = S>) -> Result<Objective<S>> {
+        self.optimize(term.as_term(), true)
     }
 
     fn optimize<S: Optimizable>(&mut self, term: &Term<S>, maximize: bool) -> Result<Objective<S>> {

@@ -1,6 +1,7 @@
 //! Objectives as users see them: their handles, sorts, weights and optima.
 
 use std::fmt;
+use std::ops::Deref;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -79,6 +80,38 @@ impl<S: Sort> fmt::Debug for Objective<S> {
             Some(term) => write!(formatter, "Objective({term})"),
             None => formatter.write_str("Objective(soft constraints)"),
         }
+    }
+}
+
+/// A term, or a reference or other pointer to one.
+#[diagnostic::on_unimplemented(
+    message = "an objective must be a term, found `{Self}`",
+    label = "not a `Term`",
+    note = "write it in `smt!`, such as `smt!(x + y)`; give a `DynTerm` its sort with `cast`"
+)]
+pub trait AsTerm {
+    /// The sort of the term.
+    type Sort: Sort;
+
+    #[doc(hidden)]
+    fn as_term(&self) -> &Term<Self::Sort>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: Sort> AsTerm for Term<S> {
+    type Sort = S;
+
+    fn as_term(&self) -> &Self {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: Deref<Target: AsTerm>> AsTerm for P {
+    type Sort = <P::Target as AsTerm>::Sort;
+
+    fn as_term(&self) -> &Term<Self::Sort> {
+        P::Target::as_term(self)
     }
 }
 

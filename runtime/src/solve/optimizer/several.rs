@@ -9,6 +9,7 @@ use crate::solve::params::Params;
 use crate::solve::solver::Search;
 use crate::typed::model::Model;
 
+#[derive(Clone)]
 pub(super) struct Solved {
     pub(super) id: u64,
     pub(super) best: Best,

@@ -8,7 +8,7 @@ use super::one_sort::OneSortRule;
 use crate::error::{Error, Result};
 use crate::ffi::Node;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Assertions {
     formulas: Vec<Node>,
     /// For each open scope, how many formulas come before it.

@@ -84,7 +84,7 @@ impl Solver {
         outcome
     }
 
-    fn core(&self) -> Result<Vec<Node>> {
+    pub(super) fn core(&self) -> Result<Vec<Node>> {
         let Some(answer) = &self.answer else {
             return Err(Error::NoCore(super::NOT_CHECKED));
         };

@@ -1,6 +1,7 @@
 //! Solving: assertions in scopes, checks and models.
 
 mod assertions;
+mod copy;
 mod cores;
 mod encoding;
 mod one_sort;
@@ -210,10 +211,9 @@ impl Solver {
     /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
     pub fn model(&self) -> Result<Model> {
         self.require_sat().map_err(Error::NoModel)?;
-        let (Some(answer), Some(outcome)) = (&self.answer, &self.outcome) else {
-            unreachable!("sat comes with an outcome");
-        };
-        answer.model.get_or_init(|| outcome.model()).clone()
+        let answer = self.answer.as_ref().expect("sat is an answer");
+        let outcome = || self.outcome.as_ref().expect("sat comes with an outcome");
+        answer.model.get_or_init(|| outcome().model()).clone()
     }
 
     /// Says why not, unless the answer for the current assertions is sat.

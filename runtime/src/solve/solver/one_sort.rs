@@ -8,7 +8,7 @@ use crate::typed::sort::sort_name;
 use crate::untyped::{names, walk};
 
 /// Tracks only names that this thread has made at two sorts. While there are none it does nothing.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct OneSortRule {
     in_use: HashMap<Symbol, Decl>,
     /// The names in use, each with the position of the first assertion that has it.

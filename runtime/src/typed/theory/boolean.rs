@@ -1,6 +1,7 @@
 //! Truth values.
 
 use std::borrow::Cow;
+use std::ops::Not;
 
 use super::families::{Bitwise, CastTo, Numeric};
 use crate::error::Result;
@@ -39,6 +40,31 @@ impl From<bool> for Term<Bool> {
         } else {
             boolean::falsehood()
         })
+    }
+}
+
+/// The negation, as `smt!(!a)` builds it.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(a: Bool);
+/// assert_eq!(Solver::new().check_assuming(&[&a, &!&a])?, Status::Unsat);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
+impl Not for &Term<Bool> {
+    type Output = Term<Bool>;
+
+    fn not(self) -> Term<Bool> {
+        Term::built(boolean::not(self.node()))
+    }
+}
+
+impl Not for Term<Bool> {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        !&self
     }
 }
 

@@ -15,6 +15,7 @@ use crate::typed::expansion::operand::Accepts;
 use crate::typed::model::{FromModel, Model, not_a_value};
 use crate::typed::sort::{HasSort, Sort, sort_node};
 use crate::typed::term::{Term, built};
+use crate::typed::theory::datatype::naming;
 
 /// The sort of integers of any size. [`BigInt`] stands for it.
 #[derive(Debug)]
@@ -88,6 +89,13 @@ macro_rules! rust_integers {
                 }
             }
         }
+
+        #[diagnostic::do_not_recommend]
+        impl FromModel<Real> for $type {
+            fn decode(value: &Node, _: &Model) -> Result<Self> {
+                narrow(&whole::<Self>(value)?)
+            }
+        }
     )*};
     (@accept $sort:ty, $type:ty) => {
         #[diagnostic::do_not_recommend]
@@ -123,6 +131,32 @@ impl FromModel<Int> for BigInt {
         let number = value.as_rational().ok_or_else(|| not_a_value(value))?;
         Ok(number.to_integer())
     }
+}
+
+#[diagnostic::do_not_recommend]
+impl FromModel<Real> for BigInt {
+    fn decode(value: &Node, _: &Model) -> Result<Self> {
+        whole::<Self>(value)
+    }
+}
+
+/// A real numeral without a fraction, on its way to the integer type `T`.
+fn whole<T>(value: &Node) -> Result<BigInt> {
+    let number = exact(value)?;
+    if number.is_integer() {
+        return Ok(number.to_integer());
+    }
+    Err(Error::OutOfRange {
+        value: number.to_string(),
+        target: naming::type_name::<T>(),
+    })
+}
+
+fn exact(value: &Node) -> Result<BigRational> {
+    if value.is_irrational() {
+        return Err(Error::Irrational(value.to_string()));
+    }
+    value.as_rational().ok_or_else(|| not_a_value(value))
 }
 
 pub(crate) fn rational(value: &BigRational) -> Term<Real> {
@@ -193,10 +227,7 @@ rust_floats!(f32, f64);
 #[diagnostic::do_not_recommend]
 impl FromModel<Real> for BigRational {
     fn decode(value: &Node, _: &Model) -> Result<Self> {
-        if value.is_irrational() {
-            return Err(Error::Irrational(value.to_string()));
-        }
-        value.as_rational().ok_or_else(|| not_a_value(value))
+        exact(value)
     }
 }
 

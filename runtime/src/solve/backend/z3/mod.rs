@@ -25,6 +25,7 @@ use incremental_solver::Follower;
 pub(crate) use logic::Logic;
 use route::Router;
 
+#[derive(Clone)]
 pub(crate) enum Kind {
     /// The incremental core, with Z3's default tactics for what is hard for it.
     General,
@@ -136,6 +137,19 @@ impl Engine {
             router: Router::default(),
             fallback: None,
             verifies: true,
+        }
+    }
+
+    /// What the user chose: the kind and the parameters.
+    pub(crate) fn choices(&self) -> (Kind, Params) {
+        (self.kind.clone(), self.params.clone())
+    }
+
+    /// An engine with the [`choices`](Self::choices) of another.
+    pub(crate) fn with_choices((kind, params): (Kind, Params)) -> Self {
+        Self {
+            params,
+            ..Self::new(kind)
         }
     }
 
