@@ -5,10 +5,10 @@ use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 use super::datatypes::Role;
 use super::functions::Function;
 use super::{Script, literals};
-use crate::dynamic::operators::{self, Mixing, is_operator};
-use crate::dynamic::term::require_sort;
 use crate::error::{Error, Result};
 use crate::ffi::{Decl, Node, SortNode};
+use crate::untyped::operators::{self, Mixing, is_operator};
+use crate::untyped::sorts::require_sort;
 
 impl<'a> Script<'a> {
     /// `head` is a name, `(_ name index ...)` or `(as name sort)`.

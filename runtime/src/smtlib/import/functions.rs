@@ -6,13 +6,13 @@ use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
 use super::Script;
 use crate::dynamic::func::require_arguments;
-use crate::dynamic::operators::promoted;
 use crate::dynamic::spelling::unnumbered;
 use crate::dynamic::term::fresh_variable;
 use crate::error::Result;
 use crate::ffi::{Decl, Node, SortNode};
 use crate::untyped::definition::{Definition, resolve};
 use crate::untyped::names;
+use crate::untyped::operators::promoted;
 
 #[derive(Clone)]
 pub(super) enum Function {

@@ -3,9 +3,10 @@
 use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
 use super::Script;
-use crate::dynamic::sort::{DynSort, MOST_SORT_PARTS, too_many_parts};
+use crate::dynamic::sort::DynSort;
 use crate::error::Result;
 use crate::ffi::SortNode;
+use crate::untyped::sorts::{MOST_SORT_PARTS, too_many_parts};
 
 #[derive(Clone)]
 pub(super) enum SortMeaning<'a> {

@@ -25,15 +25,16 @@ use crate::solve::solver::{Assertions, Depths, Scoped, Solver};
 use crate::typed::model::Model;
 use crate::typed::term::{Assertion, Term};
 use crate::typed::theory::sorts::Bool;
+use crate::untyped::goal::Goal;
 use crate::untyped::names;
 use public::{AsTerm, Objective, Optimizable, Priority, Weight};
 use several::Solved;
 use single::Progress;
-pub(crate) use target::Goal;
 
 pub(crate) mod prelude {
     pub use super::Optimizer;
-    pub use super::objective::{Optimum, Priority};
+    pub use super::objective::Optimum;
+    pub use crate::untyped::goal::Priority;
 }
 
 pub(crate) mod public {
@@ -119,7 +120,10 @@ impl Optimizer {
     /// # Errors
     ///
     /// As for [`assert`](Self::assert).
-    pub fn minimize<S: Optimizable>(&mut self, term: impl AsTerm<Sort = S>) -> Result<Objective<S>> {
+    pub fn minimize<S: Optimizable>(
+        &mut self,
+        term: impl AsTerm<Sort = S>,
+    ) -> Result<Objective<S>> {
         self.optimize(term.as_term(), false)
     }
 
@@ -128,7 +132,10 @@ impl Optimizer {
     /// # Errors
     ///
     /// As for [`assert`](Self::assert).
-    pub fn maximize<S: Optimizable>(&mut self, term: impl AsTerm<Sort = S>) -> Result<Objective<S>> {
+    pub fn maximize<S: Optimizable>(
+        &mut self,
+        term: impl AsTerm<Sort = S>,
+    ) -> Result<Objective<S>> {
         self.optimize(term.as_term(), true)
     }
 

@@ -4,9 +4,10 @@ use super::sort::{BitVec, BitVector};
 use crate::ffi::bitvec;
 use crate::typed::term::Term;
 use crate::typed::theory::families::CastTo;
-use crate::typed::theory::generic::{fold, ite};
+use crate::typed::theory::generic::fold;
 use crate::typed::theory::numbers::numeral;
 use crate::typed::theory::sorts::{Bool, Int};
+use crate::untyped::operators::bitvec::compare;
 use crate::untyped::workarounds::overflow;
 
 macro_rules! direct {
@@ -82,7 +83,7 @@ overflows! {
 }
 
 pub fn bvcomp<S: BitVector>(a: &Term<S>, b: &Term<S>) -> Term<BitVec<1>> {
-    ite(&S::equal(a, b), &numeral(&1), &numeral(&0))
+    Term::built(compare(a.node(), b.node()))
 }
 
 pub fn ubv_to_int<S: BitVector>(a: &Term<S>) -> Term<Int> {

@@ -1,13 +1,15 @@
 //! The operators of regular expressions.
 
-use super::{Regex, RegexSort, composed};
+use super::{Regex, RegexSort};
 use crate::error::Result;
 use crate::ffi::{Node, SortNode, regex};
 use crate::typed::expansion::kind::{Defaulting, Kind};
 use crate::typed::sort::{Sort, sort_node};
 use crate::typed::term::Term;
-use crate::typed::theory::sequence::{Sequence, balanced};
+use crate::typed::theory::sequence::Sequence;
 use crate::typed::theory::sorts::{Bool, Str};
+use crate::untyped::operators::regex as composed;
+use crate::untyped::operators::sequence::balanced;
 
 pub fn re_only<S: Sequence>(sequence: &Term<S>) -> Term<Regex<S>> {
     Term::built(regex::only(sequence.node()))

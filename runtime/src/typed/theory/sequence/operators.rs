@@ -5,7 +5,8 @@ use crate::ffi::sequence;
 use crate::typed::expansion::kind::{FromContext, Kind};
 use crate::typed::term::built;
 use crate::typed::theory::numbers::numeral;
-use crate::typed::theory::ops::{ite, less, negate, re_matches, re_range};
+use crate::typed::theory::ops::{ite, less, negate};
+use crate::untyped::operators::sequence::is_digit;
 use crate::untyped::workarounds::sequence_search;
 
 use crate::typed::term::Term;
@@ -117,7 +118,7 @@ fn character(character: char) -> Term<Str> {
 }
 
 pub fn str_is_digit(text: &Term<Str>) -> Term<Bool> {
-    re_matches(text, &re_range(&character('0'), &character('9')))
+    Term::built(is_digit(text.node()))
 }
 
 pub fn int_to_string(number: &Term<Int>) -> Term<Str> {
