@@ -13,6 +13,7 @@ mod manual;
 mod models;
 mod numeric;
 mod operator_sorts;
+mod snapshots;
 mod solving;
 mod soundness;
 mod support;

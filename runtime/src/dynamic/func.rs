@@ -8,6 +8,7 @@ use crate::dynamic::sort::DynSort;
 use crate::dynamic::term::DynTerm;
 use crate::error::{Error, Result};
 use crate::ffi::structure::Parameter;
+use crate::ffi::thread_bound::thread_bound;
 use crate::ffi::{Decl, Node, SortNode};
 use crate::typed::func::{Func, Rank};
 use crate::typed::sort::sort_node;
@@ -30,6 +31,8 @@ use crate::untyped::sorts::require_sort;
 #[must_use]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct DynFunc(pub(crate) Decl);
+
+thread_bound!(DynFunc);
 
 impl DynFunc {
     /// The function with this name and rank, which is the one that [`declare!`](crate::declare) makes.

@@ -7,6 +7,7 @@ mod encode;
 pub(crate) mod func;
 pub(crate) mod interop;
 mod rewrite;
+pub(crate) mod snapshot;
 pub(crate) mod sort;
 pub(crate) mod spelling;
 pub(crate) mod term;
@@ -15,6 +16,7 @@ mod view;
 
 pub(crate) mod prelude {
     pub use super::func::DynFunc;
+    pub use super::snapshot::{Snapshot, ToSnapshot};
     pub use super::sort::DynSort;
     pub use super::term::DynTerm;
     pub use super::value::Value;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
+use crate::ffi::thread_bound::thread_bound;
 use crate::ffi::{SortNode, arithmetic, array, bitvec, boolean, float, regex, sequence};
 use crate::typed::sort::{HasSort, sort_node};
 use crate::typed::term::built;
@@ -24,6 +25,8 @@ use crate::untyped::sorts::{check_format, check_part_count, checked_width, descr
 #[must_use]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct DynSort(pub(crate) SortNode);
+
+thread_bound!(DynSort);
 
 /// What a [`DynSort`] is made of.
 #[derive(Debug, Clone, PartialEq, Eq)]

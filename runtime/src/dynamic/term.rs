@@ -11,6 +11,7 @@ use crate::dynamic::sort::DynSort;
 use crate::dynamic::value::Value;
 use crate::error::{Error, Result};
 use crate::ffi::structure::Binder;
+use crate::ffi::thread_bound::thread_bound;
 use crate::ffi::{Node, SortNode, array, boolean};
 use crate::typed::model::{Model, Readable};
 use crate::typed::sort::{Sort, sort_node};
@@ -41,6 +42,8 @@ use crate::untyped::sorts::require_sort;
 #[must_use = "a term does nothing until it is asserted or evaluated"]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct DynTerm(Node);
+
+thread_bound!(DynTerm);
 
 impl DynTerm {
     pub(crate) fn from_node(node: Node) -> Self {

@@ -5,7 +5,7 @@ use std::ffi::c_uint;
 
 use z3_sys::{Z3_ast, Z3_mk_app, Z3_mk_fresh_func_decl, Z3_mk_func_decl};
 
-use super::symbol::reserved_prefix;
+use super::symbol::{Owner, reserved_prefix};
 use super::{Decl, Node, SortNode, Symbol};
 use crate::error::{Error, Result};
 
@@ -131,10 +131,19 @@ impl Decl {
         unsafe { Self::from_call(|c| Z3_mk_func_decl(c, name.0, arity, domain, range.raw())) }
     }
 
-    /// A declaration that differs from every other, named `prefix!n`.
+    /// A declaration for this crate's own use that differs from every other, named `prefix!n`.
     pub(crate) fn fresh(prefix: &str, domain: &[SortNode], range: &SortNode) -> Result<Self> {
+        Self::fresh_for(Owner::ThisCrate, prefix, domain, range)
+    }
+
+    pub(crate) fn fresh_for(
+        owner: Owner,
+        prefix: &str,
+        domain: &[SortNode],
+        range: &SortNode,
+    ) -> Result<Self> {
         let arity = length(domain)?;
-        let (prefix, domain) = (reserved_prefix(prefix), domain.as_ptr().cast());
+        let (prefix, domain) = (reserved_prefix(prefix, owner), domain.as_ptr().cast());
         // SAFETY: as in `new`; Z3 copies the prefix.
         unsafe {
             Self::from_call(|c| {

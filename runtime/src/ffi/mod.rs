@@ -37,6 +37,7 @@ pub(crate) mod solver;
 mod stack;
 pub(crate) mod structure;
 mod symbol;
+pub(crate) mod thread_bound;
 pub(crate) mod typed_node;
 
 pub(crate) use ast::Decl;
@@ -44,4 +45,4 @@ pub use ast::{Node, SortNode};
 use context::Context;
 pub(crate) use model::{RawModel, RawTable};
 pub use stack::set_stack_size;
-pub(crate) use symbol::Symbol;
+pub(crate) use symbol::{Owner, Symbol};

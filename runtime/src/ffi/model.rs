@@ -6,7 +6,7 @@ use z3_sys::{
     Z3_func_entry_get_arg, Z3_func_entry_get_num_args, Z3_func_entry_get_value,
     Z3_func_interp_get_else, Z3_func_interp_get_entry, Z3_func_interp_get_num_entries,
     Z3_model_eval, Z3_model_get_const_decl, Z3_model_get_func_decl, Z3_model_get_func_interp,
-    Z3_model_get_num_consts, Z3_model_get_num_funcs, Z3_model_to_string,
+    Z3_model_get_num_consts, Z3_model_get_num_funcs,
 };
 
 use super::handle::handle;
@@ -84,11 +84,6 @@ impl RawModel {
             let default = Node::from_call(|c| Z3_func_interp_get_else(c, table.raw))?;
             Ok(RawTable { entries, default })
         }
-    }
-
-    pub(crate) fn text_by_z3(&self) -> Result<String> {
-        // SAFETY: the model is live, and the string comes straight from Z3.
-        unsafe { self.context.text(|c| Z3_model_to_string(c, self.raw)) }
     }
 }
 

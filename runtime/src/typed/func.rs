@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use crate::error::Result;
+use crate::ffi::thread_bound::thread_bound;
 use crate::ffi::{Decl, Node, SortNode};
 use crate::typed::sort::{HasSort, Sort, sort_node};
 use crate::typed::term::for_each_tuple;
@@ -18,6 +19,8 @@ pub struct Func<R: Rank> {
     definition: Option<Rc<Definition>>,
     rank: PhantomData<R>,
 }
+
+thread_bound!(Func<R: Rank>);
 
 impl<R: Rank> Func<R> {
     /// The caller knows that the declaration has rank `R`.

@@ -4,16 +4,18 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::error::Result;
+use crate::ffi::thread_bound::thread_bound;
 use crate::ffi::{Decl, Node, RawModel, boolean};
 use crate::typed::sort::Sort;
 use crate::typed::term::Term;
 use crate::typed::unevaluated;
 use crate::untyped::func_kind::{FuncKind, kind_of};
-use crate::untyped::workarounds::arrays::is_helper;
+use crate::untyped::names;
 
 /// Values for the variables that make a solver's assertions true.
 ///
-/// It stays valid when the solver moves on or is dropped, and prints as lines of `name -> value`.
+/// It stays valid when the solver moves on or is dropped, and prints as lines of `name -> value`
+/// for the user's variables and functions that the solver assigned. Reading it does not change that.
 #[derive(Clone)]
 pub struct Model {
     raw: Rc<RawModel>,
@@ -21,6 +23,8 @@ pub struct Model {
     assigned_constants: u32,
     assigned_functions: u32,
 }
+
+thread_bound!(Model);
 
 impl Model {
     pub(crate) fn new(raw: RawModel) -> Self {
@@ -44,7 +48,7 @@ impl Model {
         }
     }
 
-    /// The variables and functions that the solver assigned.
+    /// The user's variables and functions that the solver assigned.
     pub(crate) fn assigned(&self) -> impl Iterator<Item = Result<Decl>> {
         let constants = (0..self.assigned_constants).map(|index| self.raw.constant(index));
         let functions = (0..self.assigned_functions).map(|index| self.raw.function(index));
@@ -53,7 +57,8 @@ impl Model {
             // Z3 lists recursive functions too, and helpers of its own such as `div0`.
             .filter(|decl| {
                 !decl.as_ref().is_ok_and(|decl| {
-                    kind_of(decl) != Ok(Some(FuncKind::Declared)) || is_helper(decl) == Ok(true)
+                    kind_of(decl) != Ok(Some(FuncKind::Declared))
+                        || names::is_users(decl) == Ok(false)
                 })
             })
     }
@@ -103,7 +108,7 @@ impl Model {
 
 impl fmt::Display for Model {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.raw.text().unwrap_or_else(|error| format!("<{error}>")))
+        formatter.write_str(&self.text().unwrap_or_else(|error| format!("<{error}>")))
     }
 }
 

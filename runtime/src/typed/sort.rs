@@ -82,7 +82,11 @@ pub(crate) type TypeMap<V> = HashMap<TypeId, V, BuildHasherDefault<TypeIdHasher>
 struct Sorts {
     by_type: TypeMap<SortNode>,
     names: HashMap<SortNode, fn() -> String>,
+    makers: HashMap<SortNode, SortMaker>,
 }
+
+/// Gives the sort of one Rust type, on whichever thread calls it.
+pub(crate) type SortMaker = fn() -> Result<SortNode>;
 
 thread_local! {
     static SORTS: RefCell<Sorts> = RefCell::default();
@@ -100,6 +104,7 @@ pub(crate) fn sort_node<S: Sort>() -> Result<SortNode> {
         let mut sorts = sorts.borrow_mut();
         sorts.by_type.insert(key, sort.clone());
         sorts.names.entry(sort.clone()).or_insert(S::name);
+        sorts.makers.entry(sort.clone()).or_insert(sort_node::<S>);
     });
     Ok(sort)
 }
@@ -117,4 +122,11 @@ pub(crate) fn made_sorts() -> Vec<SortNode> {
     SORTS
         .try_with(|sorts| sorts.borrow().names.keys().cloned().collect())
         .unwrap_or_default()
+}
+
+/// Returns `None` if no Rust type has asked for the sort.
+pub(crate) fn maker_of(sort: &SortNode) -> Option<SortMaker> {
+    SORTS
+        .try_with(|sorts| sorts.borrow().makers.get(sort).copied())
+        .ok()?
 }

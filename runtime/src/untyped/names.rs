@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
 use crate::error::Result;
-use crate::ffi::{Decl, SortNode, Symbol};
+use crate::ffi::{Decl, Owner, SortNode, Symbol};
 
 #[derive(Default)]
 struct Names {
@@ -30,7 +30,7 @@ pub(crate) fn declare(name: &str, domain: &[SortNode], range: &SortNode) -> Resu
 /// A declaration whose name no other has so far.
 pub(crate) fn fresh(prefix: &str, domain: &[SortNode], range: &SortNode) -> Result<Decl> {
     loop {
-        let decl = Decl::fresh(prefix, domain, range)?;
+        let decl = Decl::fresh_for(Owner::User, prefix, domain, range)?;
         let name = decl.name()?.text()?;
         if NAMES.try_with(|names| names.borrow().numbered.contains(&name)) != Ok(true) {
             return Ok(decl);
@@ -58,6 +58,17 @@ pub(crate) fn record(name: Symbol, decl: &Decl) {
             Entry::Occupied(_) => {}
         }
     });
+}
+
+/// Whether the user made the declaration, and not Z3 or this crate for a purpose of its own.
+pub(crate) fn is_users(decl: &Decl) -> Result<bool> {
+    let name = decl.name()?;
+    let is_recorded = NAMES.try_with(|names| {
+        let names = names.borrow();
+        names.first.get(&name) == Some(decl) || names.contested.contains_key(decl)
+    });
+    // While the thread exits, showing too much is better than hiding the user's variables.
+    Ok(is_recorded.unwrap_or(true) || name.is_users_fresh_name()?)
 }
 
 /// How many declarations share their name with another. It never falls.

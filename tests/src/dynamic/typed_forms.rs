@@ -4,7 +4,8 @@ use z3_dsl::prelude::*;
 
 use crate::support::{assert_sort, assert_valid};
 
-/// Checks that each name builds `typed` from the operands, and that its export can be imported.
+/// Checks that each name builds `typed` from the operands, that a snapshot restores it, and that its
+/// export can be imported.
 #[track_caller]
 pub(crate) fn assert_dynamic_form<S: Sort>(
     typed: &Term<S>,
@@ -13,6 +14,7 @@ pub(crate) fn assert_dynamic_form<S: Sort>(
     operands: &[DynTerm],
 ) {
     assert_sort(typed);
+    assert_eq!(typed.snapshot().unwrap().restore().as_ref(), Ok(typed));
     for name in names {
         let dynamic = match indices {
             [] => DynTerm::apply_as(name, &DynSort::of::<S>(), operands),

@@ -1,5 +1,6 @@
 //! Solving: scopes, cores, limits, parameters, tactics, optimization and enumeration.
 
+mod copies;
 mod cores;
 mod engines;
 mod enumerating;

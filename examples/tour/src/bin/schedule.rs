@@ -23,7 +23,7 @@ fn main() -> z3_dsl::Result<()> {
         optimizer.assert_soft(wish, *weight)?;
     }
     // This comes after the wishes, so it only chooses among the schedules that are best for them.
-    let end = optimizer.minimize(&smt!(keynote.max(types).max(testing)))?;
+    let end = optimizer.minimize(smt!(keynote.max(types).max(testing)))?;
 
     let model = optimizer.solve()?.expect("the rules can be kept");
     let mut plan: Vec<_> = model

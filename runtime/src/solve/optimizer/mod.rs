@@ -19,6 +19,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::error::Result;
 use crate::ffi::Node;
+use crate::ffi::thread_bound::thread_bound;
 use crate::solve::params::Params;
 use crate::solve::solver::scope::Scope;
 use crate::solve::solver::{Assertions, Depths, Scoped, Solver};
@@ -71,6 +72,8 @@ pub struct Optimizer {
     solution: Option<(Vec<Solved>, Model)>,
     progress: Progress,
 }
+
+thread_bound!(Optimizer);
 
 #[derive(Clone)]
 struct Mark {

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::error::{Error, Result};
+use crate::ffi::thread_bound::thread_bound;
 use crate::ffi::{Node, arithmetic, bitvec};
 use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::Sort;
@@ -41,6 +42,8 @@ pub struct Objective<S: Sort> {
     /// Nothing for a group of soft constraints, which can still grow.
     pub(super) term: Option<Term<S>>,
 }
+
+thread_bound!(Objective<S: Sort>);
 
 impl<S: Sort> Clone for Objective<S> {
     fn clone(&self) -> Self {

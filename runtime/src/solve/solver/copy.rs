@@ -1,8 +1,10 @@
-//! Copies of a solver. Z3's objects are not copied: the first check of a copy makes its own.
+//! Copies of a solver, for this thread or another. Z3's objects are not copied: the first check of a copy makes its own.
 
 use std::cell::OnceCell;
 
 use super::{Answer, Solver};
+use crate::dynamic::snapshot::{Assemble, ToSnapshot, Writer};
+use crate::error::Result;
 use crate::solve::backend::z3::{Engine, Kind};
 use crate::solve::limits::Limits;
 use crate::solve::params::Params;
@@ -71,5 +73,29 @@ impl Clone for Solver {
             answer: self.detached_answer(),
             ..Self::configured(&self.configuration())
         }
+    }
+}
+
+/// The restored solver is like a [clone](Solver::clone) that has not been checked.
+impl ToSnapshot for Solver {
+    type Restored = Self;
+
+    fn write_to(&self, writer: &mut Writer) -> Result<Assemble<Self>> {
+        let (configuration, stack) = (self.configuration(), self.stack());
+        let ids = writer.terms(stack.formulas())?;
+        let names = (0..ids.len()).map(|position| stack.name(position).map(str::to_owned));
+        let names: Vec<_> = names.collect();
+        let bounds = [&[0], stack.scope_starts(), &[ids.len()]].concat();
+        Ok(Box::new(move |all| {
+            let (mut solver, formulas) = (Self::configured(&configuration), all.terms(&ids));
+            for (depth, scope) in bounds.windows(2).enumerate() {
+                if depth > 0 {
+                    solver.push();
+                }
+                let positions = scope[0]..scope[1];
+                solver.assert_nodes(positions.map(|at| (names[at].as_deref(), &formulas[at])))?;
+            }
+            Ok(solver)
+        }))
     }
 }

@@ -16,6 +16,7 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
+use crate::ffi::thread_bound::thread_bound;
 pub(crate) use crate::solve::backend::z3::Content;
 use crate::solve::backend::z3::{Engine, Kind, Logic, Outcome};
 use crate::solve::limits::Limits;
@@ -72,6 +73,8 @@ pub struct Solver {
     /// Scopes up to this depth belong to live [`Scope`] guards, which alone pop them.
     guarded_depth: usize,
 }
+
+thread_bound!(Solver);
 
 struct Answer {
     status: Status,

@@ -59,6 +59,10 @@ fn declare(cycle: &Cycle) -> Result<SortNode> {
         .into_iter()
         .map(|(sort, variants)| Some(Rc::new(Datatype { sort, variants })));
     DATATYPES.with_borrow_mut(|all| all.extend(ids().zip(entries)));
+    // A field can lead to any member, so each is recorded as the sort of its Rust type.
+    for (member, _) in &cycle.0[1..] {
+        (member.node)()?;
+    }
     Ok(first)
 }
 

@@ -33,7 +33,7 @@ fn helper(domain: &[SortNode], range: &SortNode) -> Result<Decl> {
 }
 
 /// Whether this module made the function.
-pub(crate) fn is_helper(decl: &Decl) -> Result<bool> {
+fn is_helper(decl: &Decl) -> Result<bool> {
     let name = decl.name()?.text()?;
     Ok(name
         .strip_prefix(HELPER)
