@@ -1,5 +1,5 @@
-//! The two remainders. Z3's circuit for `fp.rem` is wrong for subnormal divisors, so they are
-//! computed on the significands.
+//! Rust's and IEEE's remainders. Z3's circuit for `fp.rem` is wrong for subnormal divisors, so both
+//! are computed on the significands.
 
 use crate::error::Result;
 use crate::ffi::boolean::{self, ite};
@@ -9,8 +9,8 @@ use crate::untyped::rounding_mode::RNE;
 use crate::untyped::workarounds::float_packing::{Unpacked, is_set};
 use crate::untyped::workarounds::float_rounding::{add, sub};
 
-/// What is left of `a` after taking `b` from it as often as possible. Neither is negative.
-fn left_over(a: &Node, b: &Node, format: Format) -> Result<Node> {
+/// The remainder of dividing `a` by `b`, where neither is negative.
+fn magnitude_remainder(a: &Node, b: &Node, format: Format) -> Result<Node> {
     let (e, s) = format;
     let (dividend, divisor) = (Unpacked::new(a, format)?, Unpacked::new(b, format)?);
     let modulus = bitvec::zero_extend(s + 1, &divisor.significand)?;
@@ -22,7 +22,8 @@ fn left_over(a: &Node, b: &Node, format: Format) -> Result<Node> {
         )
     };
 
-    // 2^gap modulo the divisor, by squaring. The gap's highest bits need no reduction yet.
+    // This computes 2^gap modulo the divisor by repeated squaring. The power for the gap's highest
+    // bits is small enough to need no reduction.
     let gap = bitvec::sub(&dividend.exponent, &divisor.exponent)?;
     let direct = s.ilog2().min(e);
     let start = bitvec::zero_extend(s - direct, &bitvec::extract(e - 1, e - direct, &gap)?)?;
@@ -62,7 +63,7 @@ fn signed(a: &Node, b: &Node, rest: impl FnOnce(&Node, &Node) -> Result<Node>) -
 
 /// Rust's `%`, whose quotient is rounded towards zero.
 pub(crate) fn truncated(a: &Node, b: &Node, format: Format) -> Result<Node> {
-    signed(a, b, |a, b| left_over(a, b, format))
+    signed(a, b, |a, b| magnitude_remainder(a, b, format))
 }
 
 /// IEEE's remainder, whose quotient is rounded to nearest, with ties to even.
@@ -70,7 +71,7 @@ pub(crate) fn nearest(a: &Node, b: &Node, format: Format) -> Result<Node> {
     // Each sum is exact, or overflows and still compares as it should.
     let mode = RNE.node();
     signed(a, b, |a, b| {
-        let rest = left_over(a, &add(&mode, b, b, format)?, format)?;
+        let rest = magnitude_remainder(a, &add(&mode, b, b, format)?, format)?;
         let is_odd = float::geq(&rest, b)?;
         let rest = ite(&is_odd, &sub(&mode, &rest, b, format)?, &rest)?;
         let twice = add(&mode, &rest, &rest, format)?;

@@ -12,11 +12,12 @@ use crate::ffi::{Decl, Node, SortNode, array, boolean, quantifier};
 use crate::untyped::definition::recursive_definition;
 use crate::untyped::walk;
 
-/// Why a refutation is not trusted. The subject goes in front.
-pub(crate) const ENDLESS_KEYS: &str = "may take the keys of a set or array for infinitely many: \
+/// The reason for not trusting a refutation. Callers put the subject of the sentence in front.
+pub(crate) const ASSUMES_INFINITE_KEYS: &str = "may take the keys of a set or array for infinitely many: \
     one is compared or passed on inside a recursive function, or is a lambda under a quantifier";
 
-/// A term for Z3, and formulas that must be asserted beside it. They restrict nothing of a user's.
+/// An encoded term, and side conditions that must be asserted with it. They constrain only helper
+/// symbols.
 pub(crate) struct Encoded {
     term: Node,
     conditions: Vec<Node>,
@@ -47,7 +48,9 @@ pub(crate) fn encode_goal(formulas: &[&Node]) -> Result<Vec<Node>> {
     let mut encoder = Encoder::default();
     let (formulas, conditions) = encoder.encode_all(formulas)?;
     if encoder.may_refute_wrongly {
-        return Err(Error::Unsupported(format!("a tactic {ENDLESS_KEYS}")));
+        return Err(Error::Unsupported(format!(
+            "a tactic {ASSUMES_INFINITE_KEYS}"
+        )));
     }
     Ok([formulas, conditions].concat())
 }
@@ -73,7 +76,8 @@ pub(crate) fn encode_for_simplifier(term: &Node) -> Result<Option<Node>> {
 #[derive(Default)]
 pub(crate) struct Encoder {
     key_sorts: KeySorts,
-    /// For each operator, a function that stands for it and has no default in Z3's eyes.
+    /// For each operator, an uninterpreted function that replaces it, so that Z3 assumes no
+    /// default.
     functions: HashMap<Decl, Decl>,
     /// The same for lambdas and for calls of recursive functions.
     constants: HashMap<Node, Node>,
@@ -145,7 +149,8 @@ struct Pass<'a> {
     encoder: &'a mut Encoder,
     position: usize,
     has_binder: bool,
-    /// Z3 has the bodies of recursive functions already, so they can only be inspected.
+    /// Whether the term is the body of a recursive function. Z3 has that already, so it can be
+    /// inspected but not rewritten.
     is_in_definition: bool,
     /// The encoded arrays that are made from a constant array, a set operator or a lambda.
     with_default: HashSet<Node>,
@@ -183,7 +188,7 @@ impl Pass<'_> {
         };
         if compares {
             return match operator {
-                Some(operator) if self.goes_key_by_key(&operands[0])? => {
+                Some(operator) if self.needs_key_by_key_comparison(&operands[0])? => {
                     self.comparison(&operator, &operands)
                 }
                 _ => over(node, &operands),
@@ -196,7 +201,7 @@ impl Pass<'_> {
             if !self.with_default.contains(operand) {
             } else if sources.contains(&index) {
                 has_default = true;
-            } else if self.goes_key_by_key(operand)? {
+            } else if self.needs_key_by_key_comparison(operand)? {
                 *operand = self.without_default(operand)?;
             }
         }
@@ -264,7 +269,7 @@ impl Pass<'_> {
     }
 
     /// Notes that the array's default matters, and says whether it must be rewritten.
-    fn goes_key_by_key(&mut self, whole: &Node) -> Result<bool> {
+    fn needs_key_by_key_comparison(&mut self, whole: &Node) -> Result<bool> {
         let Some(key_sort) = self.encoder.key_sorts.of_array(whole)? else {
             return Ok(false);
         };
@@ -300,14 +305,16 @@ impl Pass<'_> {
     ) -> Result<Node> {
         let [key, _] = self.encoder.keys(a)?;
         let body = relation(&item_at(a, &key)?, &item_at(b, &key)?)?;
-        let Some(values) = Domains(None).values(&key.sort()?, array::MOST_COVERED_KEYS)? else {
+        let Some(values) = Domains(None).values(&key.sort()?, array::MAX_COVERED_KEYS)? else {
             return for_all(&key, &body);
         };
         let mut instances = Vec::new();
         for value in values {
             // A key can hold arrays itself.
             let value = walk::rebuild(&value, |node, new| self.node(node, new))?;
-            let value = if self.with_default.contains(&value) && self.goes_key_by_key(&value)? {
+            let value = if self.with_default.contains(&value)
+                && self.needs_key_by_key_comparison(&value)?
+            {
                 self.without_default(&value)?
             } else {
                 value
@@ -349,7 +356,8 @@ impl Pass<'_> {
     /// Replaces the operator at the root with a helper function, and defines that.
     fn name_operator(&mut self, made: Node) -> Result<Node> {
         let (is_open, mut operands) = (self.is_open(&made)?, made.children()?);
-        // A quantified definition is hard for Z3. Without it, at worst the model fails its check.
+        // A quantified definition is hard for Z3. If it is left out, the worst outcome is a model
+        // that fails its check.
         let Some(operator) = made
             .decl()
             .filter(|_| !is_open || self.is_overestimated(&made) != Ok(false))
