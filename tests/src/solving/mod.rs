@@ -6,6 +6,7 @@ mod engines;
 mod enumerating;
 mod interrupts;
 mod optima;
+mod optimizing;
 mod priorities;
 mod settings;
 mod stack;
