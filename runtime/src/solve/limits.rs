@@ -1,7 +1,7 @@
 //! What stops a search early: timeouts, resource limits and interrupts.
 
-use std::cell::Cell;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use crate::error::Result;
@@ -18,7 +18,7 @@ pub(crate) struct Limits {
     /// In Z3's units of work.
     pub(crate) resources: Option<u64>,
     gate: Arc<Gate>,
-    has_handle: Cell<bool>,
+    has_handle: AtomicBool,
 }
 
 /// A copy has a gate of its own, so that interrupting one solver does not stop the other.
@@ -34,13 +34,13 @@ impl Clone for Limits {
 
 impl Limits {
     pub(crate) fn interrupt_handle(&self) -> InterruptHandle {
-        self.has_handle.set(true);
+        self.has_handle.store(true, Ordering::Relaxed);
         InterruptHandle::new(&self.gate)
     }
 
     /// Whether a timeout or an interrupt may stop a search.
     pub(crate) fn is_watched(&self) -> bool {
-        self.timeout.is_some() || self.has_handle.get()
+        self.timeout.is_some() || self.has_handle.load(Ordering::Relaxed)
     }
 
     pub(crate) fn set_timeout(&mut self, timeout: Option<Duration>) -> Result<()> {
