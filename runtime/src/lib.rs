@@ -149,5 +149,5 @@ pub mod __private {
     pub use crate::typed::sort::HasSort;
     pub use crate::typed::theory::datatype::derived;
     pub use crate::typed::theory::{ops, sorts};
-    pub use crate::typed::variable::{declared, variables};
+    pub use crate::typed::variable::{declared, variable_list, variables};
 }
