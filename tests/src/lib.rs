@@ -14,6 +14,7 @@ mod models;
 mod numeric;
 mod operator_sorts;
 mod plain_rust;
+mod snapshots;
 mod solving;
 mod soundness;
 mod support;

@@ -4,16 +4,18 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::error::Result;
+use crate::ffi::thread_bound::thread_bound;
 use crate::ffi::{Decl, Node, RawModel, boolean};
 use crate::typed::sort::Sort;
 use crate::typed::term::Term;
 use crate::typed::unevaluated;
 use crate::untyped::func_kind::{FuncKind, kind_of};
-use crate::untyped::workarounds::arrays::is_helper;
+use crate::untyped::names;
 
 /// Values for the variables that make a solver's assertions true.
 ///
-/// It stays valid when the solver moves on or is dropped, and prints as lines of `name -> value`.
+/// It stays valid when the solver moves on or is dropped, and prints as lines of `name -> value`
+/// for the user's variables and functions that the solver assigned. Reading it does not change that.
 #[derive(Clone)]
 pub struct Model {
     raw: Rc<RawModel>,
@@ -21,6 +23,8 @@ pub struct Model {
     assigned_constants: u32,
     assigned_functions: u32,
 }
+
+thread_bound!(Model);
 
 impl Model {
     pub(crate) fn new(raw: RawModel) -> Self {
@@ -44,7 +48,7 @@ impl Model {
         }
     }
 
-    /// The variables and functions that the solver assigned.
+    /// The user's variables and functions that the solver assigned.
     pub(crate) fn assigned(&self) -> impl Iterator<Item = Result<Decl>> {
         let constants = (0..self.assigned_constants).map(|index| self.raw.constant(index));
         let functions = (0..self.assigned_functions).map(|index| self.raw.function(index));
@@ -53,7 +57,8 @@ impl Model {
             // Z3 lists recursive functions too, and helpers of its own such as `div0`.
             .filter(|decl| {
                 !decl.as_ref().is_ok_and(|decl| {
-                    kind_of(decl) != Ok(Some(FuncKind::Declared)) || is_helper(decl) == Ok(true)
+                    kind_of(decl) != Ok(Some(FuncKind::Declared))
+                        || names::is_users(decl) == Ok(false)
                 })
             })
     }
@@ -64,7 +69,8 @@ impl Model {
         Ok(self.value_of(&all)?.as_bool() == Some(true))
     }
 
-    /// The value of any term, or of an array, slice or vector of terms, as a Rust value.
+    /// The value of any term, as a Rust value. An array, slice, vector, tuple, map or option of
+    /// terms is read as one of values.
     ///
     /// A variable that does not matter gets some value, and keeps it.
     ///
@@ -77,6 +83,8 @@ impl Model {
     /// let model = solver.solve()?.expect("x can be 300");
     /// assert_eq!(model.get::<i64>(&smt!(x + 1))?, 301);
     /// assert!(model.get::<u8>(&x).is_err());
+    /// let (value, is_even): (u16, bool) = model.get(&(&x, smt!(x % 2 == 0)))?;
+    /// assert_eq!((value, is_even), (300, true));
     /// # Ok::<(), z3_dsl::Error>(())
     /// ```
     ///
@@ -100,7 +108,7 @@ impl Model {
 
 impl fmt::Display for Model {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.raw.text().unwrap_or_else(|error| format!("<{error}>")))
+        formatter.write_str(&self.text().unwrap_or_else(|error| format!("<{error}>")))
     }
 }
 
@@ -114,7 +122,7 @@ impl fmt::Debug for Model {
 #[diagnostic::on_unimplemented(
     message = "a term of sort `{S}` cannot be read as `{Self}`",
     label = "this has sort `{S}`",
-    note = "read a sort as the Rust type that stands for it, such as `Bool` as `bool` or `Str` as `String`; `Int` as any integer type; `Array` and `Set` as `Table`"
+    note = "read a sort as the Rust type that stands for it, such as `Bool` as `bool` or `Str` as `String`; `Int` as any integer type; `Real` as `f64` or `BigRational`; `Array` and `Set` as `Table`"
 )]
 pub trait FromModel<S>: Sized {
     /// Decodes a node of sort `S` that `model` has evaluated.
@@ -128,7 +136,7 @@ pub struct Sealed;
 /// What [`Model::get`] can read as a `T`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read from a model as `{T}`",
-    note = "a model reads terms, arrays of terms as arrays, and slices or vectors of terms as vectors"
+    note = "a model reads a term as a value, and an array, vector, tuple, map or option of terms as one of values"
 )]
 pub trait Readable<T> {
     #[doc(hidden)]
@@ -138,38 +146,5 @@ pub trait Readable<T> {
 impl<S: Sort, T: FromModel<S>> Readable<T> for Term<S> {
     fn read(&self, model: &Model, _: Sealed) -> Result<T> {
         unevaluated::decode(&model.value_of(self.node())?, model)
-    }
-}
-
-impl<R: Readable<T> + ?Sized, T> Readable<T> for &R {
-    fn read(&self, model: &Model, _: Sealed) -> Result<T> {
-        R::read(self, model, Sealed)
-    }
-}
-
-impl<R: Readable<T>, T> Readable<Vec<T>> for [R] {
-    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
-        self.iter().map(|term| term.read(model, Sealed)).collect()
-    }
-}
-
-impl<R: Readable<T>, T> Readable<Vec<T>> for Vec<R> {
-    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
-        self.as_slice().read(model, Sealed)
-    }
-}
-
-impl<R: Readable<T>, T, const N: usize> Readable<Vec<T>> for [R; N] {
-    fn read(&self, model: &Model, _: Sealed) -> Result<Vec<T>> {
-        self.as_slice().read(model, Sealed)
-    }
-}
-
-impl<R: Readable<T>, T, const N: usize> Readable<[T; N]> for [R; N] {
-    fn read(&self, model: &Model, _: Sealed) -> Result<[T; N]> {
-        let values: Vec<T> = self.as_slice().read(model, Sealed)?;
-        Ok(values
-            .try_into()
-            .unwrap_or_else(|_| unreachable!("one value for each term")))
     }
 }

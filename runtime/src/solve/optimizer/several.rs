@@ -13,6 +13,7 @@ use crate::solve::solver::{Content, Decision, Search};
 use crate::status::Status;
 use crate::typed::model::Model;
 
+#[derive(Clone)]
 pub(super) struct Solved {
     pub(super) id: u64,
     pub(super) best: Best,
