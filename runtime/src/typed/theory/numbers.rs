@@ -15,6 +15,7 @@ use crate::typed::expansion::operand::Accepts;
 use crate::typed::model::{FromModel, Model};
 use crate::typed::sort::{HasSort, Sort, sort_node};
 use crate::typed::term::{Term, built};
+use crate::typed::theory::datatype::naming;
 use crate::untyped::values::not_a_value;
 
 /// The sort of integers of any size. [`BigInt`] stands for it.
@@ -89,6 +90,13 @@ macro_rules! rust_integers {
                 }
             }
         }
+
+        #[diagnostic::do_not_recommend]
+        impl FromModel<Real> for $type {
+            fn decode(value: &Node, _: &Model) -> Result<Self> {
+                narrow(&whole::<Self>(value)?)
+            }
+        }
     )*};
     (@accept $sort:ty, $type:ty) => {
         #[diagnostic::do_not_recommend]
@@ -124,6 +132,32 @@ impl FromModel<Int> for BigInt {
         let number = value.as_rational().ok_or_else(|| not_a_value(value))?;
         Ok(number.to_integer())
     }
+}
+
+#[diagnostic::do_not_recommend]
+impl FromModel<Real> for BigInt {
+    fn decode(value: &Node, _: &Model) -> Result<Self> {
+        whole::<Self>(value)
+    }
+}
+
+/// A real numeral without a fraction, on its way to the integer type `T`.
+fn whole<T>(value: &Node) -> Result<BigInt> {
+    let number = exact(value)?;
+    if number.is_integer() {
+        return Ok(number.to_integer());
+    }
+    Err(Error::OutOfRange {
+        value: number.to_string(),
+        target: naming::type_name::<T>(),
+    })
+}
+
+fn exact(value: &Node) -> Result<BigRational> {
+    if value.is_irrational() {
+        return Err(Error::Irrational(value.to_string()));
+    }
+    value.as_rational().ok_or_else(|| not_a_value(value))
 }
 
 pub(crate) fn rational(value: &BigRational) -> Term<Real> {
@@ -194,10 +228,7 @@ rust_floats!(f32, f64);
 #[diagnostic::do_not_recommend]
 impl FromModel<Real> for BigRational {
     fn decode(value: &Node, _: &Model) -> Result<Self> {
-        if value.is_irrational() {
-            return Err(Error::Irrational(value.to_string()));
-        }
-        value.as_rational().ok_or_else(|| not_a_value(value))
+        exact(value)
     }
 }
 
@@ -205,7 +236,7 @@ impl FromModel<Real> for BigRational {
 impl FromModel<Real> for f64 {
     fn decode(value: &Node, _: &Model) -> Result<Self> {
         /// Enough decimal places to tell the smallest doubles apart.
-        const MOST_DIGITS: u32 = 640;
+        const MAX_DIGITS: u32 = 640;
         if !value.is_irrational() {
             return nearest_f64(value);
         }
@@ -213,7 +244,7 @@ impl FromModel<Real> for f64 {
         loop {
             let lower = nearest_f64(&arithmetic::lower_bound(value, digits)?)?;
             let upper = nearest_f64(&arithmetic::upper_bound(value, digits)?)?;
-            if lower.to_bits() == upper.to_bits() || digits >= MOST_DIGITS {
+            if lower.to_bits() == upper.to_bits() || digits >= MAX_DIGITS {
                 return Ok(lower);
             }
             digits *= 2;

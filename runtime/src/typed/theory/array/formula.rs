@@ -1,7 +1,8 @@
 //! Turning a formula over keys into a table.
 //!
-//! Each key's values are split into cases that the formula cannot tell apart, and the formula is
-//! evaluated once for each. It is a table if all cases with too many values to list agree.
+//! The values of each key are split into cases that the formula cannot tell apart, and the formula
+//! is evaluated once for each case. A table exists if all cases with too many values to list give
+//! the same result, which becomes its default.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -14,30 +15,31 @@ use crate::typed::sort::sort_node;
 use crate::typed::theory::numbers::numeral;
 use crate::typed::theory::sorts::Int;
 use crate::untyped::walk;
-use crate::untyped::workarounds::arrays::domain::{self, Domains, MOST_KEYS};
+use crate::untyped::workarounds::arrays::domain::{self, Domains, MAX_KEYS};
 use crate::untyped::workarounds::arrays::holds_array;
 
-/// So few values are always tried one by one.
+/// A key sort with at most this many values is always enumerated.
 const FEW: usize = 16;
 
 #[derive(Clone)]
 enum Case {
     /// The key is this value.
     Is(Node),
-    /// The key is in a long or endless run of integers, such as this one.
+    /// The key is in a long or unbounded range of integers, of which this is a sample.
     Like(Node),
-    /// All of these equations are false.
+    /// The key equals none of the constants: all of these equations are false.
     Other(Vec<Node>),
 }
 
 pub(super) fn tabulate(applied: &Node, keys: &[Node], model: &RawModel) -> Result<RawTable> {
     let formula = without_stores(applied, model)?;
-    // Two constants that hold arrays can be one key, and together they can be all keys.
+    // Constants that hold arrays can be equal though they look different, and together they can
+    // cover the key sort.
     let mut has_array_key = false;
     for key in keys {
         has_array_key |= holds_array(&key.sort()?)?;
     }
-    for listed in [FEW, MOST_KEYS].into_iter().skip(has_array_key.into()) {
+    for listed in [FEW, MAX_KEYS].into_iter().skip(has_array_key.into()) {
         let cases =
             keys.iter().map(
                 |key| match Domains(Some(model)).values(&key.sort()?, listed)? {
@@ -46,19 +48,20 @@ pub(super) fn tabulate(applied: &Node, keys: &[Node], model: &RawModel) -> Resul
                 },
             );
         let cases: Option<Vec<_>> = cases.collect::<Result<_>>()?;
-        if let Some(choices) = cases.and_then(|cases| domain::product(&cases, MOST_KEYS))
+        if let Some(choices) = cases.and_then(|cases| domain::product(&cases, MAX_KEYS))
             && let Some(table) = evaluate(&formula, keys, &choices, model)?
         {
             return Ok(table);
         }
     }
     Err(Error::NotFinite(format!(
-        "no table of up to {MOST_KEYS} entries was found for {:.400}; evaluate it at single keys",
+        "no table of up to {MAX_KEYS} entries was found for {:.400}; evaluate it at single keys",
         formula.to_string()
     )))
 }
 
-/// Reduces a term until its stores have become `ite`, which compares keys in the open.
+/// Reduces a term until its stores have become `ite`, in which the comparisons of keys are
+/// explicit.
 fn without_stores(term: &Node, model: &RawModel) -> Result<Node> {
     let mut term = term.clone();
     loop {
@@ -126,7 +129,7 @@ fn runs(bounds: &[Node]) -> Option<Vec<Case>> {
     let mut cases = vec![Case::Like(node(&(bounds.first()? - 1)))];
     let mut next = bounds.first()?.clone();
     for bound in bounds {
-        if &bound - &next + cases.len() >= BigInt::from(MOST_KEYS) {
+        if &bound - &next + cases.len() >= BigInt::from(MAX_KEYS) {
             cases.push(Case::Like(node(&next)));
             next.clone_from(&bound);
         }
@@ -139,7 +142,8 @@ fn runs(bounds: &[Node]) -> Option<Vec<Case>> {
     Some(cases)
 }
 
-/// The table over each choice of a case for every key, unless it would need two defaults.
+/// Evaluates the formula for each combination of cases. There is no table if that would need two
+/// defaults.
 fn evaluate(
     formula: &Node,
     keys: &[Node],

@@ -19,7 +19,7 @@ mod pointwise;
 
 pub(crate) use comparer::{Comparer, holds_array};
 pub(crate) use encoder::{
-    ENDLESS_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once,
+    ASSUMES_INFINITE_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once,
 };
 
 use crate::error::Result;
@@ -33,7 +33,7 @@ fn helper(domain: &[SortNode], range: &SortNode) -> Result<Decl> {
 }
 
 /// Whether this module made the function.
-pub(crate) fn is_helper(decl: &Decl) -> Result<bool> {
+fn is_helper(decl: &Decl) -> Result<bool> {
     let name = decl.name()?.text()?;
     Ok(name
         .strip_prefix(HELPER)

@@ -1,6 +1,0 @@
-#[derive(generate::Generate)]
-struct Packet {
-    field: Option<Box<Packet>>,
-}
-
-fn main() {}
