@@ -24,4 +24,5 @@ pages! {
     performance,
     solving,
     user_sorts,
+    verifying,
 }

@@ -2,18 +2,20 @@
 
 use std::marker::PhantomData;
 
-use z3_dsl::__private::reflect::Shape;
+use z3_dsl::__private::reflect::{Data, Reflect, Shape};
 use z3_dsl::{Bool, DynSort, DynTerm, Error, HasSort, Reason, Result, SortKind, Term, TermOf};
 
-use crate::data::{int_type, part_shapes};
+use crate::data::{int_type, known, part_shapes};
 use crate::machine::{Machine, Place, Program};
 use crate::probe::Function;
 use crate::property::Settings;
 use crate::scalar::{Float, Truth};
+use crate::types::Reader;
 use crate::value::{Datum, Value, Variant};
 
 /// A call of a `#[symbolic]` function on terms, which `function::symbolic(..)` returns.
 ///
+/// An argument is a term, a plain number or `bool`, or an array or a slice of those.
 /// A reference stands for what it points to, a `char` for a `u32`, and `usize` and `isize` for the
 /// integers of their width. The method `name` of a symbolic `impl` is applied by `name_symbolic`.
 ///
@@ -93,6 +95,7 @@ impl<R: ?Sized> std::fmt::Debug for Call<R> {
 pub enum Terms {
     One(DynTerm),
     Parts(Vec<Terms>),
+    Known(Data),
 }
 
 /// What can be passed for a parameter of type `T`.
@@ -125,6 +128,14 @@ arguments! {
     [T, U, V, A: Argument<T>, B: Argument<U>, C: Argument<V>] (A, B, C) => (T, U, V),
         |parts| Terms::Parts(vec![parts.0.terms(), parts.1.terms(), parts.2.terms()]);
 }
+
+macro_rules! plain_arguments {
+    ($($type:ty),*) => {
+        arguments! {$([] $type => $type, |value| Terms::Known(Reflect::<Reader>::to_data(value));)*}
+    };
+}
+
+plain_arguments!(bool, u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, f32, f64);
 
 fn undecided(reason: impl ToString) -> Error {
     Error::Unknown(Reason::Incomplete(reason.to_string()))
@@ -163,6 +174,7 @@ fn from_terms(machine: &mut Machine<'_>, terms: &Terms, shape: &Shape) -> Result
             Ok(machine.borrow(referent, matches!(shape, Shape::Mutable(_))))
         }
         (Terms::One(term), _) => from_term(term, shape),
+        (Terms::Known(data), _) => known(shape, data).map_err(|_| undecided("an argument is not a scalar")),
         (Terms::Parts(parts), _) => {
             let parts = parts.iter().zip(part_shapes(shape, 0));
             let parts: Vec<_> = parts.map(|(part, shape)| from_terms(machine, part, shape)).collect::<Result<_>>()?;

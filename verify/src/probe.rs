@@ -82,7 +82,7 @@ pub fn callee<T: Target>(_: Slot<T>, path: &'static str) -> Fact {
     message = "this calls code that is not symbolic",
     label = "not symbolic",
     note = "put `#[symbolic]` on your function, or on the `impl` block of your method or operator",
-    note = "the documentation of `z3_dsl_verify` lists the standard functions that can be called"
+    note = "the page `z3_dsl::manual::verifying` lists the standard functions that can be called"
 )]
 pub trait Target {
     const CALLEE: Callee;
@@ -237,8 +237,19 @@ impl<T: ?Sized> Slot<&mut T> {
     }
 }
 
-/// Leaves a type that is no reference as it is. The inherent methods take precedence.
+impl<T> Slot<[T]> {
+    /// A slice is borrowed where a method takes `self`.
+    pub fn by_value<'a>(self) -> Slot<&'a [T]> {
+        slot()
+    }
+}
+
+/// Leaves any other type as it is. The inherent methods take precedence.
 pub trait Peel: Sized {
+    fn by_value(self) -> Self {
+        self
+    }
+
     fn peel(self) -> Self {
         self
     }

@@ -22,10 +22,10 @@ const fn shift_out_byte(mut crc: u32) -> u32 {
     crc
 }
 
-/// The checksum of zlib and Ethernet.
+/// The checksum of zlib and Ethernet. It goes on from that of earlier bytes, or from 0.
 #[symbolic]
-pub fn crc32(bytes: &[u8]) -> u32 {
-    !bytes.iter().fold(!0, |crc, &byte| shift_out_byte(crc ^ u32::from(byte)))
+pub fn crc32(earlier: u32, bytes: &[u8]) -> u32 {
+    !bytes.iter().fold(!earlier, |crc, &byte| shift_out_byte(crc ^ u32::from(byte)))
 }
 
 /// Four bytes that give the message any checksum that is wanted, when they are appended to it.
@@ -35,8 +35,7 @@ pub fn crc32(bytes: &[u8]) -> u32 {
 /// If Z3 fails.
 pub fn forge(message: &[u8], wanted: u32) -> z3_dsl::Result<[u8; 4]> {
     declare!(suffix: [u8; 4]);
-    let known = message.iter().map(|&byte| -> TermOf<u8> { smt!(byte) });
-    let call = crc32::symbolic(known.chain(suffix.clone()).collect::<Vec<_>>())?;
+    let call = crc32::symbolic(crc32(0, message), &suffix)?;
     let mut solver = Solver::new();
     solver.assert(smt!(#(call.value()) == wanted))?;
     solver.solve()?.expect("four bytes reach every checksum").get(&suffix)
@@ -49,9 +48,9 @@ pub fn the_table_does_eight_steps_at_once(crc: u32) {
 
 #[test]
 fn any_checksum_can_be_forged() -> z3_dsl::Result<()> {
-    assert_eq!(crc32(b"123456789"), 0xCBF4_3926);
+    assert_eq!(crc32(0, b"123456789"), 0xCBF4_3926);
     let message = b"Pay 100 to Mallory";
     let suffix = forge(message, 0xDEAD_BEEF)?;
-    assert_eq!(crc32(&[message.as_slice(), &suffix].concat()), 0xDEAD_BEEF);
+    assert_eq!(crc32(0, &[message.as_slice(), &suffix].concat()), 0xDEAD_BEEF);
     Ok(())
 }

@@ -118,12 +118,8 @@ fn free_function(function: &ItemFn, unroll: Option<&Expr>) -> Result<TokenStream
     let (declaration, owner) = namesake(function);
     let mut twin = Twin::new(&owner, &function.sig, &function.block, unroll);
     twin.add_finders(true);
-    twin.add_application(&format_ident!("symbolic"), &parse_quote!(pub));
-    if function.sig.generics.params.is_empty() && !mentions(&function.sig, &["impl"]) {
-        // A function that is only applied to terms is not dead code.
-        let name = &function.sig.ident;
-        twin.add_inherent(&quote!(fn __keep_alive() { let _ = #name; }));
-    }
+    let name = &function.sig.ident;
+    twin.add_application(&format_ident!("symbolic"), &parse_quote!(pub), &quote!(#name));
     let twin = twin.finish(&function.attrs);
     Ok(quote!(#declaration #twin))
 }
@@ -149,7 +145,8 @@ fn methods(block: &ItemImpl, unroll: Option<&Expr>) -> Result<TokenStream> {
             register(&mut twin, interface)?;
         } else {
             twin.add_finders(false);
-            twin.add_application(&format_ident!("{name}_symbolic"), &function.vis);
+            let method = &function.sig.ident;
+            twin.add_application(&format_ident!("{name}_symbolic"), &function.vis, &quote!(Self::#method));
         }
         twins.extend(twin.finish(&[&block.attrs[..], &function.attrs].concat()));
     }

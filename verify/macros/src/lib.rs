@@ -3,6 +3,7 @@
 //! `#[symbolic]` leaves a function as it is and adds its *twin*: a syntax tree of the body, and the
 //! types, constants and callees that rustc finds in a copy of the body that never runs.
 
+mod configuration;
 mod item;
 mod lower;
 mod property;

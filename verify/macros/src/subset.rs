@@ -59,14 +59,14 @@ pub(crate) fn check_type(ty: &Type) -> Result<()> {
     checker.0
 }
 
-/// An attribute macro runs before `#[cfg]` is applied, so it cannot tell which code is compiled.
+/// Refuses the `#[cfg]`s that are left once those on statements and arms have been applied.
 pub(crate) fn check_no_cfg(function: &syn::Block, signature: &syn::Signature) -> Result<()> {
     struct Checker(Result<()>);
     impl VisitMut for Checker {
         fn visit_attribute_mut(&mut self, attribute: &mut Attribute) {
             if attribute.path().is_ident("cfg") && self.0.is_ok() {
-                let advice = "write `if cfg!(..)`, or put it on the whole function";
-                self.0 = Err(refusal(attribute, "hold `#[cfg]`", advice));
+                let advice = "put it on a statement, a `match` arm or the whole function";
+                self.0 = Err(refusal(attribute, "hold `#[cfg]` here", advice));
             }
         }
 

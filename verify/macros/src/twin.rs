@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, Block, Generics, Type, parse_quote};
 
-use crate::lower;
+use crate::{configuration, lower};
 use crate::signature::{Signature, generic_result, in_formulas, require_shapes, with_named_lifetimes};
 use crate::subset::{check_no_cfg, check_type, refusal};
 
@@ -83,14 +83,18 @@ impl<'a> Twin<'a> {
     ) -> Self {
         let signature = Signature::new(written);
         let (declaration, marker) = signature.marker();
-        let function = check_signature(written, &signature)
-            .and_then(|()| check_no_cfg(body, written))
-            .and_then(|()| lower::function(&signature, &marker, body, unroll))
-            // The twin still exists after a mistake, so that its callers draw no errors.
-            .unwrap_or_else(|error| {
-                let error = error.to_compile_error();
-                quote!(#error; __v::never())
-            });
+        let mut functions = TokenStream::new();
+        for (condition, body) in configuration::variants(body) {
+            let function = check_signature(written, &signature)
+                .and_then(|()| check_no_cfg(&body, written))
+                .and_then(|()| lower::function(&signature, &marker, &body, unroll))
+                // The twin still exists after a mistake, so that its callers draw no errors.
+                .unwrap_or_else(|error| {
+                    let error = error.to_compile_error();
+                    quote!(#error; __v::never())
+                });
+            functions.extend(quote!(#condition fn function() -> __v::Function { #function }));
+        }
         let mut twin = Self {
             owner,
             signature,
@@ -102,7 +106,7 @@ impl<'a> Twin<'a> {
             &twin.signature.generics,
             &quote!(__v::Twin<#marker>),
             &owner.ty,
-            &quote!(fn function() -> __v::Function { #function }),
+            &functions,
         );
         twin.items.extend(implementation);
         if let (None, syn::ReturnType::Type(_, written)) = (&twin.signature.result, &written.output) {
@@ -197,7 +201,7 @@ impl<'a> Twin<'a> {
     }
 
     /// Adds the public function that applies this one to terms, if its types allow that.
-    pub(crate) fn add_application(&mut self, name: &Ident, visibility: &syn::Visibility) {
+    pub(crate) fn add_application(&mut self, name: &Ident, visibility: &syn::Visibility, function: &TokenStream) {
         let (signature, marker) = (&self.signature, &self.marker);
         let types = signature.parameters.iter().map(|(_, ty)| ty);
         let Some(result) = &signature.result else {
@@ -214,6 +218,8 @@ impl<'a> Twin<'a> {
             .map(|position| format_ident!("argument_{position}"))
             .collect();
         let (types, result) = (types.map(in_formulas), in_formulas(result));
+        // A function that is only applied to terms is not dead code.
+        let mention = signature.generics.params.is_empty().then(|| quote!(let _ = #function;));
         let generics = self.generics_with_elided_lifetime();
         let (parameters, _, bounds) = generics.split_for_impl();
         self.add_inherent(&quote! {
@@ -221,6 +227,7 @@ impl<'a> Twin<'a> {
             #visibility fn #name #parameters(#(#names: impl __v::Argument<#types>),*)
                 -> __v::z3_dsl::Result<__v::Call<#result>> #bounds
             {
+                #mention
                 __v::apply(<Self as __v::Twin<#marker>>::function, &[#(__v::Argument::terms(&#names)),*])
             }
         });

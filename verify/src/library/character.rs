@@ -61,6 +61,10 @@ fn flip_case(code: &Int, letters: (char, char)) -> Int {
     Int::select(&is_within(code, letters), &code.xor(&code.like(0x20)), code)
 }
 
+pub(super) fn lowercase(code: &Int) -> Int {
+    flip_case(code, ('A', 'Z'))
+}
+
 pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
     let (code, other) = (
         &call.int(machine, 0)?,
@@ -69,7 +73,7 @@ pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
     if let Some(ranges) = class(call.name) {
         return Ok(Truth::any(ranges.iter().map(|&range| is_within(code, range))).into());
     }
-    let lowercase = |code| flip_case(code, ('A', 'Z'));
+    
     let length = |starts: &[u128]| {
         let longer = starts
             .iter()

@@ -1,6 +1,7 @@
 //! The methods of arrays and slices, and those of `str` that see it as bytes.
 
 use super::Invocation;
+use super::character::lowercase;
 use super::iterator::{self, Adapter};
 use crate::machine::{Flow, Machine, Place};
 use crate::probe::Indexable;
@@ -11,11 +12,14 @@ methods!(Slice for [T: Indexable + ?Sized] T:
     "len", "is_empty", "as_slice", "as_mut_slice", "get", "get_mut", "first", "first_mut", "last", "last_mut",
     "split_at", "split_at_mut", "split_at_checked", "split_first", "split_first_mut", "split_last", "split_last_mut",
     "iter", "iter_mut", "windows", "chunks", "chunks_mut", "chunks_exact", "chunks_exact_mut",
-    "contains", "starts_with", "ends_with", "is_sorted", "swap", "reverse", "fill", "copy_from_slice",
+    "contains", "starts_with", "ends_with", "strip_prefix", "strip_suffix", "is_sorted", "swap", "reverse", "fill", "copy_from_slice",
     "copy_within", "rotate_left", "rotate_right", "sort", "sort_unstable",
 );
 methods!(Slice for [T, const N: usize] [T; N]: "map");
-methods!(Slice for [] str: "len", "is_empty", "as_bytes", "bytes");
+methods!(Slice for [] [u8]: "is_ascii", "eq_ignore_ascii_case");
+methods!(Slice for [const N: usize] [u8; N]: "is_ascii", "eq_ignore_ascii_case");
+methods!(Slice for [T] std::slice::ChunksExact<'_, T>: "remainder");
+methods!(Slice for [] str: "is_ascii", "eq_ignore_ascii_case", "len", "is_empty", "as_bytes", "bytes");
 
 /// Each index that the list may have, and whether it has it.
 fn indices(list: &List) -> impl Iterator<Item = (Int, Truth)> {
@@ -26,6 +30,11 @@ fn indices(list: &List) -> impl Iterator<Item = (Int, Truth)> {
 
 pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
     let (mut place, this) = machine.follow(call.receiver.clone());
+    if let Value::Iterator(Adapter::Chunks, parts) = &this {
+        let list = parts[0].list()?;
+        let left_over = list.len.div_rem(parts[3].int()?).1;
+        return Ok(Value::from(list.window(&list.len.sub(&left_over), &left_over)).shared());
+    }
     let (list, is_mutable) = (this.list()?, call.name.contains("_mut"));
     if is_mutable {
         place = machine.writable(place);
@@ -102,6 +111,12 @@ pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
                 .map(|(index, _)| machine.call_closure(&call.arguments[1], [list.get(&index)]));
             Value::array(items.collect::<Flow<_>>()?)
         }
+        "strip_prefix" | "strip_suffix" => {
+            let size = machine.plain(&call.arguments[1]).list()?.len.clone();
+            let start = if call.name == "strip_prefix" { &size } else { zero };
+            borrow(machine, place.window(start, &len.sub(&size))).some_if(&search(machine, call, list)?)
+        }
+        "is_ascii" | "eq_ignore_ascii_case" => ascii(machine, call, list)?.into(),
         "contains" | "starts_with" | "ends_with" | "is_sorted" => {
             search(machine, call, list)?.into()
         }
@@ -109,11 +124,25 @@ pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
     })
 }
 
+fn ascii(machine: &Machine<'_>, call: &Invocation<'_>, list: &List) -> Flow<Truth> {
+    let other = machine.plain(&call.arguments[call.arguments.len() - 1]);
+    let other = other.list()?;
+    let mut holds = list.len.equals(&other.len);
+    for (index, exists) in indices(list).take(other.capacity()) {
+        let (Value::Int(a), Value::Int(b)) = (list.get(&index), other.get(&index)) else {
+            break;
+        };
+        let passes = if call.name == "is_ascii" { a.is_between(0, 0x7F) } else { lowercase(&a).equals(&lowercase(&b)) };
+        holds = holds.and(&exists.not().or(&passes));
+    }
+    Ok(holds)
+}
+
 fn search(machine: &mut Machine<'_>, call: &Invocation<'_>, list: &List) -> Flow<Truth> {
-    if call.name.ends_with("_with") {
+    if !matches!(call.name, "contains" | "is_sorted") {
         let affix = machine.plain(&call.arguments[1]);
         let size = &affix.list()?.len;
-        let start = if call.name == "starts_with" {
+        let start = if matches!(call.name, "starts_with" | "strip_prefix") {
             0.into()
         } else {
             list.len.sub(size)

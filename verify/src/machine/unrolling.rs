@@ -137,7 +137,9 @@ impl Machine<'_> {
     pub(crate) fn enter_round(&mut self, unrolling: &mut Unrolling) -> Flow<()> {
         self.site = unrolling.site;
         self.take_step()?;
-        let is_within = |length| unrolling.known_length.is_some_and(|known| known <= length);
+        // Past its known length, only the solver can see that a loop has ended.
+        let promised = unrolling.known_length.filter(|&known| known >= unrolling.rounds.into());
+        let is_within = |length| promised.is_some_and(|known| known <= length);
         let (is_short, is_finite) = (is_within(SHORT_LOOP), is_within(FINITE_LOOP));
         let guard = self.state.guard();
         let is_conditional = std::mem::replace(&mut unrolling.guard, guard.clone()) != guard;

@@ -224,6 +224,24 @@ fn with_items(a: u8) -> u8 {
 }
 
 #[symbolic]
+fn configured(a: u8) -> u8 {
+    #[cfg(test)]
+    let step = 1;
+    #[cfg(not(test))]
+    let step = vec![2][0];
+    match a {
+        #[cfg(any())]
+        0 => 9,
+        _ => a + step,
+    }
+}
+
+#[symbolic]
+fn bytes_below(end: u8) -> impl Iterator<Item = u8> {
+    (0..4).map(|n| n * 80).take(end.into())
+}
+
+#[symbolic]
 fn take_byte(input: &mut &[u8]) -> Option<u8> {
     let [first, rest @ ..] = input else { return None };
     let first = *first;
@@ -248,7 +266,7 @@ cases! {
         { let mut x = a; x -= 1; x *= 2; x /= b; x %= 7; x <<= 1; x >>= b; x |= 8; x &= a; x ^= 1; x };
         { let (mut x, mut y) = (1, 2); let r = if a < b { &mut x } else { &mut y }; *r = a; x ^ y };
         { let mut x = a; let mut r = &mut x; let s: &mut u8 = &mut r; let old = *s; *s = b; old ^ x };
-        SQUARES[usize::from(a)] + LIMIT; b"abc"[usize::from(b)]; &a + &b; with_items(a);
+        SQUARES[usize::from(a)] + LIMIT; b"abc"[usize::from(b)]; &a + &b; with_items(a); configured(a);
     }
     panics: |a, b: u8| -> bool {
         b != 0 && a / b > 1; b == 0 || a / b > 1; (b != 0) & (a / b > 1); (a < 9) ^ (b < 9) | !(a < b);
@@ -279,7 +297,7 @@ cases! {
         'found: { for n in [3, 5, 7] { if a % n == 0 { break 'found n; } } 0 };
         { for (i, n) in SQUARES.iter().enumerate() { if *n > a { return i as u8; } } b };
         { let mut rest = 0..a & 3; let mut sum = b; while let Some(n) = rest.next() { sum += n; } sum };
-        fibonacci(a & 3);
+        fibonacci(a & 3); bytes_below(a).last().unwrap_or(b);
     }
     closures: |a, b: u8| -> u8 {
         { let plus = |n: u8| -> u8 { if n > 200 { return 0; } n + b }; plus(plus(a)) };

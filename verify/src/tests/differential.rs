@@ -66,7 +66,7 @@ fn run(program: &mut Program, twin: fn() -> Function, case: usize, inputs: [Valu
         leaves(&value, &Truth::TRUE, &mut all);
     }
     for (obstacle, inputs) in &machine.endings.blocked {
-        assert!(limits.find(inputs).unwrap().is_none(), "case {case}: {obstacle}");
+        assert!(matches!(limits.find(inputs), Ok(None)), "case {case}: {obstacle}");
     }
     (machine.endings.panics, all)
 }

@@ -92,6 +92,11 @@ cases! {
         Some(digest(array(a, b).windows(usize::from(b & 7)).map(|w| w[0] ^ w.len() as u8)));
         Some(digest(array(a, b).chunks(usize::from(b & 7)).map(|c| c[0] ^ c.len() as u8)));
         Some(digest(array(a, b).chunks_exact(3).rev().map(|c| c[2])));
+        Some(digest_slice(array(a, b)[usize::from(b & 3)..].chunks_exact(3).remainder()));
+        Some(u16::from_le_bytes(array(a, b)[usize::from(b & 3)..].try_into().unwrap()).into());
+        [1, 2, 1].strip_prefix(&[a & 3, 2][..usize::from(b & 3)]).map(digest_slice);
+        [1, 2, 1].strip_suffix(&[a & 1]).map(digest_slice); Some(array(a, b)[..usize::from(b & 3)].is_ascii().into());
+        Some(b"ok"[..usize::from(b & 3)].eq_ignore_ascii_case(&[a]).into());
         Some(digest(if a < b { "less" } else { "no less" }.bytes()) + "é".len() as u32);
     }
     changing_slices: |a, b: u8| -> [u8; 4] {

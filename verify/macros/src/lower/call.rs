@@ -197,7 +197,7 @@ impl Lowering {
             } else {
                 ("try_from", quote!(#result.success()))
             };
-            let callee = self.trait_method(name, &target, &quote!(#owner.alone().by_path()), span);
+            let callee = self.trait_method(name, &target, &quote!(#owner.by_value().alone().by_path()), span);
             let call = tree(
                 name,
                 span,
