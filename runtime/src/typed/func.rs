@@ -13,6 +13,17 @@ use crate::typed::variable::Declare;
 use crate::untyped::definition::Definition;
 
 /// A function of rank `R`, such as `Func<fn(Int) -> Bool>`. Call it inside [`smt!`](crate::smt).
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(price: fn(Str) -> Int);
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(price("tea") == 3 && price("cake") == price("tea") + 2))?;
+/// let model = solver.solve()?.expect("the prices are given");
+/// assert_eq!(model.get::<i64>(&smt!(price("cake")))?, 5);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[must_use]
 pub struct Func<R: Rank> {
     decl: Decl,

@@ -24,6 +24,20 @@ pub trait HasSort: 'static {
 }
 
 /// The sort of a [`Term`]. Use it as a bound; only this crate and its macros implement it.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// fn all_differ<S: Sort>(terms: &[Term<S>]) -> Term<Bool> {
+///     smt!(distinct(..terms))
+/// }
+///
+/// declare!(flags: [Bool; 3]);
+/// let mut solver = Solver::new();
+/// solver.assert(all_differ(&flags))?;
+/// assert_eq!(solver.check()?, Status::Unsat);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a sort",
     label = "not a sort",

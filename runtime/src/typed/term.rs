@@ -17,11 +17,37 @@ typed_node! {
     /// It is one counted pointer: cheap to clone, and tied to the thread that made it. It prints as
     /// SMT-LIB. Rust's `==` says whether two terms are the same tree; the constraint that they have
     /// the same value is `smt!(a == b)`.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// fn is_even(n: &Term<Int>) -> Term<Bool> {
+    ///     smt!(n % 2 == 0)
+    /// }
+    ///
+    /// declare!(x: Int);
+    /// let double: Term<Int> = smt!(x + x);
+    /// assert!(prove(is_even(&double))?.is_proved());
+    /// # Ok::<(), z3_dsl::Error>(())
+    /// ```
     #[must_use = "a term does nothing until it is asserted or evaluated"]
     pub struct Term<S: Sort>;
 }
 
 /// The term for a Rust type: `TermOf<bool>` is `Term<Bool>`.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+/// use z3_dsl::TermOf;
+///
+/// fn high_nibble(byte: &TermOf<u8>) -> TermOf<u8> {
+///     smt!(byte >> 4)
+/// }
+///
+/// let nibble = high_nibble(&var::<u8>("byte"));
+/// assert!(prove(smt!(nibble < 16))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 pub type TermOf<T> = Term<<T as HasSort>::Sort>;
 
 impl<S: Sort> Term<S> {

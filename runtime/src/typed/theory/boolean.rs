@@ -13,6 +13,14 @@ use crate::typed::term::Term;
 use crate::untyped::values::not_a_value;
 
 /// The sort of truth values. `bool` stands for it.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(a: Bool, b: Bool);
+/// assert!(prove(smt!(!(a && b) <==> !a || !b))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug)]
 pub enum Bool {}
 

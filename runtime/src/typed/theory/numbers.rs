@@ -19,10 +19,28 @@ use crate::typed::theory::datatype::naming;
 use crate::untyped::values::not_a_value;
 
 /// The sort of integers of any size. [`BigInt`] stands for it.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(n: Int);
+/// assert!(prove(smt!(n + 1 > n))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug)]
 pub enum Int {}
 
 /// The sort of real numbers. [`BigRational`] stands for it.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(r: Real);
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(r * r == 2 && r > 0))?;
+/// assert_eq!(solver.solve()?.expect("2 has a root").get::<f64>(&r)?, 2_f64.sqrt());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug)]
 pub enum Real {}
 
