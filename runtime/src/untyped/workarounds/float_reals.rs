@@ -6,14 +6,15 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::ffi::boolean::ite;
 use crate::ffi::{Node, arithmetic, bitvec, float};
 use crate::untyped::operators::float_value::{FloatNumeral, Format};
 use crate::untyped::workarounds::float_packing::{Truncated, Unpacked, bit, for_mode, is_set};
+use crate::z3_faults;
 
 /// Whether to replace Z3's conversions. The replacement writes out numerals as large as the
-/// format's range, so it is kept to exponents of 16 bits.
+/// format's range, so it is kept to 16 bits of exponent and 4,096 of significand.
 const fn is_replaced((e, s): Format) -> bool {
     e <= 16 && s <= 1 << 12
 }
@@ -52,7 +53,13 @@ fn is_constant(a: &Node) -> Result<bool> {
 /// SMT-LIB's `to_fp` of a real.
 pub(crate) fn from_real(mode: &Node, a: &Node, to @ (e, s): Format) -> Result<Node> {
     let sort = float::sort(e, s)?;
-    if !is_replaced(to) || is_constant(a)? {
+    let is_constant = is_constant(a)?;
+    if !is_constant && !is_replaced(to) && z3_faults::REAL_TO_FLOAT_CANNOT_ROUND.is_present() {
+        return Err(Error::Unsupported(format!(
+            "rounding an unknown number to `Float<{e}, {s}>` needs Z3 5.4 or later; go through a bit-vector"
+        )));
+    }
+    if is_constant || !is_replaced(to) {
         // Under an unknown mode, Z3 4.8.12 rounds a constant up where it should go towards zero.
         return for_mode(mode, |mode| float::from_real(&mode.node(), a, &sort));
     }

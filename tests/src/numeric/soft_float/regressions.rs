@@ -61,3 +61,16 @@ fn casts_between_floats_and_unknown_numbers_are_solved() {
         Status::Sat
     );
 }
+
+/// Before 5.4, Z3's own conversion refutes this, and the format is too large for the workaround.
+#[test]
+fn an_unknown_real_is_rounded_to_a_huge_format_or_refused() {
+    let script = "(declare-const r Real)
+        (assert (< 1.0 r 1.0001))
+        (assert (= ((_ to_fp 17 11) RNE r) ((_ to_fp 17 11) RNE 1.0)))";
+    let mut solver = Solver::new();
+    match solver.assert_smtlib(script) {
+        Ok(()) => assert_eq!(solver.check(), Ok(Status::Sat)),
+        Err(error) => assert!(error.to_string().contains("needs Z3 5.4"), "{error}"),
+    }
+}
