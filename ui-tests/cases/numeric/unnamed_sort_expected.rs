@@ -1,0 +1,5 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    let _: TermOf<u32> = smt!(u32::MAX);
+}

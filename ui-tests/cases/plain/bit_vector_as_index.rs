@@ -1,0 +1,7 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(i: u8);
+    let table = [1, 2];
+    let _ = smt!(table[i] > 1);
+}

@@ -1,0 +1,6 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(a, b: Bool);
+    let _ = smt!(or(if a { b }, !b));
+}

@@ -1,0 +1,6 @@
+use z3_dsl::prelude::*;
+
+fn main() {
+    declare!(x: Int);
+    let _ = smt!(x.square() > 1);
+}
