@@ -1,13 +1,12 @@
 //! Evaluating terms in a model, without letting Z3 compare arrays.
 //!
-//! Z3 also turns a lambda such as `x == 2 && x != 3` into the wrong chain of stores when an array is
-//! the whole result, so it is kept from seeing one as that.
+//! When the whole result is an array, Z3 also turns a lambda such as `x == 2 && x != 3` into the
+//! wrong chain of stores. An array is therefore evaluated inside a sequence.
 
 use super::Comparer;
 use crate::error::Result;
 use crate::ffi::{Node, RawModel, array, sequence};
 use crate::untyped::values::items_of;
-use crate::untyped::workarounds::deep_constructors::evaluate_fields;
 
 impl RawModel {
     /// Evaluates a term. Z3 gives a value to each variable that has none, and adds it to the model.
@@ -32,12 +31,6 @@ impl RawModel {
 
     /// Evaluates an array as the item of a sequence, where Z3 leaves its form alone.
     pub(super) fn evaluate_keeping_array_form(&self, term: &Node, complete: bool) -> Result<Node> {
-        let evaluate = |field: &Node| self.evaluate_keeping_array_form(field, complete);
-        if cfg!(not(z3_at_least_4_13))
-            && let Some(value) = evaluate_fields(term, &evaluate)?
-        {
-            return Ok(value);
-        }
         if !array::are_in_use() || !array::is_array(term)? {
             return self.rewrite(term, complete);
         }
