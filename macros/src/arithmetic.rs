@@ -3,6 +3,8 @@
 //! Each is a method of the runtime's frame, and of the modes in which an index or an argument is
 //! computed. An expression that has only these, over Rust values and literals, may have no term in it.
 
+use proc_macro2::TokenTree;
+
 use crate::operators::Operator;
 use crate::typed::{Annotation, Application, Node, Typed};
 
@@ -93,6 +95,31 @@ fn runs_rust_code(typed: &Typed) -> bool {
     typed.is_owned()
         || matches!(typed.node, Node::Index(..) | Node::Dereference(_))
         || parts(typed).into_iter().any(runs_rust_code)
+}
+
+/// Whether it is made of names, literals and operators alone, and so can change no Rust value.
+pub(crate) fn has_only_names(typed: &Typed) -> bool {
+    match &typed.node {
+        Node::Rust(tokens) => !tokens
+            .clone()
+            .into_iter()
+            .any(|token| matches!(token, TokenTree::Group(_))),
+        Node::Term(_) | Node::Number { .. } | Node::Literal(_) | Node::Previous => true,
+        Node::Apply(application)
+            if application
+                .operands
+                .iter()
+                .any(|operand| !operand.loops.is_empty()) =>
+        {
+            false
+        }
+        Node::Apply(_)
+        | Node::Compare(..)
+        | Node::Steps(_)
+        | Node::Ascribe(..)
+        | Node::Cast(..) => parts(typed).into_iter().all(has_only_names),
+        _ => false,
+    }
 }
 
 /// The number of nodes that arithmetic expands to.

@@ -141,13 +141,24 @@ pub mod prelude {
 /// What expansions call. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::typed::expansion::calls::{Condition, Visit, both, parameter};
+    pub use crate::typed::sort::HasSort;
+    pub use crate::typed::theory::datatype::derived;
+    pub use crate::typed::theory::sorts;
+
+    /// One level down, rustc's messages name these items by their own paths and not by this one.
+    pub mod expansion {
+        pub use super::{HasSort, sorts};
+        pub use crate::typed::expansion::calls::*;
+        pub use crate::typed::theory::ops;
+        pub use crate::typed::variable::{declared, variable_list, variables};
+    }
+}
+
+/// The procedural macros behind the documented ones. Their path shows in rustc's messages.
+#[doc(hidden)]
+pub mod procedural {
     pub use z3_dsl_macros::{
         declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
     };
-
-    pub use crate::typed::expansion::calls::*;
-    pub use crate::typed::sort::HasSort;
-    pub use crate::typed::theory::datatype::derived;
-    pub use crate::typed::theory::{ops, sorts};
-    pub use crate::typed::variable::{declared, variable_list, variables};
 }

@@ -377,11 +377,8 @@ impl Checker<'_> {
                 name,
                 arguments,
             } if arguments.is_empty() && !takes_no_arguments(&name.to_string()) => {
-                let tokens = if prefix.is_empty() {
-                    quote!(#name)
-                } else {
-                    quote!({ #prefix #name })
-                };
+                // Without braces, rustc would report an unknown name twice.
+                let tokens = quote!({ #prefix #name });
                 Constant {
                     tokens,
                     value: None,

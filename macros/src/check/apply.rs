@@ -79,7 +79,8 @@ impl Checker<'_> {
             .count();
         let fitting = rows.iter().find(|row| match row.operands {
             Operands::Fixed(shapes) => repeated.is_none() && shapes.len() == single,
-            Operands::Many(_, least) => single >= least,
+            // `max(..ends)` is too natural to refuse, and panics if there are none.
+            Operands::Many(_, least) => single >= least || (least == 1 && repeated.is_some()),
             Operands::Folded(..) => repeated.is_none() && single >= 2,
         });
         if let Some(row) = fitting {

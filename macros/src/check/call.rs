@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote_spanned};
 
 use super::Checker;
 use super::passing::{Consumer, is_for_rust_only};
@@ -13,7 +13,7 @@ use crate::operators;
 use crate::report::{Extent, closest, counted, did_you_mean};
 use crate::sort::Sort;
 use crate::spellings::spelling;
-use crate::syntax::{Argument, Expr, ExprKind, Path, Symbol, name_of};
+use crate::syntax::{Argument, Expr, ExprKind, Path, Symbol, Type, TypeKind, name_of};
 use crate::typed::{Binder, Need, Node, Operand, Repeat, Typed};
 
 fn function_names() -> impl Iterator<Item = &'static str> {
@@ -111,6 +111,19 @@ impl Checker<'_> {
         }
         if let Some(text) = spelling(&name) {
             let operands = self.operands(arguments);
+            if let Some((comparison, bound)) = count_by_name(text, &path.indices) {
+                let count = self.apply(
+                    vec![Symbol {
+                        text: "count",
+                        extent: at,
+                    }],
+                    Vec::new(),
+                    operands,
+                    extent,
+                );
+                let bound = self.rust(constant_count(bound), bound.into());
+                return self.operation(comparison, vec![count, bound], extent);
+            }
             return self.apply(
                 vec![Symbol { text, extent: at }],
                 path.indices,
@@ -252,6 +265,47 @@ impl Checker<'_> {
         let message = "`..` and `for` work only in operators that take any number of operands";
         self.report.error(extent, message);
         self.invalid(vec![repeated], extent)
+    }
+}
+
+/// For `exactly::<need>` and its like, the same comparison with the bound as an operand, and the
+/// bound. A name in lower case is most likely a local, which the runtime's `count_bound` reports.
+fn count_by_name<'a>(operator: &str, indices: &'a [Type]) -> Option<(&'static str, &'a Ident)> {
+    let comparison = match operator {
+        "exactly" => "pbeq",
+        "at_most" => "pble",
+        "at_least" => "pbge",
+        _ => return None,
+    };
+    match indices {
+        [
+            Type {
+                kind:
+                    TypeKind::Named {
+                        prefix,
+                        name,
+                        arguments,
+                    },
+                ..
+            },
+        ] if prefix.is_empty()
+            && arguments.is_empty()
+            && name_of(name).starts_with(char::is_lowercase) =>
+        {
+            Some((comparison, name))
+        }
+        _ => None,
+    }
+}
+
+fn constant_count(name: &Ident) -> TokenStream {
+    quote_spanned! {Span::mixed_site().located_at(name.span())=>
+        __z3::count_bound(|z3_value| match z3_value {
+            #[allow(unused_variables)]
+            #name => {}
+            _ => {}
+        })
+        .require_constant(#name)
     }
 }
 

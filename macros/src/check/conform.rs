@@ -96,14 +96,19 @@ pub(super) fn conversion(wanted: &Sort, found: &Sort) -> Option<String> {
         Sort::BitVec { width, .. } => *width,
         _ => None,
     };
-    Some(match (wanted.settled(), found) {
+    Some(match (&wanted.settled(), found) {
         (wanted, Sort::Bool) if wanted.is_number() => {
             format!("to count a `Bool` as 0 or 1, write `b as {wanted}`")
         }
         (Sort::Int, Sort::Real | Sort::PlainDecimal) => {
             "convert the integer with `as Real`, or cut the real with `as Int`".to_owned()
         }
-        (wanted, found) if width(&wanted).is_some() && width(&wanted) < width(found) => {
+        (Sort::Int, bits @ Sort::BitVec { .. }) | (bits @ Sort::BitVec { .. }, Sort::Int) => {
+            format!(
+                "convert the `Int` with `as {bits}`; a number on its own is an `Int` unless its sort is named, as in `let n: {bits} = 0;`"
+            )
+        }
+        (wanted, found) if width(wanted).is_some() && width(wanted) < width(found) => {
             format!("widen the `{wanted}` with `as {found}`, or cut the other with `as {wanted}`")
         }
         (wanted, found) if wanted.is_number() && found.is_number() => {

@@ -1,14 +1,17 @@
 //! `match` and `matches!`.
 
+use std::collections::HashSet;
+use std::mem;
+
 use proc_macro2::Span;
 
 use super::Checker;
 use super::patterns::{Lowering, Subject};
 use super::scope::Meaning;
-use crate::pattern::Case;
+use crate::pattern::{Case, Form, Pattern, PatternKind};
 use crate::report::Extent;
 use crate::sort::Sort;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, name_of};
 use crate::typed::{Arm, Coverage, Match, Node, Row, Typed};
 
 impl Checker<'_> {
@@ -33,9 +36,10 @@ impl Checker<'_> {
         &mut self,
         keyword: Span,
         value: Expr,
-        written: Vec<(Case, Expr)>,
+        mut written: Vec<(Case, Expr)>,
         extent: Extent,
     ) -> Typed {
+        match_mixed_variants_by_shape(&mut written);
         let (at, mistakes) = (value.extent, self.report.errors().len());
         let (mut lowering, subject) = Lowering::new(self.settled(value));
         let (mut arms, mut bodies, mut rows) = (Vec::new(), Vec::new(), Vec::new());
@@ -126,5 +130,36 @@ impl Checker<'_> {
             },
             lowered.rows,
         )
+    }
+}
+
+/// A variant without a payload is compared with `==`. If it belongs to another enum, the check for
+/// missing arms would report that a second time, whereas it shares its error with a variant's shape.
+fn match_mixed_variants_by_shape(arms: &mut [(Case, Expr)]) {
+    let enum_of = |pattern: &Pattern| {
+        let path = match &pattern.kind {
+            PatternKind::Constant(path) if path.last().contains(char::is_lowercase) => path,
+            PatternKind::Parts { form, .. } => form.path()?,
+            _ => return None,
+        };
+        path.segments.iter().nth_back(1).map(name_of)
+    };
+    let enums: Option<HashSet<_>> = arms
+        .iter()
+        .map(|(case, _)| enum_of(&case.pattern))
+        .collect();
+    // A rounding mode is no datatype in Z3.
+    if enums.is_none_or(|enums| enums.len() < 2 || enums.contains("RoundingMode")) {
+        return;
+    }
+    for (Case { pattern, .. }, _) in arms {
+        pattern.kind = match mem::replace(&mut pattern.kind, PatternKind::Any) {
+            PatternKind::Constant(path) => PatternKind::Parts {
+                form: Form::Bare(path),
+                parts: Vec::new(),
+                has_rest: false,
+            },
+            other => other,
+        };
     }
 }

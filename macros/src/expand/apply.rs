@@ -224,7 +224,8 @@ fn absent(operator: &Operator) -> &'static str {
         "distinct" => "Distinct",
         "list" => "List",
         "set_of" => "Set",
-        "identical" | "min" | "max" => "Repeated",
+        "identical" => "Repeated",
+        "min" | "max" => "Extremum",
         "implies" => "Refused",
         call if call == "count_true" || call.starts_with("Count::") => "False",
         _ => "Neutral",
@@ -235,7 +236,7 @@ fn absent(operator: &Operator) -> &'static str {
 fn link(symbols: &[Symbol], position: usize, operand: &Operand) -> Symbol {
     match symbols
         .get(position.saturating_sub(1))
-        .filter(|symbol| meet_function(symbol.text).is_some())
+        .filter(|symbol| join_function(symbol.text).is_some())
     {
         Some(symbol) => *symbol,
         None => Symbol {
@@ -245,7 +246,7 @@ fn link(symbols: &[Symbol], position: usize, operand: &Operand) -> Symbol {
     }
 }
 
-fn meet_function(symbol: &str) -> Option<&'static str> {
+fn join_function(symbol: &str) -> Option<&'static str> {
     Some(match symbol {
         "+" => "add",
         "*" => "mul",
@@ -270,17 +271,17 @@ pub(super) fn joined(members: &[Member], extent: Extent) -> TokenStream {
         _ => {
             let (left, right) = members.split_at(members.len().div_ceil(2));
             let Symbol { text, extent } = right[0].link;
-            let name = meet_function(text).unwrap_or(if matches!(text, "if" | "match") {
+            let name = join_function(text).unwrap_or(if matches!(text, "if" | "match") {
                 "branches"
             } else {
                 "operands"
             });
-            let (meet, left, right) = (
-                function(&format!("meet::{name}"), extent),
+            let (join, left, right) = (
+                function(&format!("same_sort::{name}"), extent),
                 joined(left, extent),
                 joined(right, extent),
             );
-            quote_spanned!(at(extent.end)=> #meet(#left, #right))
+            quote_spanned!(at(extent.end)=> #join(#left, #right))
         }
     }
 }

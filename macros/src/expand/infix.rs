@@ -4,13 +4,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::Expander;
-use super::tokens::{at, frame, local, method};
+use super::tokens::{at, borrowed, frame, local, method};
 use crate::arithmetic;
 use crate::operators::Operator;
 use crate::report::Extent;
 use crate::sort::Sort;
 use crate::syntax::Symbol;
-use crate::typed::{Application, Typed};
+use crate::typed::{Application, Node, Typed};
 
 impl Expander {
     /// Returns `None` for an operator that needs the general form.
@@ -26,12 +26,12 @@ impl Expander {
         }
         let operands: Vec<_> = operands.iter().map(|operand| &operand.value).collect();
         if let Some(name) = arithmetic::method_of(application) {
-            let values = operands.iter().map(|operand| self.open(operand));
+            let values = self.inputs(&operands);
             return Some(arithmetic(
                 &frame(extent.start),
                 name,
                 application,
-                values.collect(),
+                values,
                 extent,
             ));
         }
@@ -41,6 +41,33 @@ impl Expander {
             }
             ("ite", [condition, then, otherwise]) => {
                 Some(self.conditional(condition, [then, otherwise], extent))
+            }
+            _ => None,
+        }
+    }
+
+    /// The operands of one of the frame's methods. A name is read only when the method runs, so it is
+    /// passed as it is only if no Rust code comes after it.
+    pub(super) fn inputs(&self, operands: &[&Typed]) -> Vec<TokenStream> {
+        let last_with_code = operands
+            .iter()
+            .rposition(|operand| !arithmetic::has_only_names(operand));
+        let each = operands.iter().enumerate().map(|(index, operand)| {
+            let direct = self.direct_input(operand).filter(|_| {
+                last_with_code.is_none_or(|last| last <= index)
+                    || matches!(operand.node, Node::Number { .. })
+            });
+            direct.unwrap_or_else(|| self.open(operand))
+        });
+        each.collect()
+    }
+
+    /// A Rust value or an integer literal, which needs no call of its own.
+    pub(super) fn direct_input(&self, operand: &Typed) -> Option<TokenStream> {
+        match &operand.node {
+            Node::Rust(tokens) | Node::Term(tokens) => Some(borrowed(tokens, operand.extent)),
+            Node::Number { number, fits } if number.to_i128().is_some() => {
+                Some(self.fitting(number, *fits, operand.extent))
             }
             _ => None,
         }
@@ -157,7 +184,7 @@ pub(super) fn arithmetic(
 pub(super) fn comparison(
     on: &Ident,
     (symbol, operator): &(Symbol, &Operator),
-    sides: [TokenStream; 2],
+    sides: impl IntoIterator<Item = TokenStream>,
     extent: Extent,
 ) -> TokenStream {
     method(on, operator.call, symbol.extent.start, sides, extent)

@@ -3,8 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::Expander;
 use super::tokens::{at, function, on_frame};
+use super::{Expander, call};
 use crate::report::Extent;
 use crate::syntax::Number;
 
@@ -16,11 +16,7 @@ impl Expander {
         is_known_to_fit: bool,
         extent: Extent,
     ) -> TokenStream {
-        let fits = if is_known_to_fit {
-            quote!(__z3::Fits::CHECKED)
-        } else {
-            self.proof_of_fit(number, extent)
-        };
+        let fits = self.fitting(number, is_known_to_fit, extent);
         match number.to_i128() {
             Some(value) => on_frame(
                 "integer",
@@ -29,6 +25,20 @@ impl Expander {
             ),
             None => on_frame("number", [exact(number, extent), fits], extent),
         }
+    }
+
+    /// The runtime's `Fitting` for a literal.
+    pub(super) fn fitting(
+        &self,
+        number: &Number,
+        is_known_to_fit: bool,
+        extent: Extent,
+    ) -> TokenStream {
+        if !is_known_to_fit {
+            return self.proof_of_fit(number, extent);
+        }
+        let value = Literal::i128_unsuffixed(number.to_i128().unwrap_or_default());
+        call("checked", extent, &value.into_token_stream())
     }
 
     /// The name of a value that exists only if the literal fits the sort that rustc infers for it.

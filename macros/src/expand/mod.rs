@@ -136,7 +136,10 @@ impl Expander {
 
     /// The kept form, in the sort that the call around it takes.
     fn expected(&self, typed: &Typed) -> TokenStream {
-        call("expect", typed.extent, &self.open(typed))
+        match self.direct_input(typed) {
+            Some(input) => on_frame("expect", [input], typed.extent),
+            None => call("expect", typed.extent, &self.open(typed)),
+        }
     }
 
     /// The kept form, where the macro knows the wanted sort too.
@@ -187,7 +190,7 @@ impl Expander {
                 ([left, right], [link]) => infix::comparison(
                     &frame(extent.start),
                     link,
-                    [self.open(left), self.open(right)],
+                    self.inputs(&[left, right]),
                     extent,
                 ),
                 _ => self.chain(operands, links),

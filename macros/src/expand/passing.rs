@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::rust_value::{Place, count};
+use super::rust_value::{Place, count, is_name};
 use super::tokens::{at, method, on_frame, type_marker};
 use super::{Expander, infix, literal};
 use crate::arithmetic::{self, may_be_plain};
@@ -50,7 +50,7 @@ impl Expander {
         )
     }
 
-    /// Chooses a mode with a probe that takes a sample of the argument, and then builds the argument.
+    /// Chooses a mode with a probe that takes a sample of the index, and then builds the index.
     pub(super) fn probed(
         &self,
         passed: &Passed,
@@ -60,10 +60,36 @@ impl Expander {
         let extent = passed.extent();
         let (sample, place) = self.sample(passed, before);
         let mode = self.mode_from(&probe(sample), extent, before);
-        let value = self.sampled(passed, place, &mode, before);
+        let key = match (passed, place) {
+            (Passed::Single(_), Some(place @ (Place::Behind(_) | Place::Written(_)))) => {
+                return (
+                    mode.clone(),
+                    method(
+                        &mode,
+                        "item_value",
+                        extent.start,
+                        [place.reference(extent)],
+                        extent,
+                    ),
+                );
+            }
+            // No Rust collection is indexed by a term, so the operands cannot change the mode.
+            (Passed::Single(value), None)
+                if may_be_plain(value) && single_value(passed).is_none() =>
+            {
+                let outer = &Mode::Chosen(mode.clone());
+                let mut computation = Computation {
+                    outer,
+                    mode: mode.clone(),
+                    references: Vec::new(),
+                };
+                self.compute(value, &mut computation, before)
+            }
+            (_, place) => self.sampled(passed, place, &mode, before),
+        };
         (
             mode.clone(),
-            method(&mode, "item", extent.start, [value], extent),
+            method(&mode, "item", extent.start, [key], extent),
         )
     }
 
@@ -79,7 +105,7 @@ impl Expander {
                 if value.is_rust_value() && !matches!(value.node, Node::AnyMethod(_)) =>
             {
                 let mut place = self.place(value, &Mode::Rust, before);
-                if let Place::Written(_) = place {
+                if matches!(&place, Place::Written(tokens) if !is_name(tokens)) {
                     place = Place::Behind(self.bound(
                         &place.reference(value.extent),
                         value.extent,

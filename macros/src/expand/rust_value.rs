@@ -282,7 +282,7 @@ impl Expander {
     }
 }
 
-fn is_name(tokens: &TokenStream) -> bool {
+pub(super) fn is_name(tokens: &TokenStream) -> bool {
     let mut tokens = tokens.clone().into_iter();
     matches!(
         (tokens.next(), tokens.next()),

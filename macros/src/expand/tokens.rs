@@ -60,7 +60,7 @@ pub(super) fn type_marker(written: &TokenStream) -> TokenStream {
 
 /// A block in which `__z3` is the runtime's hidden module.
 pub(super) fn with_runtime(runtime: &TokenTree, body: &TokenStream) -> TokenStream {
-    quote!({ use #runtime::__private as __z3; #body })
+    quote!({ use #runtime::__private::expansion as __z3; #body })
 }
 
 /// The path of a function in the hidden module, spanning `extent`.

@@ -4,8 +4,8 @@
 /// Builds a [`Term`](crate::Term) from an expression in Rust's syntax.
 ///
 /// Names are Rust locals and constants, which hold terms or plain values and are only borrowed.
-/// `#(..)` holds any Rust expression. Variables can also be declared in front, between `<` and
-/// `>`. A sort mistake is a compile error.
+/// An index, a call or a method with no term in it is Rust's, and `#(..)` holds any other Rust
+/// expression. Variables can also be declared in front, between `<` and `>`. A sort mistake is a compile error.
 ///
 /// ```
 /// use z3_dsl::prelude::*;
@@ -14,7 +14,7 @@
 /// let limit = 3;
 /// let mut solver = Solver::new();
 /// solver.assert(smt!(and(for c in &cells { 1 <= c <= limit }) && distinct(..cells)))?;
-/// solver.assert(smt!(<wide: Bool> wide && (wide ==> #(cells[0]) - #(cells[2]) == 2)))?;
+/// solver.assert(smt!(<wide: Bool> wide && (wide ==> cells[0] - cells[2] == 2)))?;
 /// let model = solver.solve()?.expect("3, 2, 1 fits");
 /// assert_eq!(model.get::<[u8; 3]>(&cells)?, [3, 2, 1]);
 /// # Ok::<(), z3_dsl::Error>(())
@@ -25,7 +25,9 @@
 /// | Rust's operators and precedence | `!a && (x + 1) * 2 >= y` |
 /// | implication, equivalence, chains | `a ==> b`, `a <==> b`, `1 <= x <= 9` |
 /// | `if` and `let` | `if x < 0 { -x } else { x }`, `{ let d = x - y; d * d < 9 }` |
-/// | many operands | `distinct(..row)`, `sum(for (w, x) in pairs { w * x })` |
+/// | plain Rust | `start[i + 1] + tasks[i].duration`, `next_to(&x, &y)`, `(1..=9).contains(&x)` |
+/// | assignment | `{ let mut x = seed; x ^= x << 23; x }` |
+/// | many operands | `distinct(..row)`, `sum(for (w, x) in pairs { if w > 0 { w * x } })` |
 /// | quantifiers | `forall(\|i: Int\| f(i) > i)`, `exists(\|i: Int\| f(i) == 0, pattern(f(i)))` |
 /// | casts | `x as Real`, `n as u8` |
 /// | fields, indexing and values of user sorts | `p.age`, `a[i]`, `Person { age: n, ..p }`, `Some(x)` |
@@ -43,30 +45,34 @@
 ///
 /// # Panics
 ///
-/// If a Rust value cannot be a term of the sort that it meets, such as NaN as a `Real`.
+/// If a Rust index is out of range, or a Rust value cannot be a term of the sort that it meets, such as NaN as a `Real`.
 #[macro_export]
 macro_rules! smt {
     ($($expression:tt)*) => {
-        $crate::__private::smt!($crate $($expression)*)
+        $crate::procedural::smt!($crate $($expression)*)
     };
 }
 
 /// Declares variables and functions as Rust locals of the same names.
 ///
-/// The same name and sort are the same variable, wherever they are declared. An array declares one
+/// The same name and sort are the same variable, wherever they are declared. An array or a `vec!` declares one
 /// variable for each element, named `cells[0]`, `cells[1]` and so on.
 ///
 /// ```
 /// use z3_dsl::prelude::*;
 ///
 /// declare!(x: Bool, y: Int, f: fn(Int) -> Int, cells: [Int; 81]);
-/// let claim = smt!(x ==> f(y) > #(cells[80]));
+/// let claim = smt!(x ==> f(y) > cells[80]);
 /// assert_eq!(claim.to_string(), "(=> x (> (f y) |cells[80]|))");
+///
+/// let (height, width) = (3, 4);
+/// declare!(row, column: Int, mines: vec![vec![Bool; width]; height]);
+/// assert_eq!(mines[2][3].to_string(), "|mines[2][3]|");
 /// ```
 #[macro_export]
 macro_rules! declare {
     ($($declarations:tt)*) => {
-        $crate::__private::declare! { $crate $($declarations)* }
+        $crate::procedural::declare! { $crate $($declarations)* }
     };
 }
 
@@ -93,7 +99,7 @@ macro_rules! declare {
 #[macro_export]
 macro_rules! define {
     ($($functions:tt)*) => {
-        $crate::__private::define! { $crate $($functions)* }
+        $crate::procedural::define! { $crate $($functions)* }
     };
 }
 pub(crate) mod user_sorts;

@@ -89,7 +89,7 @@ pub use z3_dsl_macros::Z3Tuple;
 #[macro_export]
 macro_rules! register_enum_sort {
     ($($item:tt)*) => {
-        $crate::__private::register_enum_sort! { $crate $($item)* }
+        $crate::procedural::register_enum_sort! { $crate $($item)* }
     };
 }
 
@@ -114,7 +114,7 @@ macro_rules! register_enum_sort {
 #[macro_export]
 macro_rules! register_tuple_sort {
     ($($item:tt)*) => {
-        $crate::__private::register_tuple_sort! { $crate $($item)* }
+        $crate::procedural::register_tuple_sort! { $crate $($item)* }
     };
 }
 
@@ -138,6 +138,6 @@ macro_rules! register_tuple_sort {
 #[macro_export]
 macro_rules! register_sort {
     ($($item:tt)*) => {
-        $crate::__private::register_sort! { $crate $($item)* }
+        $crate::procedural::register_sort! { $crate $($item)* }
     };
 }

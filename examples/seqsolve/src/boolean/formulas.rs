@@ -149,17 +149,17 @@ impl Formulas {
         match op {
             Op::Flag(id) => Image::Bool(var::<Bool>(format!("seqsolve.flag.{id}"))),
             Op::Equation(_) => Image::Bool(var::<Bool>(format!("seqsolve.equation.{id}"))),
-            Op::Not => Image::Bool(smt!(!#(p(0)))),
+            Op::Not => Image::Bool(smt!(!p(0))),
             Op::And => Image::Bool(smt!(and(for operand in conditions {
                 operand
             }))),
             Op::Or => Image::Bool(smt!(or(for operand in conditions {
                 operand
             }))),
-            Op::Iff => Image::Bool(smt!(#(p(0)) <==> #(p(1)))),
-            Op::IfBool => Image::Bool(smt!(ite(#(p(0)), #(p(1)), #(p(2))))),
-            Op::AtMost => Image::Bool(smt!(#(n(0)) <= #(n(1)))),
-            Op::SameNumber => Image::Bool(smt!(#(n(0)) == #(n(1)))),
+            Op::Iff => Image::Bool(smt!(p(0) <==> p(1))),
+            Op::IfBool => Image::Bool(smt!(ite(p(0), p(1), p(2)))),
+            Op::AtMost => Image::Bool(smt!(n(0) <= n(1))),
+            Op::SameNumber => Image::Bool(smt!(n(0) == n(1))),
             Op::Number(number) => Image::Int(smt!(number as Int)),
             Op::Integer(id) => Image::Int(var::<Int>(format!("seqsolve.integer.{id}"))),
             Op::Length(id) => Image::Int(length_of(*id)),
@@ -169,9 +169,9 @@ impl Formulas {
             Op::Product => Image::Int(smt!(product(for operand in numbers {
                 operand
             }))),
-            Op::Div => Image::Int(smt!(div(#(n(0)), #(n(1))))),
-            Op::Mod => Image::Int(smt!(mod(#(n(0)), #(n(1))))),
-            Op::IfInt => Image::Int(smt!(ite(#(p(0)), #(n(1)), #(n(2))))),
+            Op::Div => Image::Int(smt!(div(n(0), n(1)))),
+            Op::Mod => Image::Int(smt!(mod(n(0), n(1)))),
+            Op::IfInt => Image::Int(smt!(ite(p(0), n(1), n(2)))),
         }
     }
 }

@@ -79,7 +79,7 @@ impl Skeleton {
         formulas.translate(run)?;
         for (id, node) in formulas.nodes.iter().enumerate().skip(self.told.nodes) {
             match &node.op {
-                Op::Length(_) => self.solver.assert(smt!(#(formulas.number(id)) >= 0))?,
+                Op::Length(_) => self.solver.assert(smt!(formulas.number(id) >= 0))?,
                 Op::Equation(_) => {
                     let holds = formulas.condition(id);
                     let (left, right) = (node.operands[0], node.operands[1]);
@@ -224,5 +224,7 @@ fn shrink(
 }
 
 fn forbid(formulas: &Formulas, literals: &[Literal]) -> Term<Bool> {
-    smt!(!and(for literal in literals { #(formulas.literal(*literal)) }))
+    smt!(!and(for literal in literals {
+        formulas.literal(*literal)
+    }))
 }

@@ -78,7 +78,7 @@ fn some_case_of_every_split_keeps_the_solution() {
         let fixed = VARS
             .iter()
             .zip(sizes)
-            .map(|(&var, size)| smt!(#(length_of(var)) == size));
+            .map(|(&var, size)| smt!(length_of(var) == size));
         let fixed: Vec<_> = fixed.collect();
         for _ in 0..12 {
             let style = Style {

@@ -74,7 +74,11 @@ where
             cells,
             digits,
         } = self;
-        let agrees_with = |grid: &Grid| smt!(and(for (i, digit) in grid.filled() { #(cells[i]) == #(digits[usize::from(digit - 1)]) }));
+        let agrees_with = |grid: &Grid| {
+            smt!(and(for (i, digit) in grid.filled() {
+                cells[i] == digits[digit - 1]
+            }))
+        };
         super::solve_in_scope(solver, cells, agrees_with, puzzle, other_than)
     }
 }

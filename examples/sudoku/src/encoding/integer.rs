@@ -34,8 +34,11 @@ impl Rules for IntRules {
 
     fn solve(&mut self, puzzle: &Grid, other_than: Option<&Grid>) -> Result<Option<Grid>> {
         let cells = &self.cells;
-        let agrees_with =
-            |grid: &Grid| smt!(and(for (i, digit) in grid.filled() { #(&cells[i]) == digit }));
+        let agrees_with = |grid: &Grid| {
+            smt!(and(for (i, digit) in grid.filled() {
+                cells[i] == digit
+            }))
+        };
         super::solve_in_scope(&mut self.solver, cells, agrees_with, puzzle, other_than)
     }
 }

@@ -56,7 +56,7 @@ where
     let mut scope = solver.scope();
     scope.assert(agrees_with(puzzle))?;
     if let Some(known) = other_than {
-        scope.assert(smt!(!#(agrees_with(known))))?;
+        scope.assert(smt!(!agrees_with(known)))?;
     }
     let Some(model) = scope.solve()? else {
         return Ok(None);

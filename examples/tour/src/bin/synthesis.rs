@@ -20,11 +20,11 @@ fn run(expr: &Term<Expr>, input: u8, depth: u32) -> Term<Option<BitVec<8>>> {
     }
     smt!(match expr {
         Expr::Input => Some(input as u8),
-        Expr::Plus(inner, n) => match #(run(&inner, input, depth - 1)) {
+        Expr::Plus(inner, n) => match run(&inner, input, depth - 1) {
             Some(value) => Some(value + n),
             None => None,
         },
-        Expr::Times(inner, n) => match #(run(&inner, input, depth - 1)) {
+        Expr::Times(inner, n) => match run(&inner, input, depth - 1) {
             Some(value) => Some(value * n),
             None => None,
         },
@@ -36,7 +36,9 @@ fn main() -> z3_dsl::Result<()> {
     declare!(expr: Expr);
     for depth in 0..=2 {
         let mut solver = Solver::new();
-        solver.assert(smt!(and(for (input, output) in examples { #(run(&expr, input, depth)) == Some(output) })))?;
+        solver.assert(smt!(and(for (input, output) in examples {
+            run(&expr, input, depth) == Some(output)
+        })))?;
         match solver.solve()? {
             Some(model) => println!("depth {depth}: {:?}", model.get::<Expr>(&expr)?),
             None => println!("depth {depth}: nothing fits"),

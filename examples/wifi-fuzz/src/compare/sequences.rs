@@ -62,7 +62,7 @@ fn elements() -> [(u8, Lengths, Rule); 20] {
 }
 
 fn each(body: &Bytes, most: usize, rule: fn(&TermOf<u8>) -> Term<Bool>) -> Term<Bool> {
-    smt!(and(for i in 0..most { i < body.len() ==> #(rule(&smt!(body[i]))) }))
+    smt!(and(for i in 0..most { i < body.len() ==> rule(&body[i]) }))
 }
 
 fn rates(body: &Bytes, most: usize) -> Term<Bool> {

@@ -12,7 +12,7 @@ fn ours(reads_model: bool) -> impl FnMut(i64) {
     declare!(items: Array<Int, Int>);
     let mut solver = Solver::new();
     for index in 1..COUNT {
-        let ascends = smt!(items[#(index - 1)] < items[index]);
+        let ascends = smt!(items[index - 1] < items[index]);
         solver.assert(ascends).unwrap();
     }
     let first = smt!(items[0]);

@@ -70,8 +70,10 @@ pub enum Absent {
     Neutral,
     /// The operand is replaced with false, as in `count`.
     False,
-    /// The operand is replaced with one that is present, as in `max` and `eq`.
+    /// The operand is replaced with one that is present, as in `eq`.
     Repeated,
+    /// Like `Repeated`, but one operand must always be present, as in `max`.
+    Extremum,
     /// Like `Repeated`, but the result is the empty set if no operand is present.
     Set,
     List,
@@ -97,7 +99,10 @@ pub(super) fn apply(
     match absent {
         Absent::Neutral => replaced(&operator(&[])),
         Absent::False => replaced(&boolean::falsehood()?),
-        Absent::Repeated => replaced(&first_present(operands)?),
+        Absent::Extremum if operands.iter().all(|(condition, _)| condition.is_some()) => panic!(
+            "`min` and `max` need an operand that is always present; write one out, as in `max(0, for ..)`"
+        ),
+        Absent::Repeated | Absent::Extremum => replaced(&first_present(operands)?),
         Absent::Set => {
             let set = replaced(&first_present(operands)?)?;
             let conditions: Option<Vec<_>> = operands.iter().map(|x| x.0.as_ref()).collect();

@@ -9,8 +9,8 @@ use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::mem::{self, ManuallyDrop};
 
+use super::common_sort::ResultSort;
 use super::kind::Open;
-use super::meet::ResultSort;
 use super::operand::{Accepts, Operand};
 use super::site::Site;
 use crate::ffi::Node;

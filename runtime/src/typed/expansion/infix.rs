@@ -4,13 +4,15 @@
 //! table's rows expand. The methods are written out because rustc quotes the source of a bound that
 //! fails.
 
-use super::frame::{Frame, Kept, Place, Recipe, many, node1, node2, node3};
-use super::kind::{Kind, Open, Settles};
-use super::same_sort::{
-    SameSort, SameSortAdd, SameSortAnd, SameSortBranches, SameSortDiv, SameSortEq, SameSortGe,
-    SameSortGt, SameSortLe, SameSortLt, SameSortMul, SameSortNe, SameSortOr, SameSortRem,
-    SameSortShl, SameSortShr, SameSortSub, SameSortXor,
+use super::common_sort::{
+    Expects, SameSort, SameSortAdd, SameSortAnd, SameSortBranches, SameSortDiv, SameSortEq,
+    SameSortGe, SameSortGt, SameSortLe, SameSortLt, SameSortMul, SameSortNe, SameSortOr,
+    SameSortRem, SameSortShl, SameSortShr, SameSortSub, SameSortXor,
 };
+use super::frame::{Frame, Kept, Place, Recipe, many, node1, node2, node3};
+use super::kind::{Kind, Open, PlainInteger, Settles};
+use super::literal::{Fitting, TakesIntegers};
+use super::operand::{Accepts, Operand};
 use crate::typed::sort::Sort;
 use crate::typed::term::Term;
 use crate::typed::theory::arithmetic::Integral;
@@ -18,6 +20,45 @@ use crate::typed::theory::bitvec::BitVector;
 use crate::typed::theory::families::{Addable, Bitwise, Numeric, Ordered};
 use crate::typed::theory::ops;
 use crate::typed::theory::sorts::Bool;
+
+/// An operand of kind `K`, in a group of sort `S`. A Rust value or a literal is passed to its
+/// operator as it is, because rustc's time goes with the number of calls.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither a term nor a value of any sort",
+    label = "cannot be an operand",
+    note = "write `..items` to pass a collection or an iterator as many operands, and `#(..)` around Rust code that computes with this value"
+)]
+pub trait Input<K, S> {
+    fn kept(self, frame: &Frame) -> Kept<S>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<K, S> Input<K, S> for Open<K, S> {
+    #[inline]
+    fn kept(self, _: &Frame) -> Kept<S> {
+        self.1
+    }
+}
+
+impl<T, K, V, S> Input<K, S> for &T
+where
+    T: Operand<Kind = K, Value = V> + ?Sized,
+    V: ?Sized + 'static,
+    S: Accepts<V>,
+{
+    #[inline]
+    fn kept(self, frame: &Frame) -> Kept<S> {
+        frame.operand(self).1
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: TakesIntegers> Input<PlainInteger, S> for Fitting<S> {
+    #[inline]
+    fn kept(self, frame: &Frame) -> Kept<S> {
+        frame.integer(self.value(), self).1
+    }
+}
 
 /// The most operands that a [`Run`] holds. The macro expands a longer sum in the general form.
 const RUN_CAPACITY: usize = 16;
@@ -42,6 +83,15 @@ impl<K, S> Run<K, S> {
 }
 
 impl Frame {
+    /// Completes a group of one operand, which must have the sort `Wanted`.
+    #[inline(never)]
+    pub fn expect<Wanted: Expects<K, Output = S>, K, S>(
+        &self,
+        operand: impl Input<K, S>,
+    ) -> Kept<Wanted> {
+        Kept::new(operand.kept(self).0)
+    }
+
     /// Applies an operator that takes any number of operands to two.
     #[inline]
     fn pair<S: Sort, K>(
@@ -70,10 +120,10 @@ impl Frame {
     }
 
     #[inline(never)]
-    pub fn start_run<K, S>(&self, first: Open<K, S>) -> Run<K, S> {
+    pub fn start_run<K, S>(&self, first: impl Input<K, S>) -> Run<K, S> {
         Run {
-            kind: first.0,
-            places: [first.1.0; RUN_CAPACITY],
+            kind: Kind::new(),
+            places: [first.kept(self).0; RUN_CAPACITY],
             length: 1,
         }
     }
@@ -82,18 +132,18 @@ impl Frame {
     pub fn addend<A: SameSortAdd<B>, B, S>(
         &self,
         run: Run<A, S>,
-        b: Open<B, S>,
+        b: impl Input<B, S>,
     ) -> Run<A::Output, S> {
-        run.with(b.1.0)
+        run.with(b.kept(self).0)
     }
 
     #[inline(never)]
     pub fn factor<A: SameSortMul<B>, B, S>(
         &self,
         run: Run<A, S>,
-        b: Open<B, S>,
+        b: impl Input<B, S>,
     ) -> Run<A::Output, S> {
-        run.with(b.1.0)
+        run.with(b.kept(self).0)
     }
 
     #[inline(never)]
@@ -109,202 +159,206 @@ impl Frame {
     #[inline(never)]
     pub fn add<A: SameSortAdd<B>, B, S: Addable>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::add, a.1, b.1)
+        self.pair(ops::add, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn subtract<A: SameSortSub<B>, B, S: Numeric>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::subtract, a.1, b.1)
+        self.pair(ops::subtract, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn multiply<A: SameSortMul<B>, B, S: Numeric>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::multiply, a.1, b.1)
+        self.pair(ops::multiply, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn quotient<A: SameSortDiv<B>, B, S: Numeric>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::quotient, a.1, b.1)
+        self.pair(ops::quotient, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn remainder<A: SameSortRem<B>, B, S: Numeric>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::remainder, a.1, b.1)
+        self.pair(ops::remainder, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn bit_and<A: SameSortAnd<B>, B, S: Bitwise>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::bit_and, a.1, b.1)
+        self.pair(ops::bit_and, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn bit_or<A: SameSortOr<B>, B, S: Bitwise>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::bit_or, a.1, b.1)
+        self.pair(ops::bit_or, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn bit_xor<A: SameSortXor<B>, B, S: Bitwise>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::bit_xor, a.1, b.1)
+        self.pair(ops::bit_xor, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn minimum<A: SameSort<B>, B, S: Ordered>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::min, a.1, b.1)
+        self.pair(ops::min, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn maximum<A: SameSort<B>, B, S: Ordered>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        self.pair(ops::max, a.1, b.1)
+        self.pair(ops::max, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
     pub fn shift_left<A: SameSortShl<B>, B, S: BitVector>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        Open::new(node2(self, ops::bvshl, a.1, b.1).0)
+        Open::new(node2(self, ops::bvshl, a.kept(self), b.kept(self)).0)
     }
 
     #[inline(never)]
     pub fn shift_right<A: SameSortShr<B>, B, S: BitVector>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        Open::new(node2(self, ops::shift_right, a.1, b.1).0)
+        Open::new(node2(self, ops::shift_right, a.kept(self), b.kept(self)).0)
     }
 
     #[inline(never)]
     pub fn div_euclid<A: SameSort<B>, B, S: Integral>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        Open::new(node2(self, ops::div_euclid, a.1, b.1).0)
+        Open::new(node2(self, ops::div_euclid, a.kept(self), b.kept(self)).0)
     }
 
     #[inline(never)]
     pub fn rem_euclid<A: SameSort<B>, B, S: Integral>(
         &self,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        Open::new(node2(self, ops::rem_euclid, a.1, b.1).0)
+        Open::new(node2(self, ops::rem_euclid, a.kept(self), b.kept(self)).0)
     }
 
     #[inline(never)]
-    pub fn negate<K, S: Numeric>(&self, a: Open<K, S>) -> Open<K, S> {
-        Open(a.0, node1(self, ops::negate, a.1))
+    pub fn negate<K, S: Numeric>(&self, a: impl Input<K, S>) -> Open<K, S> {
+        Open::new(node1(self, ops::negate, a.kept(self)).0)
     }
 
     #[inline(never)]
-    pub fn abs<K, S: Numeric>(&self, a: Open<K, S>) -> Open<K, S> {
-        Open(a.0, node1(self, ops::abs, a.1))
+    pub fn abs<K, S: Numeric>(&self, a: impl Input<K, S>) -> Open<K, S> {
+        Open::new(node1(self, ops::abs, a.kept(self)).0)
     }
 
     #[inline(never)]
-    pub fn complement<K, S: Bitwise>(&self, a: Open<K, S>) -> Open<K, S> {
-        Open(a.0, node1(self, ops::complement, a.1))
+    pub fn complement<K, S: Bitwise>(&self, a: impl Input<K, S>) -> Open<K, S> {
+        Open::new(node1(self, ops::complement, a.kept(self)).0)
     }
 
     #[inline(never)]
-    pub fn equal<A, B, K, S>(&self, a: Open<A, S>, b: Open<B, S>) -> Kept<Bool>
+    pub fn equal<A, B, K, S>(&self, a: impl Input<A, S>, b: impl Input<B, S>) -> Kept<Bool>
     where
         A: SameSortEq<B, Output = K>,
         K: Settles<S>,
         S: Sort,
     {
-        node2(self, ops::equal, a.1, b.1)
+        node2(self, ops::equal, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
-    pub fn unequal<A, B, K, S>(&self, a: Open<A, S>, b: Open<B, S>) -> Kept<Bool>
+    pub fn unequal<A, B, K, S>(&self, a: impl Input<A, S>, b: impl Input<B, S>) -> Kept<Bool>
     where
         A: SameSortNe<B, Output = K>,
         K: Settles<S>,
         S: Sort,
     {
-        node2(self, ops::unequal, a.1, b.1)
+        node2(self, ops::unequal, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
-    pub fn less<A, B, K, S>(&self, a: Open<A, S>, b: Open<B, S>) -> Kept<Bool>
+    pub fn less<A, B, K, S>(&self, a: impl Input<A, S>, b: impl Input<B, S>) -> Kept<Bool>
     where
         A: SameSortLt<B, Output = K>,
         K: Settles<S>,
         S: Ordered,
     {
-        node2(self, ops::less, a.1, b.1)
+        node2(self, ops::less, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
-    pub fn less_or_equal<A, B, K, S>(&self, a: Open<A, S>, b: Open<B, S>) -> Kept<Bool>
+    pub fn less_or_equal<A, B, K, S>(&self, a: impl Input<A, S>, b: impl Input<B, S>) -> Kept<Bool>
     where
         A: SameSortLe<B, Output = K>,
         K: Settles<S>,
         S: Ordered,
     {
-        node2(self, ops::less_or_equal, a.1, b.1)
+        node2(self, ops::less_or_equal, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
-    pub fn greater<A, B, K, S>(&self, a: Open<A, S>, b: Open<B, S>) -> Kept<Bool>
+    pub fn greater<A, B, K, S>(&self, a: impl Input<A, S>, b: impl Input<B, S>) -> Kept<Bool>
     where
         A: SameSortGt<B, Output = K>,
         K: Settles<S>,
         S: Ordered,
     {
-        node2(self, ops::greater, a.1, b.1)
+        node2(self, ops::greater, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
-    pub fn greater_or_equal<A, B, K, S>(&self, a: Open<A, S>, b: Open<B, S>) -> Kept<Bool>
+    pub fn greater_or_equal<A, B, K, S>(
+        &self,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
+    ) -> Kept<Bool>
     where
         A: SameSortGe<B, Output = K>,
         K: Settles<S>,
         S: Ordered,
     {
-        node2(self, ops::greater_or_equal, a.1, b.1)
+        node2(self, ops::greater_or_equal, a.kept(self), b.kept(self))
     }
 
     #[inline(never)]
@@ -326,10 +380,10 @@ impl Frame {
     pub fn ite<A: SameSortBranches<B>, B, S: Sort>(
         &self,
         condition: Kept<Bool>,
-        a: Open<A, S>,
-        b: Open<B, S>,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
     ) -> Open<A::Output, S> {
-        Open::new(self.choose(condition, a.1, b.1).0)
+        Open::new(self.choose(condition, a.kept(self), b.kept(self)).0)
     }
 
     /// `ite`, where a branch may have been skipped.

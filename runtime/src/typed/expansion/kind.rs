@@ -6,8 +6,8 @@
 
 use std::marker::PhantomData;
 
+use super::common_sort::Expects;
 use super::frame::{Kept, Place};
-use super::meet::Expects;
 use crate::typed::sort::Sort;
 use crate::typed::theory::sorts::{Int, Real};
 

@@ -47,7 +47,7 @@ impl Decimal {
 /// A sort that integer literals can take.
 #[diagnostic::on_unimplemented(message = "an integer cannot have the sort `{Self}`")]
 pub trait TakesIntegers: Sort {
-    /// Always `Self`; see the module `meet`.
+    /// Always `Self`; see the module `common_sort`.
     type Itself;
 
     /// The literals that fit.
@@ -59,7 +59,7 @@ pub trait TakesIntegers: Sort {
 /// A sort that decimal literals can take.
 #[diagnostic::on_unimplemented(message = "a decimal cannot have the sort `{Self}`")]
 pub trait TakesDecimals: Sort {
-    /// Always `Self`; see the module `meet`.
+    /// Always `Self`; see the module `common_sort`.
     type Itself;
 
     /// The greatest `n` for which numbers below 2ⁿ are in range.
@@ -107,32 +107,40 @@ pub enum Integers {
     message = "the literal `{VALUE}` is not a member of `{Self}`",
     label = "not a member"
 )]
-pub trait Admits<const VALUE: i128> {}
+pub trait Admits<const VALUE: i128>: TakesIntegers {}
 
 #[diagnostic::do_not_recommend]
 impl<S: crate::typed::theory::families::Numeric, const VALUE: i128> Admits<VALUE> for S {}
 
-/// Proof that a literal fits the sort `S`. An expansion computes all of its proofs in one `const`
-/// block, which fails to compile at the literal that does not fit.
-pub struct Fits<S>(PhantomData<S>);
+/// A literal that fits the sort `S`, with its value if it is an `i128`. An expansion checks all of
+/// its literals in one `const` block, which fails to compile at the one that does not fit.
+pub struct Fitting<S>(i128, PhantomData<S>);
 
-impl<S> Clone for Fits<S> {
+impl<S> Clone for Fitting<S> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<S> Copy for Fits<S> {}
+impl<S> Copy for Fitting<S> {}
 
-impl<S> Fits<S> {
-    /// For a literal that the macro has checked itself.
-    pub const CHECKED: Self = Self(PhantomData);
+impl<S> Fitting<S> {
+    #[inline]
+    pub(super) fn value(self) -> i128 {
+        self.0
+    }
+}
+
+/// For a literal that the macro has checked itself.
+#[inline]
+pub const fn checked<S>(value: i128) -> Fitting<S> {
+    Fitting(value, PhantomData)
 }
 
 #[track_caller]
-pub const fn integer_fits<const VALUE: i128, S: TakesIntegers + Admits<VALUE>>() -> Fits<S> {
+pub const fn integer_fits<const VALUE: i128, S: Admits<VALUE>>() -> Fitting<S> {
     if matches!(S::INTEGERS, Integers::All) || VALUE == 0 {
-        return Fits::CHECKED;
+        return checked(VALUE);
     }
     let magnitude = VALUE.unsigned_abs();
     big_integer_fits::<VALUE, S>(magnitude.ilog2() + 1, magnitude.trailing_zeros())
@@ -141,10 +149,10 @@ pub const fn integer_fits<const VALUE: i128, S: TakesIntegers + Admits<VALUE>>()
 /// A const parameter cannot hold every integer, so `VALUE` is saturated, and the literal's magnitude
 /// is described by its number of `bits` and of trailing `zeros`.
 #[track_caller]
-pub const fn big_integer_fits<const VALUE: i128, S: TakesIntegers + Admits<VALUE>>(
+pub const fn big_integer_fits<const VALUE: i128, S: Admits<VALUE>>(
     bits: u32,
     zeros: u32,
-) -> Fits<S> {
+) -> Fitting<S> {
     const fn named(value: i128, bits: u32) -> Message {
         if bits < 128 {
             Message::new("the literal `").number(value).text("`")
@@ -153,7 +161,7 @@ pub const fn big_integer_fits<const VALUE: i128, S: TakesIntegers + Admits<VALUE
         }
     }
     let message = match S::INTEGERS {
-        Integers::All => return Fits::CHECKED,
+        Integers::All => return checked(VALUE),
         Integers::Bits { width, signed } => {
             let is_minimum = VALUE < 0 && zeros + 1 == bits;
             let fits = if signed {
@@ -162,7 +170,7 @@ pub const fn big_integer_fits<const VALUE: i128, S: TakesIntegers + Admits<VALUE
                 VALUE >= 0 && bits <= width
             };
             if fits {
-                return Fits::CHECKED;
+                return checked(VALUE);
             }
             let sort = if signed { "SBitVec<" } else { "BitVec<" };
             let message = named(VALUE, bits).text(" does not fit the sort `");
@@ -173,7 +181,7 @@ pub const fn big_integer_fits<const VALUE: i128, S: TakesIntegers + Admits<VALUE
             significand,
         } => {
             if bits - zeros <= significand && (exponent > 32 || bits <= 1 << (exponent - 1)) {
-                return Fits::CHECKED;
+                return checked(VALUE);
             }
             let message = named(VALUE, bits).text(" is not exactly a `Float<");
             let message = message.number(exponent as i128).text(", ");
@@ -186,17 +194,17 @@ pub const fn big_integer_fits<const VALUE: i128, S: TakesIntegers + Admits<VALUE
 
 /// For a decimal literal whose whole part has so many `bits`.
 #[track_caller]
-pub const fn decimal_fits<S: TakesDecimals>(bits: u32) -> Fits<S> {
+pub const fn decimal_fits<S: TakesDecimals>(bits: u32) -> Fitting<S> {
     assert!(
         bits as i64 <= S::MAGNITUDE_BITS,
         "this literal is too large for the float that it meets"
     );
-    Fits::CHECKED
+    checked(0)
 }
 
 impl Frame {
     #[inline(never)]
-    pub fn integer<S: TakesIntegers>(&self, value: i128, _: Fits<S>) -> Open<PlainInteger, S> {
+    pub fn integer<S: TakesIntegers>(&self, value: i128, _: Fitting<S>) -> Open<PlainInteger, S> {
         Open::new(self.keep(Recipe::of::<S>(0), &[], |_| {
             S::integer(&value.into()).into_node()
         }))
@@ -206,7 +214,7 @@ impl Frame {
     pub fn number<T: Operand, S: Accepts<T::Value>>(
         &self,
         value: &T,
-        _: Fits<S>,
+        _: Fitting<S>,
     ) -> Open<T::Kind, S> {
         self.literal(value)
     }

@@ -5,8 +5,10 @@
 //! checks the sorts that the macro cannot see.
 
 mod call;
+pub(crate) mod common_sort;
 mod conditional;
 mod constant;
+mod count_bound;
 mod decoy;
 mod define;
 pub(crate) mod field;
@@ -15,7 +17,6 @@ mod infix;
 pub(crate) mod kind;
 mod list;
 pub(crate) mod literal;
-pub(crate) mod meet;
 pub(crate) mod operand;
 pub mod parameter;
 mod plain;
@@ -33,6 +34,7 @@ pub(crate) mod calls {
     pub use super::call::call;
     pub use super::conditional::{ALWAYS, Absent, Condition, Visit, assign, both, within};
     pub use super::constant::skipped;
+    pub use super::count_bound::count_bound;
     pub use super::define::{Drafts, placeholder};
     pub use super::field::{Witness, column, destructure, fields_of, has_shape, never, part};
     pub use super::frame::{
@@ -44,7 +46,7 @@ pub(crate) mod calls {
     };
     pub use super::list::{List, listed, unwritten_kind};
     pub use super::literal::{
-        Decimal, Fits, Integer, big_integer_fits, decimal_fits, integer_fits,
+        Decimal, Integer, big_integer_fits, checked, decimal_fits, integer_fits,
     };
     pub use super::parameter;
     pub use super::plain::{Count, compared, filter};
@@ -56,7 +58,7 @@ pub(crate) mod calls {
         pub use super::super::list::{SpreadIterator as _, SpreadRef as _};
     }
 
-    pub mod meet {
+    pub mod same_sort {
         pub use super::super::same_sort::*;
     }
 }

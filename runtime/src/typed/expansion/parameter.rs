@@ -6,7 +6,6 @@
 use std::borrow::Cow;
 
 use super::kind::Settles;
-use super::meet::Meet;
 use super::operand::{Accepts, Operand};
 use crate::error::Result;
 use crate::ffi::SortNode;
@@ -43,18 +42,6 @@ macro_rules! aspect {
 
         #[diagnostic::do_not_recommend]
         impl Settles<$sort> for $kind {}
-
-        // No operand has these kinds. With fewer than two to choose from, rustc reports a
-        // mismatch before it knows the other side, and then again.
-        #[diagnostic::do_not_recommend]
-        impl Meet<Aspect<Int>> for $kind {
-            type Output = Self;
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl Meet<Aspect<Bool>> for $kind {
-            type Output = Self;
-        }
 
         #[diagnostic::do_not_recommend]
         impl Accepts<Aspect<$sort>> for $sort {

@@ -80,7 +80,7 @@ impl<S> Copy for Literal<S> {}
     note = "derive `Z3Tuple` for a struct or `Z3Datatype` for an enum, or build a plain Rust value inside `#(..)`"
 )]
 pub trait Buildable {
-    /// Always `Self`; see [`super::meet`].
+    /// Always `Self`; see [`super::common_sort`].
     type Itself: Sort;
 }
 

@@ -61,7 +61,7 @@ pub trait Ordered: Sort + sealed::BuiltIn {
 /// }
 ///
 /// declare!(n: Int, r: Real);
-/// assert!(prove(smt!(#(near(&n, &smt!(n + 1))) && #(near(&r, &smt!(r - 0.5)))))?.is_proved());
+/// assert!(prove(smt!(near(&n, &(n + 1)) && near(&r, &(r - 0.5))))?.is_proved());
 /// # Ok::<(), z3_dsl::Error>(())
 /// ```
 #[diagnostic::on_unimplemented(

@@ -7,14 +7,14 @@ use crate::typed::sort::Sort;
 use crate::typed::term::{Term, nodes};
 use crate::typed::theory::sorts::Bool;
 
-/// Combines the operands from the left. The macro ensures that there is at least one.
+/// Combines the operands from the left. The macro lets only `min` and `max` go without a first one.
 #[inline]
 pub(crate) fn fold<S: Sort>(
     operands: &[&Term<S>],
     combine: impl Fn(&Term<S>, &Term<S>) -> Term<S>,
 ) -> Term<S> {
     match operands {
-        [] => unreachable!("the operator table asks for an operand"),
+        [] => panic!("`min` and `max` need at least one operand, but `..` or `for` gave none"),
         [only] => (*only).clone(),
         [a, b, rest @ ..] => rest
             .iter()

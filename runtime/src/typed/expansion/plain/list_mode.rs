@@ -11,13 +11,13 @@ use num_traits::{AsPrimitive, ToPrimitive};
 
 use super::Type;
 use super::rust_mode::unchanged;
+use crate::typed::expansion::common_sort::Expects;
+use crate::typed::expansion::common_sort::SameSort;
 use crate::typed::expansion::constant;
 use crate::typed::expansion::frame::{Frame, term};
 use crate::typed::expansion::kind::{Fallback, Open, PlainInteger, expect};
-use crate::typed::expansion::literal::Fits;
-use crate::typed::expansion::meet::Expects;
+use crate::typed::expansion::literal::Fitting;
 use crate::typed::expansion::operand::{Accepts, Operand};
-use crate::typed::expansion::same_sort::SameSort;
 use crate::typed::sort::Sort;
 use crate::typed::term::Term;
 use crate::typed::theory::numbers::numeral;
@@ -171,8 +171,8 @@ macro_rules! bitwise {
 type Plain = Position<PlainInteger>;
 
 impl ListMode<'_> {
-    unchanged!(result, item, opened, start_run, sum, product);
-    single_values!(value, borrowed, dereferenced, operand);
+    unchanged!(item, opened, start_run, sum, product);
+    single_values!(value, item_value, borrowed, dereferenced, operand);
 
     #[inline]
     pub fn owned<T: Operand<Kind = K, Value = V>, K: IndexKind<V>, V: ?Sized>(
@@ -194,7 +194,7 @@ impl ListMode<'_> {
     }
 
     #[inline]
-    pub fn integer(self, value: i128, _: Fits<Int>) -> Plain {
+    pub fn integer(self, value: i128, _: Fitting<Int>) -> Plain {
         Position::new(Number::Plain(value))
     }
 

@@ -276,10 +276,3 @@ impl MixedMode<'_> {
         Otherwise(self)
     }
 }
-
-impl ListMode<'_> {
-    #[inline]
-    pub fn probe_operand<T: ?Sized>(self, _: &T) -> Otherwise<Self> {
-        Otherwise(self)
-    }
-}

@@ -7,7 +7,7 @@ use num_traits::{AsPrimitive, Euclid, Signed};
 use super::{Count, Type};
 use crate::typed::expansion::frame::{Frame, term};
 use crate::typed::expansion::kind::{Open, Settles};
-use crate::typed::expansion::literal::{Decimal, Fits};
+use crate::typed::expansion::literal::{Decimal, Fitting};
 use crate::typed::expansion::operand::Operand;
 use crate::typed::sort::Sort;
 use crate::typed::term::Term;
@@ -92,6 +92,11 @@ impl RustMode<'_> {
     }
 
     #[inline]
+    pub fn item_value<T: Passed>(self, value: &T) -> T::Copy {
+        value.copy()
+    }
+
+    #[inline]
     pub fn borrowed<T: ?Sized>(self, value: &T) -> &T {
         value
     }
@@ -153,12 +158,12 @@ impl RustMode<'_> {
     }
 
     #[inline]
-    pub fn integer<T>(self, value: T, _: Fits<Int>) -> T {
+    pub fn integer<T>(self, value: T, _: Fitting<Int>) -> T {
         value
     }
 
     #[inline]
-    pub fn decimal<T>(self, value: T, _: &Decimal, _: Fits<Real>) -> T {
+    pub fn decimal<T>(self, value: T, _: &Decimal, _: Fitting<Real>) -> T {
         value
     }
 

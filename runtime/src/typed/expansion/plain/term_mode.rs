@@ -6,10 +6,11 @@ use std::ops::{Deref, Index};
 
 use super::{Count, Type};
 use crate::typed::expansion::call::{Callable, Takes, call};
+use crate::typed::expansion::common_sort::Expects;
 use crate::typed::expansion::frame::{Frame, Kept, many, node0, node1, node2, term};
+use crate::typed::expansion::infix::Input;
 use crate::typed::expansion::kind::{FromContext, Open, PlainDecimal, Settles, expect, open};
-use crate::typed::expansion::literal::{Decimal, Fits, TakesDecimals};
-use crate::typed::expansion::meet::Expects;
+use crate::typed::expansion::literal::{Decimal, Fitting, TakesDecimals};
 use crate::typed::expansion::operand::{Accepts, Operand};
 use crate::typed::expansion::record::tuple_node;
 use crate::typed::sort::{HasSort, Sort};
@@ -80,6 +81,15 @@ impl<'f> TermMode<'f> {
         value: T,
     ) -> Open<K, S> {
         self.0.operand(&value)
+    }
+
+    /// [`Self::item`] of [`Self::value`], in one call.
+    #[inline]
+    pub fn item_value<Wanted: Expects<K, Output = S>, K, S>(
+        self,
+        value: impl Input<K, S>,
+    ) -> Kept<Wanted> {
+        self.0.expect(value)
     }
 
     /// `&` before anything else.
@@ -195,7 +205,7 @@ impl Frame {
         &self,
         _: f64,
         exact: &Decimal,
-        fits: Fits<S>,
+        fits: Fitting<S>,
     ) -> Open<PlainDecimal, S> {
         self.number(exact, fits)
     }
