@@ -380,7 +380,7 @@ fn integers(name: &Ident, numbers: &[i64]) -> TokenStream {
             type Itself = Self;
             fn integer(#number: &__sort::BigInt) -> __sort::Term<Self> { __sort::member(#members, #number) }
         }
-        #(#[diagnostic::do_not_recommend] impl __sort::Admits<{ #wide }> for #name {})*
+        #(impl __sort::Admits<{ #wide }> for #name {})*
         #(#readers)*
     }
 }

@@ -68,16 +68,22 @@ impl Node {
         }
     }
 
+    /// The operands of an application, without allocating. Any other term has none.
+    pub(crate) fn arguments(&self) -> impl Iterator<Item = Result<Node>> {
+        let application = self.raw().cast();
+        let count = self.is_application().then(|| {
+            // SAFETY: the term is a live application.
+            unsafe { Z3_get_app_num_args(Context::current().raw(), application) }
+        });
+        (0..count.unwrap_or(0))
+            // SAFETY: as above while `self` is borrowed, and the index is in range.
+            .map(move |i| unsafe { Node::from_call(|c| Z3_get_app_arg(c, application, i)) })
+    }
+
     /// The operands of an application, or the body of a binder.
     pub(crate) fn children(&self) -> Result<Vec<Node>> {
         if self.is_application() {
-            let application = self.raw().cast();
-            // SAFETY: the term is a live application.
-            let count = unsafe { Z3_get_app_num_args(Context::current().raw(), application) };
-            (0..count)
-                // SAFETY: as above, and the index is in range.
-                .map(|i| unsafe { Node::from_call(|c| Z3_get_app_arg(c, application, i)) })
-                .collect()
+            self.arguments().collect()
         } else if self.is_binder() {
             // SAFETY: the term is a live binder.
             unsafe { Node::from_call(|c| Z3_get_quantifier_body(c, self.raw())) }.map(|b| vec![b])

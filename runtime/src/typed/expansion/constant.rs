@@ -29,6 +29,7 @@ pub fn skipped<K, S>() -> Open<K, S> {
 
 /// The value of a condition, if its constant parts decide it.
 pub(super) fn truth(condition: &Node) -> Option<bool> {
+    Search(NODE_BUDGET).find_constant_part(condition)?;
     Search(NODE_BUDGET).truth(condition)
 }
 
@@ -42,6 +43,20 @@ pub(super) fn integer(term: &Node) -> Option<i64> {
 struct Search(usize);
 
 impl Search {
+    /// Finds a constant among the conditions that this one is made of. Most have none, and are turned
+    /// away here without an allocation.
+    fn find_constant_part(&mut self, condition: &Node) -> Option<()> {
+        self.require_constant(condition).or_else(|| {
+            self.0 = self.0.checked_sub(1)?;
+            let truth = condition.sort();
+            let mut parts = condition
+                .arguments()
+                .flatten()
+                .take_while(|part| part.sort() == truth);
+            parts.find_map(|part| self.find_constant_part(&part))
+        })
+    }
+
     fn truth(&mut self, condition: &Node) -> Option<bool> {
         self.0 = self.0.checked_sub(1)?;
         let operator = condition.operator().ok()??;
@@ -88,9 +103,7 @@ impl Search {
         if decl.is_uninterpreted().ok()? || recursive_definition(&decl).is_some() {
             return None;
         }
-        let operands = term.children().ok()?;
-        operands
-            .iter()
-            .try_for_each(|operand| self.require_constant(operand))
+        term.arguments()
+            .try_for_each(|operand| self.require_constant(&operand.ok()?))
     }
 }
