@@ -1,6 +1,7 @@
 //! Solving: assertions in scopes, checks and models.
 
 mod assertions;
+mod copy;
 mod cores;
 mod encoding;
 mod one_sort;
@@ -15,8 +16,9 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
-pub(crate) use crate::solve::backend::z3::Content;
-use crate::solve::backend::z3::{Engine, Kind, Logic, Outcome};
+use crate::ffi::thread_bound::thread_bound;
+pub(crate) use crate::solve::backend::z3::{Content, Outcome};
+use crate::solve::backend::z3::{Engine, Kind, Logic};
 use crate::solve::limits::Limits;
 use crate::solve::tactic::Tactic;
 use crate::typed::model::Model;
@@ -25,7 +27,7 @@ use crate::typed::theory::sorts::Bool;
 pub(crate) use assertions::Assertions;
 use encoding::Encoding;
 pub(crate) use scope::{Depths, Scoped};
-pub(crate) use search::Search;
+pub(crate) use search::{Decision, Search};
 
 pub(crate) mod prelude {
     pub use super::Solver;
@@ -71,6 +73,8 @@ pub struct Solver {
     /// Scopes up to this depth belong to live [`Scope`] guards, which alone pop them.
     guarded_depth: usize,
 }
+
+thread_bound!(Solver);
 
 struct Answer {
     status: Status,
@@ -185,7 +189,7 @@ impl Solver {
     ///
     /// If Z3 fails.
     pub fn check(&mut self) -> Result<Status> {
-        self.check_then(&[], None)
+        self.check_nodes(&[])
     }
 
     /// Like [`check`](Self::check), with further formulas that hold for this call only.
@@ -195,7 +199,7 @@ impl Solver {
     /// As for [`assert`](Self::assert) and [`check`](Self::check).
     pub fn check_assuming(&mut self, assumptions: &[impl Assertion]) -> Result<Status> {
         let assumptions: Vec<_> = assumptions.iter().map(Assertion::formula).collect();
-        self.check_then(&assumptions, None)
+        self.check_nodes(&assumptions)
     }
 
     /// Checks that the terms could be asserted, and adds nothing.
@@ -210,10 +214,9 @@ impl Solver {
     /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
     pub fn model(&self) -> Result<Model> {
         self.require_sat().map_err(Error::NoModel)?;
-        let (Some(answer), Some(outcome)) = (&self.answer, &self.outcome) else {
-            unreachable!("sat comes with an outcome");
-        };
-        answer.model.get_or_init(|| outcome.model()).clone()
+        let answer = self.answer.as_ref().expect("sat is an answer");
+        let outcome = || self.outcome.as_ref().expect("sat comes with an outcome");
+        answer.model.get_or_init(|| outcome().model()).clone()
     }
 
     /// Says why not, unless the answer for the current assertions is sat.

@@ -18,7 +18,6 @@ pub(crate) mod kind;
 mod list;
 pub(crate) mod literal;
 pub(crate) mod operand;
-pub mod parameter;
 mod plain;
 pub(crate) mod record;
 pub(crate) mod rule;
@@ -48,7 +47,6 @@ pub(crate) mod calls {
     pub use super::literal::{
         Decimal, Integer, big_integer_fits, checked, decimal_fits, integer_fits,
     };
-    pub use super::parameter;
     pub use super::plain::{Count, compared, filter};
     pub use super::record::{constructor, member, record, struct_literal, tuple};
     pub use super::rule::Rule;
