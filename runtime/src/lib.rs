@@ -141,7 +141,7 @@ pub mod prelude {
 /// What expansions call. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::typed::expansion::calls::{Condition, Visit, both, parameter};
+    pub use crate::typed::expansion::calls::{Condition, Visit, both};
     pub use crate::typed::sort::HasSort;
     pub use crate::typed::theory::datatype::derived;
     pub use crate::typed::theory::sorts;
