@@ -15,6 +15,7 @@ pages! {
     coming_from,
     generation,
     guide,
+    horn_clauses,
     installing,
     interop,
     language,
@@ -22,6 +23,7 @@ pages! {
     numbers,
     operators,
     performance,
+    scripts,
     solving,
     user_sorts,
 }

@@ -95,7 +95,7 @@ fn remember(name: &str, sort: &SortNode) {
 }
 
 /// The thread's sorts of one shape, with their names.
-fn known(shape: &SortShape) -> Result<Vec<(String, SortNode)>> {
+pub(crate) fn known(shape: &SortShape) -> Result<Vec<(String, SortNode)>> {
     let mut known = DECLARED_SORTS
         .try_with(|made| made.borrow().clone())
         .unwrap_or_default();

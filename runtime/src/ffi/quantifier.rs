@@ -6,6 +6,8 @@ use super::Node;
 use super::build::{length, with_operands};
 use crate::error::{Error, Result};
 
+pub(crate) const DEFAULT_WEIGHT: u32 = 1;
+
 /// Terms that together trigger an instance. Z3 represents the group as a term.
 #[repr(transparent)]
 pub(crate) struct Pattern(Node);
@@ -26,7 +28,17 @@ pub(crate) fn quantify(
     patterns: &[Pattern],
     body: &Node,
 ) -> Result<Node> {
-    const WEIGHT: u32 = 1;
+    weighted(universal, variables, patterns, DEFAULT_WEIGHT, body)
+}
+
+/// Z3 instantiates a quantifier the later, the higher its weight is.
+pub(crate) fn weighted(
+    universal: bool,
+    variables: &[&Node],
+    patterns: &[Pattern],
+    weight: u32,
+    body: &Node,
+) -> Result<Node> {
     if !variables.iter().all(|variable| variable.is_application()) {
         return Err(Error::Z3("only variables can be bound".to_owned()));
     }
@@ -39,7 +51,7 @@ pub(crate) fn quantify(
                 Z3_mk_quantifier_const(
                     c,
                     universal,
-                    WEIGHT,
+                    weight,
                     length,
                     bound,
                     count,

@@ -1,9 +1,9 @@
 //! SMT-LIB import and export.
 
 pub(crate) mod export;
-mod import;
+pub(crate) mod import;
 mod model_text;
-pub(crate) mod problem;
+pub(crate) mod program;
 pub(crate) mod source;
 
 /// The `set-info` key that tells the name for which the next command's symbol stands in. Other readers skip it.

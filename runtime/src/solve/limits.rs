@@ -15,7 +15,10 @@ use crate::status::Reason;
 pub(crate) struct Limits {
     timeout: Option<Duration>,
     /// In Z3's units of work.
-    pub(crate) resources: Option<u64>,
+    resources: Option<u64>,
+    /// What the script that ran last has asked for. It can only tighten the limits above.
+    script_timeout: Option<Duration>,
+    script_resources: Option<u64>,
     gate: Arc<Gate>,
 }
 
@@ -28,7 +31,7 @@ impl Limits {
         if timeout.is_some() {
             watchdog::start()?;
         }
-        self.timeout = timeout;
+        (self.timeout, self.script_timeout) = (timeout, None);
         Ok(())
     }
 
@@ -39,8 +42,23 @@ impl Limits {
                 "the limit is zero; `None` means no limit",
             ));
         }
-        self.resources = limit.map(u64::from);
+        (self.resources, self.script_resources) = (limit.map(u64::from), None);
         Ok(())
+    }
+
+    pub(crate) fn set_script_timeout(&mut self, milliseconds: Option<u64>) {
+        self.script_timeout = milliseconds.map(Duration::from_millis);
+    }
+
+    pub(crate) fn set_script_resources(&mut self, limit: Option<u64>) {
+        self.script_resources = limit;
+    }
+
+    pub(crate) fn resources(&self) -> Option<u64> {
+        self.resources
+            .into_iter()
+            .chain(self.script_resources)
+            .min()
     }
 
     /// Takes over Z3's parameters for limits, and says whether this is one of them.
@@ -50,8 +68,10 @@ impl Limits {
         };
         let limit = (value != 0 && value != u32::MAX).then_some(u64::from(value));
         match name {
-            "timeout" => self.timeout = limit.map(Duration::from_millis),
-            "rlimit" => self.resources = limit,
+            "timeout" => {
+                (self.timeout, self.script_timeout) = (limit.map(Duration::from_millis), None);
+            }
+            "rlimit" => (self.resources, self.script_resources) = (limit, None),
             _ => return false,
         }
         true
@@ -63,6 +83,7 @@ impl Limits {
         &self,
         work: impl FnOnce(&Gate) -> Result<T>,
     ) -> Result<Result<T, Reason>> {
-        self.gate.run(self.timeout, work)
+        let timeout = self.timeout.into_iter().chain(self.script_timeout).min();
+        self.gate.run(timeout, work)
     }
 }

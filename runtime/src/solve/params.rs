@@ -10,6 +10,7 @@ use crate::ffi::params::{self, ParamKind, ParamKinds, RawParams, RawValue};
 const MODULES: &[&str] = &[
     "algebraic",
     "combined_solver",
+    "fp",
     "nlsat",
     "nnf",
     "opt",

@@ -1,14 +1,16 @@
 //! Models, and reading Rust values from them.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::rc::Rc;
 
 use crate::error::Result;
-use crate::ffi::{Decl, Node, RawModel, boolean};
+use crate::ffi::{Decl, Node, RawModel, SortNode, boolean};
 use crate::typed::sort::Sort;
 use crate::typed::term::Term;
 use crate::typed::unevaluated;
 use crate::untyped::func_kind::{FuncKind, kind_of};
+use crate::untyped::walk;
 use crate::untyped::workarounds::arrays::is_helper;
 
 /// Values for the variables that make a solver's assertions true.
@@ -95,6 +97,58 @@ impl Model {
     /// If Z3 cannot evaluate it.
     pub fn evaluate<S: Sort>(&self, term: &Term<S>) -> Result<Term<S>> {
         self.value_of(term.node()).map(Term::from_node)
+    }
+
+    /// The term with each declared function replaced by its definition in the model. The variables
+    /// stay as they are, so this reads a function, such as an invariant, as a term over your own.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// declare!(reached: fn(Int) -> Bool, n: Int);
+    /// let mut solver = Solver::for_logic("HORN")?;
+    /// solver.assert(smt!(reached(0)))?;
+    /// solver.assert(smt!(forall(|i: Int| reached(i) ==> reached(i + 2))))?;
+    /// solver.assert(smt!(forall(|i: Int| reached(i) ==> i >= 0)))?;
+    /// let model = solver.solve()?.expect("the counter is never negative");
+    ///
+    /// let invariant = model.interpret(&smt!(reached(n)))?;
+    /// assert!(prove(smt!(invariant ==> n >= 0))?.is_proved());
+    /// # Ok::<(), z3_dsl::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If Z3 cannot evaluate it.
+    pub fn interpret<S: Sort>(&self, term: &Term<S>) -> Result<Term<S>> {
+        let (mut variables, mut stand_ins) = (Vec::new(), Vec::new());
+        walk::visit(term.node(), &mut HashSet::new(), |node| {
+            let placeholder = |sort: &SortNode| Decl::fresh("stand_in", &[], sort)?.apply([]);
+            if node.is_variable()? {
+                variables.push(node.clone());
+                stand_ins.push(placeholder(&node.sort()?)?);
+            } else if let Some(decl) = node.decl()
+                && kind_of(&decl)? == Some(FuncKind::Declared)
+            {
+                // Evaluating a call gives a function that does not matter some definition.
+                let arguments: Vec<_> = decl
+                    .domain()?
+                    .iter()
+                    .map(placeholder)
+                    .collect::<Result<_>>()?;
+                if self.raw.table(&decl).is_err() {
+                    self.raw.evaluate(&decl.apply(&arguments)?)?;
+                }
+            }
+            Ok(())
+        })?;
+        // The model has no values for the stand-ins, so the evaluator leaves them in place.
+        let reduced = self
+            .raw
+            .reduce(&term.node().substitute(&variables, &stand_ins)?)?;
+        reduced
+            .substitute(&stand_ins, &variables)
+            .map(Term::from_node)
     }
 }
 

@@ -1,4 +1,5 @@
-//! The names that this thread has declared, kept to notice one made at two sorts.
+//! The names that this thread has declared, kept to notice one made at two sorts, and for
+//! scripts to use.
 
 use std::cell::RefCell;
 use std::collections::hash_map::Entry;
@@ -14,6 +15,8 @@ struct Names {
     contested: HashMap<Decl, Symbol>,
     /// Those that read like a fresh one.
     numbered: HashSet<String>,
+    /// Those that only scripts have made. Other scripts find them through their solver, or not at all.
+    script_only: HashSet<Decl>,
 }
 
 thread_local! {
@@ -25,6 +28,39 @@ pub(crate) fn declare(name: &str, domain: &[SortNode], range: &SortNode) -> Resu
     let decl = Decl::new(name, domain, range)?;
     record(name, &decl);
     Ok(decl)
+}
+
+pub(crate) fn declare_in_script(name: &str, domain: &[SortNode], range: &SortNode) -> Result<Decl> {
+    let name = Symbol::new(name)?;
+    let decl = Decl::new(name, domain, range)?;
+    let is_known = |names: &Names| {
+        names.first.get(&name) == Some(&decl) || names.contested.contains_key(&decl)
+    };
+    if NAMES.try_with(|names| is_known(&names.borrow())) == Ok(false) {
+        record(name, &decl);
+        NAMES.with_borrow_mut(|names| names.script_only.insert(decl.clone()));
+    }
+    Ok(decl)
+}
+
+/// The declarations of a name that Rust code has made.
+pub(crate) fn declared_in_rust(name: &str) -> Result<Vec<Decl>> {
+    let name = Symbol::new(name)?;
+    let found = NAMES.try_with(|names| {
+        let names = names.borrow();
+        let all = match names.first.get(&name) {
+            Some(first) if names.contested.contains_key(first) => {
+                let same_name = names.contested.iter().filter(|(_, other)| **other == name);
+                same_name.map(|(decl, _)| decl).collect()
+            }
+            first => Vec::from_iter(first),
+        };
+        (all.into_iter()
+            .filter(|decl| !names.script_only.contains(decl))
+            .cloned())
+        .collect()
+    });
+    Ok(found.unwrap_or_default())
 }
 
 /// A declaration whose name no other has so far.
@@ -46,7 +82,11 @@ pub(crate) fn record(name: Symbol, decl: &Decl) {
             first,
             contested,
             numbered,
+            script_only,
         } = &mut *names.borrow_mut();
+        if !script_only.is_empty() {
+            script_only.remove(decl);
+        }
         match first.entry(name) {
             Entry::Vacant(entry) => {
                 entry.insert(decl.clone());

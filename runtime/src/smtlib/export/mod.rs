@@ -24,6 +24,7 @@ use crate::untyped::goal::Goal;
 
 /// A script that states the problem and asks for a check.
 pub(crate) fn write<'a>(
+    logic: &str,
     assertions: impl Iterator<Item = (Option<&'a str>, &'a Node)>,
     goals: &[Goal],
 ) -> String {
@@ -34,7 +35,7 @@ pub(crate) fn write<'a>(
     } else {
         "(get-objectives)\n"
     };
-    format!("(set-logic ALL)\n{body}(check-sat)\n{query}")
+    format!("(set-logic {logic})\n{body}(check-sat)\n{query}")
 }
 
 fn own(commands: &[Command]) -> Result<String> {

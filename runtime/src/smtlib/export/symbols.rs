@@ -16,6 +16,7 @@ use crate::dynamic::value::Value;
 use crate::error::Result;
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
+use crate::smtlib::import::extensions::is_z3_operator;
 use crate::typed::theory::sequence::read::codes_of;
 use crate::untyped::operators::is_operator;
 
@@ -86,6 +87,7 @@ impl Symbols {
             Some(qualifier) => qualifier.is_some(),
             // These are written as indexed identifiers, with functions or characters as indices.
             None if matches!(name, "map" | "as-array" | "update-field" | "Char") => false,
+            None if is_z3_operator(name) && !name.starts_with("seq.") => false,
             None => return Err(unwritable(decl)),
         };
         Ok(if name == "seq.empty" && range.shape()? == SortShape::Str {

@@ -1,47 +1,31 @@
-//! What each command does to the problem, and which are refused.
+//! What each command does, and which are refused.
 
-use z3_dsl_syntax::sexpr::{Atom, Expr, Fault, Parsed};
+use std::rc::Rc;
+
+use num_rational::BigRational;
+use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed, Tree};
 use z3_dsl_syntax::text::unescape;
 
-use super::Script;
 use super::terms::{attributes, values_of};
+use super::{Logic, Mode, Progress, Script};
 use crate::ffi::structure::SortShape;
-use crate::ffi::{arithmetic, boolean};
-use crate::smtlib::problem::Statement;
+use crate::ffi::{Node, arithmetic, boolean};
+use crate::smtlib::program::{Command, Setting};
 use crate::smtlib::{ORIGINAL_NAME, SIGNED_OBJECTIVE};
 use crate::untyped::goal::Goal;
-use crate::untyped::goal::Priority;
-use num_rational::BigRational;
 
-/// The state before one `push`, which may open many scopes.
-pub(super) struct Scope {
-    count: u32,
-    statements: usize,
-    sorts: usize,
-    functions: usize,
-    members: usize,
-}
+/// The commands, besides `get-..`, that only print or give hints.
+const SKIPPED: &str = "echo eval simplify display apply help help-tactic labels declare-tactic \
+    set-simplifier set-initial-value prefer reset-preferences";
 
-/// Options that only say what a solver prints, or keeps in order to print it.
-fn is_about_replies(option: &str) -> bool {
-    let others = [
-        ":print-success",
-        ":interactive-mode",
-        ":incremental",
-        ":verbosity",
-        ":model",
-    ];
-    option.starts_with(":produce-") || option.starts_with(":pp.") || others.contains(&option)
-}
-
-impl<'a> Script<'a> {
-    pub(super) fn run(&mut self, command: Expr<'a>) -> Parsed<()> {
+impl Script<'_> {
+    pub(super) fn command(&mut self, tree: &Rc<Tree>) -> Parsed<()> {
+        let command = tree.root();
         let items = command.items("a command in parentheses")?;
         let Some((name, arguments)) = items.split_first() else {
             return Err(command.expected("a command"));
         };
         let name = name.name()?;
-        let refuse = |advice| Err(command.fault(format!("`{name}` cannot be imported: {advice}")));
         let original_name = self.original_name.take();
         let original_name = original_name.as_deref();
         let is_signed = std::mem::take(&mut self.is_objective_signed);
@@ -76,65 +60,79 @@ impl<'a> Script<'a> {
 
             ("declare-sort", &[name]) => self.declare_sort(name, original_name, None),
             ("declare-sort", &[name, arity]) => self.declare_sort(name, original_name, Some(arity)),
-            ("define-sort", &[name, parameters, body]) => self.define_sort(name, parameters, body),
-            ("declare-datatype", &[name, body]) => self.declare_datatype(command, name, body),
-            ("declare-datatypes", &[heads, bodies]) => {
-                self.declare_datatypes(command, heads, bodies)
-            }
+            ("define-sort", [_, _, _]) => self.define_sort(tree),
+            ("declare-datatype" | "declare-datatypes", [_, _]) => self.declare_datatypes(tree),
 
-            ("push", [] | [_]) => count(arguments).map(|count| self.push(count)),
+            ("push", [] | [_]) => self.push(command, count(arguments)?),
             ("pop", [] | [_]) => self.pop(command, count(arguments)?),
-            ("check-sat", []) => {
-                self.has_checked = true;
-                Ok(())
+            ("reset" | "reset-assertions", []) => self.reset(command, name == "reset"),
+            ("check-sat", assumptions) => self.check(command, assumptions),
+            ("check-sat-assuming", [list]) => {
+                self.check(command, &list.items("a list of formulas")?)
             }
-            ("set-logic", &[logic]) => {
-                let logic = logic.name()?;
-                self.numerals_are_real = ["LRA", "NRA", "RDL"].iter().any(|r| logic.ends_with(r));
-                Ok(())
-            }
-            ("set-info", [key, value @ ..]) => self.set_info(*key, value),
-            ("set-option", [option, value @ ..]) => self.set_option(*option, value),
-            ("echo" | "eval" | "simplify" | "display", _) => Ok(()),
-            _ if name.starts_with("get-") => Ok(()),
+            // A tactic is only a way to find the answer.
+            ("check-sat-using", [_, ..]) if self.mode == Mode::Run => self.check(command, &[]),
 
-            ("check-sat" | "check-sat-assuming", _) => {
-                refuse("assumptions belong to one check; call `check_assuming`")
+            ("set-logic", &[logic]) => logic.name().map(|logic| self.set_logic(command, logic)),
+            ("set-info", [key, value @ ..]) => self.set_info(*key, value),
+            ("set-option", [option, value @ ..]) => {
+                let setting = self.set_option(*option, value)?;
+                // What follows an imported script's check does not concern its problem.
+                if let (Some(setting), Progress::Stating) = (setting, self.progress) {
+                    self.emit(command, Command::Set(setting));
+                }
+                Ok(())
             }
-            ("check-sat-using" | "apply", _) => refuse("use `Tactic` and `Solver::from_tactic`"),
-            ("reset" | "reset-assertions", _) => refuse("a script only adds; call `reset`"),
-            ("include", _) => refuse("a script reads no other files"),
-            _ => Err(
-                command.fault(match FORMS.iter().find(|(known, _)| *known == name) {
-                    Some((_, form)) => format!("expected `({name} {form})`"),
-                    None => format!("`{name}` is not a command that can be imported"),
-                }),
-            ),
+            _ if name.starts_with("get-") || SKIPPED.split(' ').any(|known| known == name) => {
+                Ok(())
+            }
+            _ => Err(command.fault(refusal(name))),
         }
     }
 
-    fn set_option(&mut self, option: Expr<'a>, value: &[Expr<'a>]) -> Parsed<()> {
-        match option.atom() {
-            Some(Atom::Keyword(":opt.priority")) => {
-                let mut all = [Priority::Lexicographic, Priority::Box].into_iter();
-                let chosen = all.find(|one| matches!(value, [word] if word.is_word(one.keyword())));
-                let advice = "`lex` or `box`; for `pareto`, call `pareto_front`";
-                self.problem.priority = Some(chosen.ok_or_else(|| option.expected(advice))?);
-                Ok(())
-            }
-            Some(Atom::Keyword(name)) if is_about_replies(name) => Ok(()),
-            Some(Atom::Keyword(name)) => Err(option.fault(format!(
-                "the option `{name}` cannot be imported: a script changes no settings; \
-                 remove it, and call `set_param` if it is needed"
-            ))),
-            _ => Err(option.expected("an option")),
+    fn set_logic(&mut self, command: Expr<'_>, name: &str) {
+        self.logic = match name {
+            "HORN" => Logic::Horn,
+            _ if ["LRA", "NRA", "RDL"].iter().any(|end| name.ends_with(end)) => Logic::Reals,
+            _ => Logic::Other,
+        };
+        if self.logic == Logic::Horn && self.progress == Progress::Stating {
+            self.emit(command, Command::Set(Setting::HornLogic));
+            // The logic decides which parameters there are, and scripts set those first.
+            let commands = &mut self.program.commands;
+            let before = commands
+                .iter()
+                .rposition(|(_, c)| !matches!(c, Command::Set(_)));
+            commands[before.map_or(0, |last| last + 1)..].rotate_right(1);
         }
+    }
+
+    fn check(&mut self, command: Expr<'_>, assumptions: &[Expr<'_>]) -> Parsed<()> {
+        if self.mode == Mode::Run {
+            let formulas = assumptions
+                .iter()
+                .map(|&source| self.formula(source, "an assumption"));
+            let formulas = formulas.collect::<Parsed<_>>()?;
+            self.emit(command, Command::Check(formulas));
+        } else if !assumptions.is_empty() {
+            return Err(command
+                .fault("assumptions belong to one check; call `run_smtlib` or `check_assuming`"));
+        } else if self.progress == Progress::TakenBack {
+            return Err(command.fault(SEVERAL_PROBLEMS));
+        } else {
+            self.progress = Progress::Checked;
+        }
+        Ok(())
+    }
+
+    fn formula(&mut self, source: Expr<'_>, role: &str) -> Parsed<Node> {
+        self.term_of_sort(source, &source.blame(boolean::sort())?, role)
     }
 
     fn optimize(
         &mut self,
-        command: Expr<'a>,
-        source: Expr<'a>,
+        command: Expr<'_>,
+        source: Expr<'_>,
         maximize: bool,
         is_signed: bool,
     ) -> Parsed<()> {
@@ -146,13 +144,13 @@ impl<'a> Script<'a> {
                     maximize,
                     is_signed,
                 };
-                self.state(command, Statement::Goal(goal))
+                self.state(command, Command::Goal(goal))
             }
             _ => Err(source.expected("an integer, a real or a bit-vector")),
         }
     }
 
-    fn set_info(&mut self, key: Expr<'a>, value: &[Expr<'a>]) -> Parsed<()> {
+    fn set_info(&mut self, key: Expr<'_>, value: &[Expr<'_>]) -> Parsed<()> {
         if key.atom() == Some(Atom::Keyword(ORIGINAL_NAME)) {
             let name = value.first().and_then(|value| text(*value));
             self.original_name = Some(name.ok_or_else(|| key.expected("a name as a string"))?);
@@ -164,27 +162,27 @@ impl<'a> Script<'a> {
 
     fn assert(
         &mut self,
-        command: Expr<'a>,
-        source: Expr<'a>,
+        command: Expr<'_>,
+        source: Expr<'_>,
         original_name: Option<&str>,
     ) -> Parsed<()> {
-        let formula = self.term_of_sort(source, &source.blame(boolean::sort())?, "an assertion")?;
+        let formula = self.formula(source, "an assertion")?;
         let annotation = source.after("!").unwrap_or_default();
         let name = match values_of(":named", annotation.get(1..).unwrap_or_default())?.pop() {
             Some(symbol) => Some(original_name.unwrap_or(symbol.name()?).to_owned()),
             None => None,
         };
-        self.state(command, Statement::Assertion { formula, name })
+        self.state(command, Command::Assert { formula, name })
     }
 
     fn assert_soft(
         &mut self,
-        command: Expr<'a>,
-        source: Expr<'a>,
-        options: &[Expr<'a>],
+        command: Expr<'_>,
+        source: Expr<'_>,
+        options: &[Expr<'_>],
         original_name: Option<&str>,
     ) -> Parsed<()> {
-        let formula = self.term_of_sort(source, &source.blame(boolean::sort())?, "an assertion")?;
+        let formula = self.formula(source, "an assertion")?;
         let (mut weight, mut group) = (BigRational::from_integer(1.into()), String::new());
         for (key, value) in attributes(options)? {
             match (key, value) {
@@ -201,7 +199,7 @@ impl<'a> Script<'a> {
         }
         self.state(
             command,
-            Statement::Goal(Goal::Soft {
+            Command::Goal(Goal::Soft {
                 formula,
                 weight,
                 group,
@@ -209,53 +207,36 @@ impl<'a> Script<'a> {
         )
     }
 
-    fn state(&mut self, command: Expr<'a>, statement: Statement) -> Parsed<()> {
-        self.require_unchecked(command)?;
-        self.problem
-            .statements
-            .push((command.position(), statement));
-        Ok(())
-    }
-
-    /// A later `check` must answer what the script's `check-sat` asks.
-    fn require_unchecked(&self, command: Expr<'a>) -> Parsed<()> {
-        if self.has_checked {
-            return Err(command.fault(
-                "this changes the problem after `check-sat`, and a script is imported as one problem",
-            ));
+    fn state(&mut self, source: Expr<'_>, statement: Command) -> Parsed<()> {
+        if self.progress != Progress::Stating {
+            return Err(source.fault(SEVERAL_PROBLEMS));
+        } else if matches!(statement, Command::Goal(_)) && !self.host.takes_goals {
+            return Err(source.fault("objectives and soft constraints need an `Optimizer`"));
         }
+        self.emit(source, statement);
         Ok(())
     }
+}
 
-    fn push(&mut self, count: u32) {
-        self.scopes.push(Scope {
-            count,
-            statements: self.problem.statements.len(),
-            sorts: self.sorts.len(),
-            functions: self.functions.len(),
-            members: self.members.len(),
-        });
-    }
+const SEVERAL_PROBLEMS: &str = "the problem changes after `check-sat`, and `assert_smtlib` imports \
+    one problem; call `run_smtlib`";
 
-    fn pop(&mut self, command: Expr<'a>, mut count: u32) -> Parsed<()> {
-        while count > 0 {
-            let Some(mut scope) = self.scopes.pop() else {
-                return Err(command.fault("this pops more scopes than the script has pushed"));
+/// Says why a command is not read.
+fn refusal(name: &str) -> String {
+    let advice = match name {
+        "include" => "a script reads no other files",
+        "check-sat-using" => "call `run_smtlib`, or use `Tactic` and `Solver::from_tactic`",
+        "declare-rel" | "declare-var" | "rule" | "query" => {
+            "state the rules as assertions under `(set-logic HORN)`"
+        }
+        _ => {
+            return match FORMS.iter().find(|(known, _)| *known == name) {
+                Some((_, form)) => format!("expected `({name} {form})`"),
+                None => format!("`{name}` is not a command that can be imported"),
             };
-            if scope.statements < self.problem.statements.len() {
-                self.require_unchecked(command)?;
-            }
-            self.problem.statements.truncate(scope.statements);
-            self.sorts.truncate(scope.sorts);
-            self.functions.truncate(scope.functions);
-            self.members.truncate(scope.members);
-            let closed = count.min(scope.count);
-            count -= closed;
-            scope.count -= closed;
-            self.scopes.extend((scope.count > 0).then_some(scope));
         }
-        Ok(())
-    }
+    };
+    format!("`{name}` cannot be imported: {advice}")
 }
 
 const FORMS: &[(&str, &str)] = &[
@@ -281,13 +262,17 @@ const FORMS: &[(&str, &str)] = &[
     ),
     ("push", "count"),
     ("pop", "count"),
+    ("check-sat-assuming", "(term ...)"),
     ("set-logic", "name"),
     ("set-info", ":key value"),
     ("set-option", ":option value"),
 ];
 
-fn count(arguments: &[Expr]) -> Result<u32, Fault> {
-    arguments.first().map_or(Ok(1), |count| count.integer())
+fn count(arguments: &[Expr]) -> Parsed<usize> {
+    let count = arguments
+        .first()
+        .map_or(Ok(1), |count| count.integer::<u32>())?;
+    Ok(count as usize)
 }
 
 fn text(literal: Expr) -> Option<String> {

@@ -3,15 +3,17 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use z3_dsl_syntax::sexpr::{Expr, Parsed};
+use z3_dsl_syntax::sexpr::{Expr, Parsed, Tree};
 
 use super::Script;
+use super::environment::Origin;
 use super::sorts::{Arguments, SortMeaning, instance_name, names};
 use crate::dynamic::datatype::{DatatypeSpec, FieldSort};
 use crate::dynamic::sort::DynSort;
 use crate::error::Result;
 use crate::ffi::datatype::Constructor as Variant;
-use crate::ffi::{Decl, SortNode};
+use crate::ffi::{Decl, Node, SortNode};
+use crate::untyped::sorts::parts;
 
 type Constructor<'a> = (&'a str, Vec<(&'a str, Expr<'a>)>);
 
@@ -29,92 +31,101 @@ pub(super) enum Role {
 }
 
 /// Datatypes that are declared together.
-pub(super) struct Template<'a> {
-    members: Rc<[Member<'a>]>,
+#[derive(Clone)]
+pub(super) struct Template {
+    command: Rc<Tree>,
+    pub(super) arity: usize,
     instances: HashMap<Vec<DynSort>, Vec<DynSort>>,
     /// Of all instances, by the script's names, which an existing sort may spell otherwise.
-    functions: HashMap<(Role, &'a str), Vec<Decl>>,
-    /// The variants of each instance, with the script's names for their constructors.
-    variants: HashMap<SortNode, Vec<(&'a str, Variant)>>,
+    functions: HashMap<(Role, String), Vec<Decl>>,
+    /// The script's names for the constructors of each instance.
+    constructors: HashMap<SortNode, Vec<String>>,
     is_being_made: bool,
 }
 
-impl Template<'_> {
-    pub(super) fn arity(&self) -> usize {
-        self.members.first().map_or(0, |m| m.parameters.len())
-    }
-}
-
-impl<'a> Script<'a> {
-    pub(super) fn declare_datatype(
-        &mut self,
-        command: Expr<'a>,
-        name: Expr<'a>,
-        body: Expr<'a>,
-    ) -> Parsed<()> {
-        self.declare_members(command, vec![member(name, body)?])
-    }
-
-    pub(super) fn declare_datatypes(
-        &mut self,
-        command: Expr<'a>,
-        heads: Expr<'a>,
-        bodies: Expr<'a>,
-    ) -> Parsed<()> {
-        let (bodies, mut members) = (bodies.items("a list of datatypes")?, Vec::new());
-        // Before SMT-LIB 2.6 the parameters came first, and each body started with its name.
-        if let Ok(parameters) = names(heads) {
-            for body in bodies {
-                let items = body.items("a name and constructors")?;
-                let (&name, rest) = items.split_first().ok_or_else(|| body.expected("a name"))?;
-                members.push(Member {
-                    name,
-                    parameters: parameters.clone(),
-                    constructors: constructors(rest)?,
-                });
-            }
-            return self.declare_members(command, members);
-        }
-        let heads = heads.items("a list of names and arities")?;
-        if heads.len() != bodies.len() {
-            return Err(command.expected("one list of constructors for each name"));
-        }
-        for (head, body) in heads.into_iter().zip(bodies) {
-            let [name, arity] = head.exactly("a name and an arity in parentheses")?;
-            let member = member(name, body)?;
-            if arity.integer::<usize>()? != member.parameters.len() {
-                return Err(arity.expected("the number of the datatype's parameters"));
-            }
-            members.push(member);
-        }
-        self.declare_members(command, members)
-    }
-
-    fn declare_members(&mut self, command: Expr<'a>, members: Vec<Member<'a>>) -> Parsed<()> {
-        let template = self.templates.len();
+impl Script<'_> {
+    pub(super) fn declare_datatypes(&mut self, command: &Rc<Tree>) -> Parsed<()> {
+        let (members, template) = (members(command)?, self.declared.templates.len());
+        let arity = members.first().map_or(0, |first| first.parameters.len());
         for (member, declared) in members.iter().enumerate() {
-            if declared.parameters.len() != members[0].parameters.len() {
-                return Err(command.fault("datatypes declared together must have one arity"));
+            if declared.parameters.len() != arity {
+                return Err(declared
+                    .name
+                    .fault("datatypes declared together must have one arity"));
             }
-            let meaning = SortMeaning::Datatype { template, member };
-            self.sorts.add_new(declared.name, meaning)?;
+            self.add_sort(declared.name, SortMeaning::Datatype { template, member })?;
             for (constructor, fields) in &declared.constructors {
                 for name in fields.iter().map(|(field, _)| field).chain([constructor]) {
-                    if self.members.latest(name) != Some(&template) {
-                        self.members.add(name, template);
+                    if self.declared.members.latest(name) != Some(&template) {
+                        self.declared.members.add(name, template);
                     }
                 }
             }
         }
-        self.templates.push(Template {
-            members: members.into(),
+        self.declared.templates.push(Template {
+            command: Rc::clone(command),
+            arity,
             instances: HashMap::new(),
             functions: HashMap::new(),
-            variants: HashMap::new(),
+            constructors: HashMap::new(),
             is_being_made: false,
         });
-        if self.templates[template].arity() == 0 {
-            self.instance(command, template, Vec::new())?;
+        if arity == 0 {
+            self.instance(command.root(), template, Vec::new())?;
+        }
+        Ok(())
+    }
+
+    /// If `name` constructs a datatype with parameters, makes the instance that takes `operands`.
+    pub(super) fn instantiate_for(
+        &mut self,
+        head: Expr<'_>,
+        name: &str,
+        operands: &[Node],
+    ) -> Parsed<()> {
+        let templates = [Origin::ThisScript, Origin::EarlierScript].into_iter();
+        let templates = templates.flat_map(|origin| self.declared.members.all(name, origin));
+        let generic = templates.filter(|&&template| self.declared.templates[template].arity > 0);
+        for template in Vec::from_iter(generic.copied()) {
+            let command = Rc::clone(&self.declared.templates[template].command);
+            for member in members(&command)? {
+                let Some((_, fields)) = member.constructors.iter().find(|(own, _)| *own == name)
+                else {
+                    continue;
+                };
+                let mut found = HashMap::new();
+                for (&(_, written), operand) in fields.iter().zip(operands) {
+                    let sort = head.blame(operand.sort())?;
+                    head.blame(self.unify(written, DynSort(sort), &mut found))?;
+                }
+                let arguments = member.parameters.iter().map(|name| found.remove(name));
+                if let Some(arguments) = arguments.collect() {
+                    self.instance(head, template, arguments)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Notes the sort that each name in `written` stands for, if the whole stands for `sort`.
+    fn unify<'a>(
+        &self,
+        written: Expr<'a>,
+        sort: DynSort,
+        found: &mut HashMap<&'a str, DynSort>,
+    ) -> Result<()> {
+        let mut pending = vec![(written, sort)];
+        while let Some((written, sort)) = pending.pop() {
+            let Some(items) = written.list() else {
+                found.extend(written.symbol().map(|name| (name, sort)));
+                continue;
+            };
+            let mut instances = self.declared.templates.iter().flat_map(|t| &t.instances);
+            let arguments = match instances.find(|(_, sorts)| sorts.contains(&sort)) {
+                Some((arguments, _)) => arguments.clone(),
+                None => parts(&sort.0)?.into_iter().map(DynSort).collect(),
+            };
+            pending.extend(items.into_iter().skip(1).zip(arguments));
         }
         Ok(())
     }
@@ -122,11 +133,11 @@ impl<'a> Script<'a> {
     /// The sorts of a template's members for these arguments.
     pub(super) fn instance(
         &mut self,
-        source: Expr<'a>,
+        source: Expr<'_>,
         position: usize,
         arguments: Vec<DynSort>,
     ) -> Parsed<Vec<DynSort>> {
-        let template = &mut self.templates[position];
+        let template = &mut self.declared.templates[position];
         if let Some(sorts) = template.instances.get(&arguments) {
             return Ok(sorts.clone());
         }
@@ -135,34 +146,46 @@ impl<'a> Script<'a> {
                 "a datatype can contain itself only as a field's whole sort, with its own parameters",
             ));
         }
-        let (members, mut group) = (Rc::clone(&template.members), Vec::new());
-        for member in members.iter() {
+        let command = Rc::clone(&template.command);
+        let members = members(&command)?;
+        let sorts = self.make_instance(source, &members, &arguments);
+        let template = &mut self.declared.templates[position];
+        template.is_being_made = false;
+        let sorts = sorts?;
+        source.blame(template.note(&members, &sorts))?;
+        template.instances.insert(arguments, sorts.clone());
+        Ok(sorts)
+    }
+
+    fn make_instance(
+        &mut self,
+        source: Expr<'_>,
+        members: &[Member<'_>],
+        arguments: &[DynSort],
+    ) -> Parsed<Vec<DynSort>> {
+        let mut group = Vec::new();
+        for member in members {
             let parameters = member.parameters.iter().copied();
             let known: Vec<_> = parameters.zip(arguments.iter().cloned()).collect();
-            let name = source.blame(instance_name(member.name.name()?, &arguments))?;
+            let name = source.blame(instance_name(member.name.name()?, arguments))?;
             let mut datatype = DatatypeSpec::new(name);
             for (name, fields) in &member.constructors {
                 let mut sorted = Vec::new();
                 for &(field, sort) in fields {
-                    sorted.push((field, self.field_sort(sort, &members, &known)?));
+                    sorted.push((field, self.field_sort(sort, members, &known)?));
                 }
                 datatype = datatype.constructor(name, sorted);
             }
             group.push(datatype);
         }
-        let sorts = source.blame(DynSort::datatypes(&group))?;
-        let template = &mut self.templates[position];
-        source.blame(template.note(&sorts))?;
-        template.instances.insert(arguments, sorts.clone());
-        template.is_being_made = false;
-        Ok(sorts)
+        source.blame(DynSort::datatypes(&group))
     }
 
     fn field_sort(
         &mut self,
-        source: Expr<'a>,
-        members: &[Member<'a>],
-        known: &Arguments<'a>,
+        source: Expr<'_>,
+        members: &[Member<'_>],
+        known: &Arguments<'_>,
     ) -> Parsed<FieldSort> {
         let items = source.list().unwrap_or_else(|| vec![source]);
         if let Some((head, arguments)) = items.split_first()
@@ -178,37 +201,87 @@ impl<'a> Script<'a> {
     }
 
     /// The constructors, fields or testers with this name, in all instances so far.
-    pub(super) fn members_named(&self, role: Role, name: &'a str) -> Vec<Decl> {
-        let templates = self.members.all(name).iter();
-        let each = templates.filter_map(|&t| self.templates[t].functions.get(&(role, name)));
-        each.flatten().cloned().collect()
+    pub(super) fn members_named(&self, role: Role, name: &str, origin: Origin) -> Vec<Decl> {
+        let templates = self.declared.members.all(name, origin);
+        let functions = |&t: &usize| {
+            self.declared.templates[t]
+                .functions
+                .get(&(role, name.to_owned()))
+        };
+        templates.filter_map(functions).flatten().cloned().collect()
     }
 
-    pub(super) fn variants_of(&self, sort: &SortNode) -> Option<&[(&'a str, Variant)]> {
-        let mut templates = self.templates.iter().rev();
-        templates.find_map(|template| template.variants.get(sort).map(Vec::as_slice))
+    /// The variants of a datatype, each with the name that scripts know its constructor by.
+    pub(super) fn variants_of(&self, sort: &SortNode) -> Result<Vec<(String, Variant)>> {
+        let (variants, mut templates) = (sort.variants()?, self.declared.templates.iter().rev());
+        let names = match templates.find_map(|template| template.constructors.get(sort)) {
+            Some(names) => names.clone(),
+            None => (variants.iter().map(|variant| variant.make.name()?.text()))
+                .collect::<Result<_>>()?,
+        };
+        Ok(names.into_iter().zip(variants).collect())
     }
 }
 
-impl Template<'_> {
-    fn note(&mut self, sorts: &[DynSort]) -> Result<()> {
-        for (member, sort) in self.members.iter().zip(sorts) {
-            let mut variants = Vec::new();
+impl Template {
+    fn note(&mut self, members: &[Member<'_>], sorts: &[DynSort]) -> Result<()> {
+        for (member, sort) in members.iter().zip(sorts) {
+            let mut names = Vec::new();
             for ((name, fields), variant) in member.constructors.iter().zip(sort.0.variants()?) {
-                let mut add = |key, decl: &Decl| {
-                    self.functions.entry(key).or_default().push(decl.clone());
+                let mut add = |role, name: &str, decl| {
+                    self.functions
+                        .entry((role, name.to_owned()))
+                        .or_default()
+                        .push(decl);
                 };
-                add((Role::Plain, *name), &variant.make);
-                add((Role::Tester, *name), &variant.test);
-                for ((field, _), accessor) in fields.iter().zip(&variant.fields) {
-                    add((Role::Plain, *field), accessor);
+                add(Role::Plain, name, variant.make);
+                add(Role::Tester, name, variant.test);
+                for ((field, _), accessor) in fields.iter().zip(variant.fields) {
+                    add(Role::Plain, field, accessor);
                 }
-                variants.push((*name, variant));
+                names.push((*name).to_owned());
             }
-            self.variants.insert(sort.0.clone(), variants);
+            self.constructors.insert(sort.0.clone(), names);
         }
         Ok(())
     }
+}
+
+/// The datatypes of a `declare-datatype` or `declare-datatypes`.
+fn members(command: &Tree) -> Parsed<Vec<Member<'_>>> {
+    let [word, heads, bodies] = command.root().exactly("names and constructors")?;
+    if word.is_word("declare-datatype") {
+        return Ok(vec![member(heads, bodies)?]);
+    }
+    let (bodies, mut members) = (bodies.items("a list of datatypes")?, Vec::new());
+    // Before SMT-LIB 2.6 the parameters came first, and each body started with its name.
+    if let Ok(parameters) = names(heads) {
+        for body in bodies {
+            let items = body.items("a name and constructors")?;
+            let (&name, rest) = items.split_first().ok_or_else(|| body.expected("a name"))?;
+            members.push(Member {
+                name,
+                parameters: parameters.clone(),
+                constructors: constructors(rest)?,
+            });
+        }
+        return Ok(members);
+    }
+    let heads = heads.items("a list of names and arities")?;
+    if heads.len() != bodies.len() {
+        return Err(command
+            .root()
+            .expected("one list of constructors for each name"));
+    }
+    for (head, body) in heads.into_iter().zip(bodies) {
+        let [name, arity] = head.exactly("a name and an arity in parentheses")?;
+        let member = member(name, body)?;
+        if arity.integer::<usize>()? != member.parameters.len() {
+            return Err(arity.expected("the number of the datatype's parameters"));
+        }
+        members.push(member);
+    }
+    Ok(members)
 }
 
 /// From `(constructor ...)` or `(par (parameter ...) (constructor ...))`.

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use z3_dsl_syntax::sexpr::{Expr, Parsed};
 
 use super::Script;
+use super::environment::Origin;
 use crate::dynamic::func::require_arguments;
 use crate::dynamic::spelling::unnumbered;
 use crate::dynamic::term::fresh_variable;
 use crate::error::Result;
-use crate::ffi::{Decl, Node, SortNode};
+use crate::ffi::{Decl, Node, SortNode, array};
 use crate::untyped::definition::{Definition, resolve};
 use crate::untyped::names;
 use crate::untyped::operators::promoted;
@@ -32,6 +33,21 @@ impl Function {
         }
     }
 
+    pub(super) fn range(&self) -> Result<SortNode> {
+        match self {
+            Self::Declared(decl) => decl.range(),
+            Self::Defined(definition) => definition.body.sort(),
+        }
+    }
+
+    /// The array of the function's values, with a level for each parameter.
+    pub(super) fn as_array(&self, name: &str) -> Result<Node> {
+        let domain = self.domain()?;
+        let keys = domain.iter().map(|sort| fresh_variable("key", sort));
+        let keys: Vec<_> = keys.collect::<Result<_>>()?;
+        lambda(&keys, self.call(name, &keys)?)
+    }
+
     pub(super) fn call(&self, name: &str, arguments: &[Node]) -> Result<Node> {
         let domain = self.domain()?;
         let mut arguments = arguments.to_vec();
@@ -49,72 +65,105 @@ impl Function {
     }
 }
 
+/// An array with several indices is read as an array of arrays, which means the same.
+pub(super) fn lambda(variables: &[Node], body: Node) -> Result<Node> {
+    (variables.iter()).try_rfold(body, |body, variable| array::lambda(&[variable], &body))
+}
+
 pub(super) type Bindings<'a> = Vec<(&'a str, Node)>;
 
-impl<'a> Script<'a> {
+impl Script<'_> {
     pub(super) fn declare(
         &mut self,
-        symbol: Expr<'a>,
+        symbol: Expr<'_>,
         original_name: Option<&str>,
-        parameters: &[Expr<'a>],
-        result: Expr<'a>,
+        parameters: &[Expr<'_>],
+        result: Expr<'_>,
     ) -> Parsed<()> {
         let domain: Vec<_> = (parameters.iter())
             .map(|&sort| self.sort(sort))
             .collect::<Parsed<_>>()?;
         let name = original_name.unwrap_or(symbol.name()?);
-        let decl = symbol.blame(names::declare(name, &domain, &self.sort(result)?))?;
-        self.functions.add_new(symbol, Function::Declared(decl))
+        let range = self.sort(result)?;
+        // A solver allows a name one rank, so the later ranks of an overloaded name are numbered.
+        let mut earlier = self
+            .declared
+            .functions
+            .all(symbol.name()?, Origin::ThisScript);
+        let decl = if earlier.any(|function| matches!(function, Function::Declared(_))) {
+            names::fresh(name, &domain, &range)
+        } else {
+            names::declare_in_script(name, &domain, &range)
+        };
+        drop(earlier);
+        self.add_function(symbol, Function::Declared(symbol.blame(decl)?))
+    }
+
+    /// Gives a name a meaning. It can have several, if their ranks differ.
+    pub(super) fn add_function(&mut self, symbol: Expr<'_>, function: Function) -> Parsed<()> {
+        let name = symbol.name()?;
+        let has_rank = |other: &Function| {
+            other.domain() == function.domain() && other.range() == function.range()
+        };
+        if self
+            .declared
+            .functions
+            .all(name, Origin::ThisScript)
+            .any(has_rank)
+        {
+            return Err(symbol.fault(format!("`{name}` is declared already")));
+        }
+        self.declared.functions.add(name, function);
+        Ok(())
     }
 
     pub(super) fn define(
         &mut self,
-        symbol: Expr<'a>,
-        parameters: Option<Expr<'a>>,
-        result: Expr<'a>,
-        body: Expr<'a>,
+        symbol: Expr<'_>,
+        parameters: Option<Expr<'_>>,
+        result: Expr<'_>,
+        body: Expr<'_>,
     ) -> Parsed<()> {
         let parameters = parameters.map_or(Ok(Vec::new()), |list| self.variables(list))?;
         let result = self.sort(result)?;
         let definition = self.definition(parameters, &result, body)?;
-        self.functions
-            .add_new(symbol, Function::Defined(definition))
+        self.add_function(symbol, Function::Defined(definition))
     }
 
     pub(super) fn define_recursive(
         &mut self,
-        command: Expr<'a>,
-        heads: &[[Expr<'a>; 3]],
-        bodies: &[Expr<'a>],
+        command: Expr<'_>,
+        heads: &[[Expr<'_>; 3]],
+        bodies: &[Expr<'_>],
     ) -> Parsed<()> {
         if heads.len() != bodies.len() {
             return Err(command.expected("one body for each function"));
         }
-        let (before, mut signatures) = (self.functions.len(), Vec::new());
+        let (before, mut signatures) = (self.declared.functions.len(), Vec::new());
         for &[symbol, parameters, result] in heads {
             let (parameters, result) = (self.variables(parameters)?, self.sort(result)?);
             let domain: Result<Vec<_>> = parameters.iter().map(|(_, node)| node.sort()).collect();
             let name = unnumbered(symbol.name()?);
             let draft = symbol.blame(domain.and_then(|all| names::fresh(name, &all, &result)))?;
-            (self.functions).add_new(symbol, Function::Declared(draft.clone()))?;
+            self.add_function(symbol, Function::Declared(draft.clone()))?;
             signatures.push((draft, parameters, result));
         }
         let mut drafts = Vec::new();
         for ((draft, parameters, result), &body) in signatures.into_iter().zip(bodies) {
             drafts.push((draft, self.definition(parameters, &result, body)?));
         }
-        self.functions.truncate(before);
+        self.declared.functions.truncate(before);
         for (&[symbol, ..], definition) in heads.iter().zip(command.blame(resolve(&drafts))?) {
-            (self.functions).add_new(symbol, Function::Defined(definition))?;
+            self.add_function(symbol, Function::Defined(definition))?;
         }
         Ok(())
     }
 
     fn definition(
         &mut self,
-        parameters: Bindings<'a>,
+        parameters: Bindings<'_>,
         result: &SortNode,
-        body: Expr<'a>,
+        body: Expr<'_>,
     ) -> Parsed<Rc<Definition>> {
         let variables: Vec<_> = parameters.iter().map(|(_, node)| node.clone()).collect();
         let binds = usize::from(!variables.is_empty());
@@ -127,7 +176,7 @@ impl<'a> Script<'a> {
     }
 
     /// A fresh variable for each of `((name sort) ...)`.
-    pub(super) fn variables(&mut self, list: Expr<'a>) -> Parsed<Bindings<'a>> {
+    pub(super) fn variables<'a>(&mut self, list: Expr<'a>) -> Parsed<Bindings<'a>> {
         let mut variables = Vec::new();
         for (name, sort) in pairs(list, "a name and a sort in parentheses")? {
             let variable = fresh_variable(unnumbered(name), &self.sort(sort)?);
@@ -136,7 +185,7 @@ impl<'a> Script<'a> {
         Ok(variables)
     }
 
-    pub(super) fn enter(&mut self, bindings: Bindings<'a>) {
+    pub(super) fn enter(&mut self, bindings: Bindings<'_>) {
         for (name, node) in bindings {
             self.locals.add(name, node);
         }

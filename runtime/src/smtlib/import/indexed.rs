@@ -4,21 +4,24 @@ use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 
 use super::application::overloaded;
 use super::datatypes::Role;
-use super::{Script, literals};
-use crate::dynamic::term::{DynTerm, fresh_variable};
+use super::environment::Origin;
+use super::extensions::{apply_operator, is_z3_operator};
+use super::functions::Function;
+use super::{Script, literals, rust_names};
+use crate::dynamic::term::fresh_variable;
 use crate::error::Result;
 use crate::ffi::datatype::Constructor;
-use crate::ffi::structure::{Binder, SortShape};
-use crate::ffi::{Node, boolean, smtlib};
-use crate::untyped::operators::{self, Mixing, is_operator, promoted};
+use crate::ffi::structure::SortShape;
+use crate::ffi::{Decl, Node, boolean, smtlib};
+use crate::untyped::operators::{is_operator, promoted};
 use crate::untyped::sorts::require_sort;
 
-impl<'a> Script<'a> {
+impl Script<'_> {
     pub(super) fn apply_indexed(
-        &self,
-        head: Expr<'a>,
+        &mut self,
+        head: Expr<'_>,
         name: &str,
-        indices: &[Expr<'a>],
+        indices: &[Expr<'_>],
         operands: &[Node],
     ) -> Parsed<Node> {
         if let ([width], []) = (indices, operands)
@@ -29,9 +32,12 @@ impl<'a> Script<'a> {
         match (name, indices) {
             ("is", &[constructor]) => {
                 let name = function_name(constructor).name()?;
-                match self.members_named(Role::Tester, name) {
+                match head.blame(self.members_anywhere(Role::Tester, name))? {
                     none if none.is_empty() => Err(constructor.expected("a constructor")),
-                    testers => head.blame(overloaded(name, testers, operands, None)),
+                    testers => {
+                        let testers = testers.into_iter().map(Function::Declared).collect();
+                        head.blame(overloaded(name, testers, operands, None))
+                    }
                 }
             }
             ("map", &[function]) => self.map(head, function_name(function), operands),
@@ -41,41 +47,71 @@ impl<'a> Script<'a> {
             },
             ("Char", &[code]) if operands.is_empty() => literals::z3_character(code),
             ("as-array", &[function]) if operands.is_empty() => {
-                self.as_array(function_name(function))
+                let (name, function) = self.indexing_function(function)?;
+                head.blame(function.as_array(name))
             }
             ("update-field", &[field]) => self.update_field(head, function_name(field), operands),
-            _ if !is_operator(name) => {
+            ("transitive-closure", &[function]) => match self.indexing_function(function)? {
+                (_, Function::Declared(relation)) => {
+                    head.blame(self.extensions.apply(name, &[], Some(relation), operands))
+                }
+                _ => Err(function.expected("a declared relation")),
+            },
+            _ if !is_operator(name) && !is_z3_operator(name) => {
                 Err(head.fault(format!("the indexed operator `{name}` is not supported")))
             }
             _ => {
                 let indices: Vec<_> = indices.iter().map(|i| i.integer()).collect::<Parsed<_>>()?;
-                head.blame(operators::apply(name, &indices, operands, Mixing::Promoted))
+                // With three operands, `to_fp` takes a significand and an exponent.
+                head.blame(
+                    if is_z3_operator(name) || (name == "to_fp" && operands.len() == 3) {
+                        self.extensions.apply(name, &indices, None, operands)
+                    } else {
+                        apply_operator(name, &indices, None, operands)
+                    },
+                )
             }
         }
     }
 
-    /// Z3's `(_ as-array f)`: the array of the function's values.
-    fn as_array(&self, function: Expr<'a>) -> Parsed<Node> {
-        let domain = self
-            .functions
-            .latest(function.name()?)
-            .map(super::functions::Function::domain);
-        let Some(Ok([key])) = domain.as_ref().map(Result::as_deref) else {
-            return Err(function.expected("a function with one parameter"));
-        };
-        let key = function.blame(fresh_variable("key", key))?;
-        let value = self.apply_named(function, std::slice::from_ref(&key), None)?;
-        let [key, value] = [key, value].map(DynTerm::from_node);
-        let array = function.blame(DynTerm::bind(Binder::Lambda, &[key], &[], &value))?;
-        Ok(array.node().clone())
+    /// The one function with parameters that an index names.
+    fn indexing_function<'a>(&mut self, index: Expr<'a>) -> Parsed<(&'a str, Function)> {
+        let name = function_name(index).name()?;
+        let mut candidates = self.candidates(name, Origin::ThisScript);
+        if candidates.is_empty() {
+            candidates = index.blame(self.outside_candidates(name))?;
+        }
+        candidates.retain(|function| function.domain().is_ok_and(|domain| !domain.is_empty()));
+        if let Some(&[_, parameters, _]) = index.list().as_deref() {
+            let sorts = parameters.items("a list of sorts")?.into_iter();
+            let domain = sorts
+                .map(|sort| self.sort(sort))
+                .collect::<Parsed<Vec<_>>>()?;
+            candidates.retain(|function| function.domain().as_ref() == Ok(&domain));
+        }
+        match (candidates.pop(), candidates.is_empty()) {
+            (Some(function), true) => Ok((name, function)),
+            (Some(_), false) => {
+                Err(index.expected("`(name (sort ...) sort)` for an overloaded name"))
+            }
+            (None, _) => Err(index.expected("a function with parameters")),
+        }
+    }
+
+    fn members_anywhere(&self, role: Role, name: &str) -> Result<Vec<Decl>> {
+        let mut origins = [Origin::ThisScript, Origin::EarlierScript].into_iter();
+        let named = |origin| Some(self.members_named(role, name, origin)).filter(|m| !m.is_empty());
+        origins
+            .find_map(named)
+            .map_or_else(|| rust_names::members(role, name), Ok)
     }
 
     /// Z3's `((_ update-field f) record value)`.
-    fn update_field(&self, head: Expr<'a>, field: Expr<'a>, operands: &[Node]) -> Parsed<Node> {
+    fn update_field(&self, head: Expr<'_>, field: Expr<'_>, operands: &[Node]) -> Parsed<Node> {
         let [record, value] = operands else {
             return Err(head.fault("`update-field` takes a term of a datatype and a field's value"));
         };
-        let accessors = self.members_named(Role::Plain, field.name()?);
+        let accessors = head.blame(self.members_anywhere(Role::Plain, field.name()?))?;
         for variant in head.blame(record.sort().and_then(|sort| sort.variants()))? {
             if let Some(position) = variant.fields.iter().position(|f| accessors.contains(f)) {
                 return head.blame(with_field(record, &variant, position, value));
@@ -85,7 +121,7 @@ impl<'a> Script<'a> {
     }
 
     /// Z3's `((_ map f) a b)`. Applying `f` to an item of each array checks it and tells its rank.
-    fn map(&self, head: Expr<'a>, function: Expr<'a>, arrays: &[Node]) -> Parsed<Node> {
+    fn map(&mut self, head: Expr<'_>, function: Expr<'_>, arrays: &[Node]) -> Parsed<Node> {
         let (mut keys, mut items) = (Vec::new(), Vec::new());
         for array in arrays {
             let SortShape::Array(key, item) = head.blame(array.sort().and_then(|s| s.shape()))?

@@ -1,20 +1,25 @@
 //! Reading, declaring and defining sorts.
 
-use z3_dsl_syntax::sexpr::{Expr, Parsed};
+use std::rc::Rc;
 
-use super::Script;
+use z3_dsl_syntax::sexpr::{Expr, Parsed, Tree};
+
+use super::environment::Origin;
+use super::{Script, rust_names};
 use crate::dynamic::sort::DynSort;
+use crate::dynamic::term::DynTerm;
 use crate::error::Result;
-use crate::ffi::SortNode;
+use crate::ffi::{SortNode, sequence};
 use crate::untyped::sorts::{MOST_SORT_PARTS, too_many_parts};
 
+/// The datatype that Z3 has built in. It is declared where a script first names it.
+const LIST: &str = "(declare-datatype List (par (T) ((nil) (insert (head T) (tail (List T))))))";
+
 #[derive(Clone)]
-pub(super) enum SortMeaning<'a> {
+pub(super) enum SortMeaning {
     Known(DynSort),
-    Alias {
-        parameters: Vec<&'a str>,
-        body: Expr<'a>,
-    },
+    /// The `define-sort` command of an alias with parameters.
+    Alias(Rc<Tree>),
     Uninterpreted {
         arity: usize,
     },
@@ -27,41 +32,59 @@ pub(super) enum SortMeaning<'a> {
 /// Sort parameters, each with the sort that it stands for.
 pub(super) type Arguments<'a> = [(&'a str, DynSort)];
 
-impl<'a> Script<'a> {
+impl Script<'_> {
     pub(super) fn declare_sort(
         &mut self,
-        symbol: Expr<'a>,
+        symbol: Expr<'_>,
         original_name: Option<&str>,
-        arity: Option<Expr<'a>>,
+        arity: Option<Expr<'_>>,
     ) -> Parsed<()> {
         let name = original_name.unwrap_or(symbol.name()?);
         let meaning = match arity.map_or(Ok(0), Expr::integer)? {
             0 => SortMeaning::Known(DynSort::uninterpreted(name)),
             arity => SortMeaning::Uninterpreted { arity },
         };
-        self.sorts.add_new(symbol, meaning)
+        self.add_sort(symbol, meaning)
     }
 
-    pub(super) fn define_sort(
-        &mut self,
-        symbol: Expr<'a>,
-        parameters: Expr<'a>,
-        body: Expr<'a>,
-    ) -> Parsed<()> {
-        let parameters = names(parameters)?;
+    pub(super) fn define_sort(&mut self, command: &Rc<Tree>) -> Parsed<()> {
+        let (symbol, parameters, body) = alias(command)?;
         let meaning = if parameters.is_empty() {
             SortMeaning::Known(self.sort_with(body, &[])?)
         } else {
-            SortMeaning::Alias { parameters, body }
+            SortMeaning::Alias(Rc::clone(command))
         };
-        self.sorts.add_new(symbol, meaning)
+        self.add_sort(symbol, meaning)
     }
 
-    pub(super) fn sort(&mut self, source: Expr<'a>) -> Parsed<SortNode> {
+    pub(super) fn add_sort(&mut self, symbol: Expr<'_>, meaning: SortMeaning) -> Parsed<()> {
+        let name = symbol.name()?;
+        if self.declared.sorts.latest(name).is_some() {
+            return Err(symbol.fault(format!("`{name}` is declared already")));
+        }
+        self.declared.sorts.add(name, meaning);
+        Ok(())
+    }
+
+    /// What a script has declared under a name. An earlier script cannot hide a theory's sort.
+    fn declared_sort(&mut self, name: &str, arguments: &[DynSort]) -> Parsed<Option<SortMeaning>> {
+        let own = self.declared.sorts.latest(name);
+        if own.is_some() || theory_sort(name, arguments).is_some() {
+            return Ok(own.cloned());
+        }
+        let earlier = self.declared.sorts.all(name, Origin::EarlierScript).next();
+        if earlier.is_none() && name == "List" && arguments.len() == 1 {
+            self.read_commands(LIST.as_bytes())?;
+            return Ok(self.declared.sorts.latest(name).cloned());
+        }
+        Ok(earlier.cloned())
+    }
+
+    pub(super) fn sort(&mut self, source: Expr<'_>) -> Parsed<SortNode> {
         self.sort_with(source, &[]).map(|sort| sort.0)
     }
 
-    pub(super) fn sort_with(&mut self, source: Expr<'a>, known: &Arguments<'a>) -> Parsed<DynSort> {
+    pub(super) fn sort_with(&mut self, source: Expr<'_>, known: &Arguments<'_>) -> Parsed<DynSort> {
         if self.sort_depth == MOST_SORT_PARTS {
             return source.blame(Err(too_many_parts()));
         }
@@ -71,7 +94,7 @@ impl<'a> Script<'a> {
         sort
     }
 
-    fn nested_sort(&mut self, source: Expr<'a>, known: &Arguments<'a>) -> Parsed<DynSort> {
+    fn nested_sort(&mut self, source: Expr<'_>, known: &Arguments<'_>) -> Parsed<DynSort> {
         if let Some(indexed) = source.after("_") {
             return indexed_sort(source, &indexed);
         }
@@ -89,9 +112,10 @@ impl<'a> Script<'a> {
         if let Some((_, sort)) = known.iter().find(|(parameter, _)| *parameter == name) {
             return require_arity(0).map(|()| sort.clone());
         }
-        match self.sorts.latest(name).cloned() {
+        match self.declared_sort(name, &arguments)? {
             Some(SortMeaning::Known(sort)) => require_arity(0).map(|()| sort),
-            Some(SortMeaning::Alias { parameters, body }) => {
+            Some(SortMeaning::Alias(command)) => {
+                let (_, parameters, body) = alias(&command)?;
                 require_arity(parameters.len())?;
                 let known: Vec<_> = parameters.into_iter().zip(arguments).collect();
                 self.sort_with(body, &known)
@@ -101,19 +125,34 @@ impl<'a> Script<'a> {
                 source.blame(instance_name(name, &arguments).map(DynSort::uninterpreted))
             }
             Some(SortMeaning::Datatype { template, member }) => {
-                require_arity(self.templates[template].arity())?;
+                require_arity(self.declared.templates[template].arity)?;
                 Ok(self
                     .instance(source, template, arguments)?
                     .swap_remove(member))
             }
-            None => source.blame(theory_sort(name, &arguments).ok_or_else(|| {
-                source.fault(match arguments.len() {
-                    0 => format!("there is no sort `{name}`"),
-                    count => format!("there is no sort `{name}` that takes {count} sort(s)"),
-                })
-            })?),
+            None => source.blame(
+                theory_sort(name, &arguments)
+                    .or_else(|| {
+                        let from_rust = arguments.is_empty().then(|| rust_names::sort(name))?;
+                        from_rust.transpose()
+                    })
+                    .ok_or_else(|| {
+                        source.fault(match arguments.len() {
+                            0 => format!("there is no sort `{name}`"),
+                            count => {
+                                format!("there is no sort `{name}` that takes {count} sort(s)")
+                            }
+                        })
+                    })?,
+            ),
         }
     }
+}
+
+/// The name, the parameters and the body of a `define-sort`.
+fn alias(command: &Tree) -> Parsed<(Expr<'_>, Vec<&str>, Expr<'_>)> {
+    let [_, name, parameters, body] = command.root().exactly("a name, parameters and a sort")?;
+    Ok((name, names(parameters)?, body))
 }
 
 pub(super) fn names(list: Expr<'_>) -> Parsed<Vec<&str>> {
@@ -158,7 +197,16 @@ fn theory_sort(name: &str, arguments: &[DynSort]) -> Option<Result<DynSort>> {
         ("Seq", [item]) => DynSort::seq(item),
         ("RegEx", [matched]) => DynSort::regex(matched),
         ("Set", [member]) => DynSort::set(member),
-        ("Array", [key, value]) => DynSort::array(key, value),
+        ("Unicode", []) => character_sort(),
+        ("Array" | "->", [keys @ .., value]) if !keys.is_empty() => {
+            (keys.iter()).try_rfold(value.clone(), |row, key| DynSort::array(key, &row))
+        }
         _ => return None,
     })
+}
+
+/// The sort of the items of a string.
+fn character_sort() -> Result<DynSort> {
+    let item = sequence::nth(&sequence::string([0])?, DynTerm::int(0).node())?;
+    item.sort().map(DynSort)
 }

@@ -2,13 +2,14 @@
 
 use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 
-use super::functions::{Bindings, Function, pairs};
-use super::{Script, literals};
-use crate::dynamic::term::DynTerm;
-use crate::error::Result;
+use super::functions::{Bindings, Function, lambda, pairs};
+use super::{Logic, Script, literals};
+use crate::error::{Error, Result};
 use crate::ffi::datatype::Constructor as Variant;
+use crate::ffi::quantifier::DEFAULT_WEIGHT;
 use crate::ffi::structure::Binder;
-use crate::ffi::{Node, SortNode, smtlib};
+use crate::ffi::{Node, SortNode, boolean, smtlib};
+use crate::typed::theory::quantifier::quantify_with_weight;
 use crate::untyped::operators::{self, Mixing, promoted};
 use crate::untyped::sorts::require_sort;
 
@@ -27,8 +28,9 @@ enum Task<'a> {
     Bind {
         source: Expr<'a>,
         binder: Binder,
-        variables: Vec<DynTerm>,
+        variables: Vec<Node>,
         pattern_lengths: Vec<usize>,
+        weight: u32,
     },
     /// Takes the root with this index of the last term, a polynomial.
     Root(Expr<'a>),
@@ -38,10 +40,10 @@ enum Task<'a> {
     Choose(Expr<'a>, Vec<Node>),
 }
 
-impl<'a> Script<'a> {
+impl Script<'_> {
     pub(super) fn term_of_sort(
         &mut self,
-        source: Expr<'a>,
+        source: Expr<'_>,
         sort: &SortNode,
         role: &str,
     ) -> Parsed<Node> {
@@ -50,7 +52,7 @@ impl<'a> Script<'a> {
         Ok(term)
     }
 
-    pub(super) fn term(&mut self, source: Expr<'a>) -> Parsed<Node> {
+    pub(super) fn term(&mut self, source: Expr<'_>) -> Parsed<Node> {
         let (mut tasks, mut terms) = (vec![Task::Read(source)], Vec::new());
         while let Some(task) = tasks.pop() {
             let next = self.perform(task, &mut terms)?;
@@ -60,7 +62,7 @@ impl<'a> Script<'a> {
     }
 
     /// Gives the tasks that come next, in their order.
-    fn perform(&mut self, task: Task<'a>, terms: &mut Vec<Node>) -> Parsed<Vec<Task<'a>>> {
+    fn perform<'a>(&mut self, task: Task<'a>, terms: &mut Vec<Node>) -> Parsed<Vec<Task<'a>>> {
         let mut last = |count: usize| terms.split_off(terms.len() - count);
         let term = match task {
             Task::Read(source) => match source.atom() {
@@ -85,7 +87,7 @@ impl<'a> Script<'a> {
                     return Err(symbol.fault("a term cannot be named where variables are bound"));
                 }
                 let term = last(1).swap_remove(0);
-                (self.functions).add_new(symbol, Function::constant(term.clone()))?;
+                self.add_function(symbol, Function::constant(term.clone()))?;
                 term
             }
             Task::Bind {
@@ -93,15 +95,13 @@ impl<'a> Script<'a> {
                 binder,
                 variables,
                 pattern_lengths,
+                weight,
             } => {
                 self.binder_depth -= 1;
-                let mut group =
-                    |&length| last(length).into_iter().map(DynTerm::from_node).collect();
-                let mut patterns: Vec<_> = pattern_lengths.iter().rev().map(&mut group).collect();
+                let mut patterns: Vec<_> = pattern_lengths.iter().rev().map(|&n| last(n)).collect();
                 patterns.reverse();
-                let body: Vec<_> = group(&1);
-                let bound = DynTerm::bind(binder, &variables, &patterns, &body[0]);
-                source.blame(bound)?.node().clone()
+                let body = last(1).swap_remove(0);
+                source.blame(bind(binder, &variables, &patterns, weight, body))?
             }
             Task::Root(index) => literals::algebraic(&last(1)[0], index)?,
             Task::Match(cases) => return self.plan_cases(cases, &last(1)[0]),
@@ -113,19 +113,19 @@ impl<'a> Script<'a> {
         Ok(Vec::new())
     }
 
-    fn atom(&mut self, source: Expr<'a>, atom: Atom<'a>) -> Parsed<Node> {
+    fn atom(&mut self, source: Expr<'_>, atom: Atom<'_>) -> Parsed<Node> {
         match atom {
             Atom::Symbol(_) | Atom::Quoted(_) => self.apply(source, &[]),
             Atom::Text(content) => literals::string(source, content),
             Atom::Number(text) => source.blame(
-                literals::number(text, self.numerals_are_real)
+                literals::number(text, self.logic == Logic::Reals)
                     .ok_or_else(|| source.fault(format!("`{text}` is not a number")))?,
             ),
             Atom::Keyword(_) | Atom::NotUnicode => Err(source.expected("a term")),
         }
     }
 
-    fn plan(&mut self, source: Expr<'a>) -> Parsed<Vec<Task<'a>>> {
+    fn plan<'a>(&mut self, source: Expr<'a>) -> Parsed<Vec<Task<'a>>> {
         let items = source.items("a term")?;
         let (&head, rest) = items
             .split_first()
@@ -172,7 +172,7 @@ impl<'a> Script<'a> {
         }
     }
 
-    fn plan_binder(
+    fn plan_binder<'a>(
         &mut self,
         source: Expr<'a>,
         binder: Binder,
@@ -181,12 +181,14 @@ impl<'a> Script<'a> {
     ) -> Parsed<Vec<Task<'a>>> {
         self.binder_depth += 1;
         let bindings = self.variables(list)?;
-        let variables: Vec<_> = (bindings.iter())
-            .map(|(_, node)| DynTerm::from_node(node.clone()))
-            .collect();
+        let variables: Vec<_> = (bindings.iter()).map(|(_, node)| node.clone()).collect();
         let (mut tasks, mut pattern_lengths) =
             (vec![Task::Enter(bindings), Task::Read(body)], Vec::new());
+        let mut weight = DEFAULT_WEIGHT;
         if let Some([_, annotation @ ..]) = body.after("!").as_deref() {
+            if let Some(value) = values_of(":weight", annotation)?.pop() {
+                weight = value.integer()?;
+            }
             for pattern in values_of(":pattern", annotation)? {
                 let terms = pattern.items("a list of terms")?;
                 pattern_lengths.push(terms.len());
@@ -199,15 +201,18 @@ impl<'a> Script<'a> {
             binder,
             variables,
             pattern_lengths,
+            weight,
         });
         Ok(tasks)
     }
 
-    fn plan_cases(&self, cases: Expr<'a>, subject: &Node) -> Parsed<Vec<Task<'a>>> {
-        let variants = (self.variants_of(&cases.blame(subject.sort())?))
-            .ok_or_else(|| cases.fault("`match` takes a term of a datatype"))?;
+    fn plan_cases<'a>(&self, cases: Expr<'a>, subject: &Node) -> Parsed<Vec<Task<'a>>> {
+        let variants = cases.blame(subject.sort().and_then(|sort| self.variants_of(&sort)))?;
+        if variants.is_empty() {
+            return Err(cases.fault("`match` takes a term of a datatype"));
+        }
         let (mut tasks, mut conditions) = (Vec::new(), Vec::new());
-        let mut missing: Vec<_> = variants.iter().map(|(name, _)| *name).collect();
+        let mut missing: Vec<_> = variants.iter().map(|(name, _)| name.as_str()).collect();
         for case in cases.items("a list of cases")? {
             let [pattern, body] = case.exactly("a pattern and a term in parentheses")?;
             let items = pattern.list().unwrap_or_else(|| vec![pattern]);
@@ -222,10 +227,7 @@ impl<'a> Script<'a> {
                 }
                 None if fields.is_empty() => {
                     missing.clear();
-                    (
-                        DynTerm::bool(true).node().clone(),
-                        vec![(name, subject.clone())],
-                    )
+                    (head.blame(boolean::truth())?, vec![(name, subject.clone())])
                 }
                 None => return Err(head.expected("a constructor of the matched sort")),
             };
@@ -240,6 +242,31 @@ impl<'a> Script<'a> {
         tasks.push(Task::Choose(cases, conditions));
         Ok(tasks)
     }
+}
+
+fn bind(
+    binder: Binder,
+    variables: &[Node],
+    patterns: &[Vec<Node>],
+    weight: u32,
+    body: Node,
+) -> Result<Node> {
+    if variables.is_empty() {
+        return Err(Error::IllSorted("a binder needs a variable".to_owned()));
+    } else if binder == Binder::Lambda {
+        return lambda(variables, body);
+    }
+    require_sort(&body, &boolean::sort()?, || {
+        "the body of a quantifier".to_owned()
+    })?;
+    let groups = patterns.iter().map(Vec::from_iter);
+    quantify_with_weight(
+        binder == Binder::Forall,
+        &Vec::from_iter(variables),
+        groups,
+        weight,
+        &body,
+    )
 }
 
 /// The test for a variant, and the names of its fields.

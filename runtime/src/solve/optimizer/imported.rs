@@ -5,11 +5,21 @@ use num_bigint::BigInt;
 use super::{Goal, Objective, Optimizer};
 use crate::error::Result;
 use crate::ffi::{Node, arithmetic, bitvec};
+use crate::solve::solver::Solver;
 use crate::typed::term::Term;
 use crate::typed::theory::sorts::Real;
 use crate::untyped::operators::promoted;
 
 impl Optimizer {
+    /// The solver that holds the assertions, the limits and the names that scripts have declared.
+    pub(crate) fn solver(&self) -> &Solver {
+        &self.solver
+    }
+
+    pub(crate) fn solver_mut(&mut self) -> &mut Solver {
+        &mut self.solver
+    }
+
     /// The objectives of the goals from `start` on, each once. All numbers can be read as reals.
     pub(crate) fn objectives_from(&self, start: usize) -> Result<Vec<Objective<Real>>> {
         let mut objectives = Vec::<Objective<Real>>::new();

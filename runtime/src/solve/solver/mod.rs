@@ -6,6 +6,7 @@ mod encoding;
 mod one_sort;
 mod prove;
 pub(crate) mod scope;
+mod scripts;
 mod search;
 mod settings;
 mod solutions;
@@ -15,6 +16,7 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
+use crate::smtlib::import::Declarations;
 pub(crate) use crate::solve::backend::z3::Content;
 use crate::solve::backend::z3::{Engine, Kind, Logic, Outcome};
 use crate::solve::limits::Limits;
@@ -70,6 +72,8 @@ pub struct Solver {
     limits: Limits,
     /// Scopes up to this depth belong to live [`Scope`] guards, which alone pop them.
     guarded_depth: usize,
+    /// The names that scripts have declared in the open scopes.
+    declarations: Declarations,
 }
 
 struct Answer {
@@ -129,6 +133,7 @@ impl Solver {
             outcome: None,
             limits: Limits::default(),
             guarded_depth: 0,
+            declarations: Declarations::default(),
         }
     }
 
@@ -279,6 +284,7 @@ impl Solver {
     fn pop_to(&mut self, depth: usize) {
         if depth < self.depth() {
             self.assertions.pop_to(depth);
+            self.declarations.pop_to(depth);
             self.encoding.pop(&self.assertions);
             self.engine.pop(&self.assertions);
             self.answer = None;
@@ -297,6 +303,7 @@ impl Solver {
     pub fn reset(&mut self) {
         self.assertions = Assertions::default();
         self.encoding = Encoding::default();
+        self.declarations = Declarations::default();
         self.engine.reset();
         self.outcome = None;
         self.answer = None;

@@ -117,7 +117,7 @@ impl Solver {
         assumptions: &[Node],
         work: impl FnOnce(&mut Search<'_>) -> Result<T>,
     ) -> Result<T> {
-        let allowance = Allowance::new(self.limits.resources)?;
+        let allowance = Allowance::new(self.limits.resources())?;
         let outcome = self.limits.run(|gate| {
             let query = Query {
                 assertions: &self.assertions,

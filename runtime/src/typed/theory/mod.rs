@@ -18,7 +18,7 @@ pub(crate) mod float;
 pub(crate) mod generic;
 pub(crate) mod numbers;
 pub(crate) mod power;
-mod quantifier;
+pub(crate) mod quantifier;
 pub(crate) mod regex;
 pub(crate) mod sequence;
 

@@ -17,6 +17,7 @@ pub(crate) struct Logic {
     content: Content,
     /// Whether the logic also restricts the form of formulas, as difference logic does.
     restricts_form: bool,
+    is_horn: bool,
 }
 
 impl Logic {
@@ -27,6 +28,7 @@ impl Logic {
             name: symbol,
             content: content_of_logic(name),
             restricts_form: ["DL", "FD", "HORN"].iter().any(|part| name.contains(part)),
+            is_horn: name == "HORN",
         })
     }
 }
@@ -67,6 +69,27 @@ fn content_of_logic(name: &str) -> Content {
 }
 
 impl Engine {
+    pub(in crate::solve) fn is_for_horn_clauses(&self) -> bool {
+        matches!(self.kind, Kind::Logic(Logic { is_horn: true, .. }))
+    }
+
+    /// Solves Horn clauses until the scope at `depth` closes. An engine that the user chose stays.
+    pub(in crate::solve) fn enter_horn_logic(&mut self, depth: usize) -> Result<()> {
+        if matches!(self.kind, Kind::General) {
+            (self.kind, self.horn_scope) = (Kind::Logic(Logic::named("HORN")?), Some(depth));
+            self.discard();
+        }
+        Ok(())
+    }
+
+    /// Follows a pop to `depth`, or with `None` a reset.
+    pub(super) fn leave_horn_logic(&mut self, depth: Option<usize>) {
+        if self.horn_scope > depth {
+            (self.kind, self.horn_scope) = (Kind::General, None);
+            self.discard();
+        }
+    }
+
     pub(super) fn check_in_logic(
         &mut self,
         logic: Logic,
@@ -74,7 +97,13 @@ impl Engine {
         content: Content,
     ) -> Result<Outcome> {
         if logic.content.has_all(content) {
-            match self.check_incrementally(query, None) {
+            // After a scope or an assumption, Z3 leaves Horn clauses to its core, which rarely ends.
+            let attempt = if logic.is_horn {
+                self.check_from_scratch(query, None)
+            } else {
+                self.check_incrementally(query, None)
+            };
+            match attempt {
                 Ok(mut outcome) => {
                     let needs_check = logic.restricts_form
                         || !content.is_basic()

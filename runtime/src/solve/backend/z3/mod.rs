@@ -39,6 +39,8 @@ pub(crate) struct Engine {
     params: Params,
     follower: Option<Follower>,
     router: Router,
+    /// The depth of the scope in which a script has made this general engine one for Horn clauses.
+    horn_scope: Option<usize>,
     /// The general engine that takes the checks that the solver for a logic cannot.
     fallback: Option<Box<Engine>>,
     /// Whether answers are verified. The solvers that help to verify them leave that out.
@@ -136,6 +138,7 @@ impl Engine {
             params: Params::default(),
             follower: None,
             router: Router::default(),
+            horn_scope: None,
             fallback: None,
             verifies: true,
         }
@@ -235,7 +238,14 @@ impl Engine {
             Kind::General => RawSolver::strategic()?,
             Kind::Logic(_) | Kind::Tactic(_) => self.make()?,
         };
-        Self::check_once(configure(raw, &self.params, None, budget)?, query)
+        // The parameters may have been set while the engine had another logic.
+        let known = (!self.params.is_empty())
+            .then(|| self.param_kinds())
+            .transpose()?;
+        Self::check_once(
+            configure(raw, &self.params, known.as_deref(), budget)?,
+            query,
+        )
     }
 
     /// Gives all formulas to a new solver as assertions, and checks them.
@@ -254,6 +264,7 @@ impl Engine {
 
     /// Follows `assertions`, which have just been popped.
     pub(crate) fn pop(&mut self, assertions: &Assertions) {
+        self.leave_horn_logic(Some(assertions.depth()));
         self.follower = self.follower.take().and_then(|f| f.pop(assertions));
         self.router.truncate(assertions.formulas().len());
         if let Some(fallback) = &mut self.fallback {
@@ -276,6 +287,7 @@ impl Engine {
     }
 
     pub(crate) fn reset(&mut self) {
+        self.leave_horn_logic(None);
         self.discard();
         self.router = Router::default();
     }
