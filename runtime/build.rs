@@ -13,6 +13,7 @@ const OLDEST_SUPPORTED: Version = Version(4, 8, 12);
 
 /// Each `cfg` is set only when the linked Z3 is known to be its version or later.
 const VERSION_CFGS: &[(&str, Version)] = &[
+    ("z3_has_datatype_references", Version(4, 13, 0)),
     ("z3_has_re_allchar", Version(4, 13, 0)),
     ("z3_has_string_codes", Version(4, 13, 0)),
 ];

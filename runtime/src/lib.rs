@@ -84,7 +84,9 @@
 //! | Learn what `smt!` takes | [The language](manual::language), [the operators](manual::operators) |
 //! | Use bit-vectors, floats, strings, arrays or sets | [Numbers](manual::numbers), [collections](manual::collections) |
 //! | Use scopes, unsat cores, timeouts or tactics | [Solving](manual::solving) |
-//! | Build terms whose sorts are known only at run time, or read SMT-LIB | [`DynTerm`], [interop](manual::interop) |
+//! | Build terms whose sorts are known only at run time | [`DynTerm`], [interop](manual::interop) |
+//! | Run, import or export SMT-LIB | [`Solver::run_smtlib`], [scripts](manual::scripts) |
+//! | Find a loop invariant | [Horn clauses](manual::horn_clauses) |
 //! | Generate test data that meets constraints | [Generation](manual::generation) |
 //! | Get Z3 | [Installing](manual::installing) |
 

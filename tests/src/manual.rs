@@ -26,10 +26,12 @@ pages! {
     readme: "README.md",
     collections: "docs/collections.md",
     guide: "docs/guide.md",
+    horn_clauses: "docs/horn-clauses.md",
     interop: "docs/interop.md",
     language: "docs/language.md",
     limits: "docs/limits.md",
     numbers: "docs/numbers.md",
+    scripts: "docs/scripts.md",
     solving: "docs/solving.md",
     user_sorts: "docs/user-sorts.md",
 }

@@ -20,6 +20,8 @@ use crate::untyped::sorts::{DECLARED_SORTS, name_of};
 pub struct DatatypeSpec {
     name: String,
     constructors: Vec<(String, Vec<(String, FieldSort)>)>,
+    /// The sort to be, once the sort of a field has needed it.
+    reference: Option<DynSort>,
 }
 
 /// The sort of a field in a [`DatatypeSpec`].
@@ -50,6 +52,7 @@ impl DatatypeSpec {
         Self {
             name: name.into(),
             constructors: Vec::new(),
+            reference: None,
         }
     }
 
@@ -64,6 +67,15 @@ impl DatatypeSpec {
             .map(|(name, sort)| (name.to_owned(), sort));
         self.constructors.push((name.to_owned(), fields.collect()));
         self
+    }
+
+    /// The sort that this will be. Until it is made, it can only be an item of a field's sort.
+    pub(crate) fn reference(&mut self) -> Result<DynSort> {
+        let sort = match self.reference.take() {
+            Some(sort) => sort,
+            None => DynSort(datatype::reference(unique(&self.name)?)?),
+        };
+        Ok(self.reference.insert(sort).clone())
     }
 
     fn plan(&self) -> Result<Plan> {
@@ -83,7 +95,10 @@ impl DatatypeSpec {
             });
         }
         Ok(Plan {
-            name: unique(&self.name)?,
+            name: match &self.reference {
+                Some(sort) => sort.0.symbol()?,
+                None => unique(&self.name)?,
+            },
             variants,
         })
     }

@@ -166,3 +166,19 @@ pub(crate) fn uninterpreted(name: Symbol) -> Result<SortNode> {
     // SAFETY: symbols are never freed, and the result comes from Z3.
     unsafe { SortNode::from_call(|c| Z3_mk_uninterpreted_sort(c, name.0)) }
 }
+
+/// The datatype that is about to be declared under this name, for use inside its fields' sorts.
+#[cfg(z3_has_datatype_references)]
+pub(crate) fn reference(name: Symbol) -> Result<SortNode> {
+    // SAFETY: symbols are never freed, and the result comes from Z3. Versions whose function has no
+    // parameters after the name ignore the further arguments, as C's calling conventions allow.
+    unsafe { SortNode::from_call(|c| z3_sys::Z3_mk_datatype_sort(c, name.0, 0, ptr::null())) }
+}
+
+#[cfg(not(z3_has_datatype_references))]
+pub(crate) fn reference(_: Symbol) -> Result<SortNode> {
+    Err(Error::Unsupported(
+        "a datatype that contains itself in a sequence or an array needs Z3 4.13 or later"
+            .to_owned(),
+    ))
+}

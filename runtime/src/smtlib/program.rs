@@ -27,8 +27,7 @@ pub(crate) enum Command {
 
 /// What a script's options and logic change in a solver.
 pub(crate) enum Setting {
-    /// The assertions are Horn clauses.
-    HornLogic,
+    Logic(String),
     /// In milliseconds. `None` lifts the script's own limit.
     Timeout(Option<u64>),
     ResourceLimit(Option<u64>),

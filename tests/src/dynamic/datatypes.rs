@@ -70,7 +70,8 @@ fn impossible_datatypes_are_refused() {
     );
     assert!(made(new().constructor("c", [("f", FieldSort::Member(1))])).contains("not a member"));
     assert!(made(new().constructor("c", []).constructor("c", [])).contains("`c`"));
-    let nested = Solver::new().assert_smtlib("(declare-datatype T ((leaf) (node (kids (Seq T)))))");
+    let nested =
+        Solver::new().assert_smtlib("(declare-datatype T ((leaf) (node (kids (List T)))))");
     assert!(message(nested).contains("can contain itself only"));
 }
 

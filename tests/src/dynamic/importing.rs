@@ -83,7 +83,7 @@ fn each_mistake_is_named() {
             "takes 1 argument(s), found 2",
         ),
         (
-            "(declare-const x Int) (declare-const x Bool)",
+            "(declare-const x Int) (declare-fun x () Int)",
             "`x` is declared already",
         ),
         ("(declare-const x Integer)", "no sort `Integer`"),

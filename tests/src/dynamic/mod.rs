@@ -3,12 +3,14 @@
 mod building;
 mod datatypes;
 mod exporting;
+mod horn;
 mod importing;
 mod objectives;
 mod operators;
 mod programs;
 mod rewriting;
 mod round_trips;
+mod running;
 mod scripts;
 pub(crate) mod typed_forms;
 mod values;

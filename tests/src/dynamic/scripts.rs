@@ -48,7 +48,6 @@ fn a_script_cannot_reach_outside_the_problem() {
             ":diagnostic-output-channel",
         ),
         (format!("(include \"{path}\")"), "reads no other files"),
-        ("(set-option :timeout 1)".to_owned(), "set_param"),
         ("(reset)".to_owned(), "only adds"),
         ("(reset-assertions)".to_owned(), "only adds"),
         ("(check-sat-assuming (false))".to_owned(), "check_assuming"),
@@ -83,7 +82,18 @@ fn a_scripts_scopes_are_its_own() {
 #[test]
 fn a_script_with_several_problems_is_refused() {
     assert_eq!(refusal("(check-sat)\n(assert false)").0, 2);
-    assert_eq!(refusal("(push) (assert false) (check-sat)\n(pop)").0, 2);
+    let script = "(push) (assert false) (check-sat) (pop)\n(check-sat)";
+    assert_eq!(refusal(script).0, 2);
+}
+
+#[test]
+fn the_problem_is_what_holds_at_the_check() {
+    let script =
+        "(reset) (push) (assert (= 1 2)) (set-option :rlimit 1) (pop) (set-option :rlimit 0)
+        (push) (assert (< 1 0)) (check-sat) (set-option :rlimit 1) (pop) (reset)";
+    let mut solver = imported(script);
+    assert_eq!(solver.assertions().len(), 1);
+    assert_eq!(solver.check().unwrap(), Status::Unsat);
 }
 
 #[test]

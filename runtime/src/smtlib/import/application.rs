@@ -9,7 +9,7 @@ use super::datatypes::Role;
 use super::environment::Origin;
 use super::extensions::{apply_operator, is_z3_operator, select};
 use super::functions::Function;
-use super::{Logic, Script, literals, rust_names};
+use super::{Script, literals, rust_names};
 use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, SortNode};
@@ -117,7 +117,7 @@ impl Script<'_> {
         sort: Option<&SortNode>,
     ) -> Option<Result<Node>> {
         let is_number = operands.is_empty() && matches!(head.atom(), Some(Atom::Symbol(_)));
-        let number = is_number.then(|| literals::number(name, self.logic == Logic::Reals));
+        let number = is_number.then(|| literals::number(name, self.numerals_are_real));
         if let Some(literal) = (number.flatten()).or_else(|| literals::folded(name, operands)) {
             Some(literal)
         } else if is_operator(name) {

@@ -7,7 +7,7 @@ use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed, Tree};
 use z3_dsl_syntax::text::unescape;
 
 use super::terms::{attributes, values_of};
-use super::{Logic, Mode, Progress, Script};
+use super::{Mode, Progress, Script};
 use crate::ffi::structure::SortShape;
 use crate::ffi::{Node, arithmetic, boolean};
 use crate::smtlib::program::{Command, Setting};
@@ -91,13 +91,10 @@ impl Script<'_> {
     }
 
     fn set_logic(&mut self, command: Expr<'_>, name: &str) {
-        self.logic = match name {
-            "HORN" => Logic::Horn,
-            _ if ["LRA", "NRA", "RDL"].iter().any(|end| name.ends_with(end)) => Logic::Reals,
-            _ => Logic::Other,
-        };
-        if self.logic == Logic::Horn && self.progress == Progress::Stating {
-            self.emit(command, Command::Set(Setting::HornLogic));
+        self.numerals_are_real = ["LRA", "NRA", "RDL"].iter().any(|end| name.ends_with(end));
+        if name != "ALL" && self.progress == Progress::Stating {
+            self.logic = Some(name.to_owned());
+            self.emit(command, Command::Set(Setting::Logic(name.to_owned())));
             // The logic decides which parameters there are, and scripts set those first.
             let commands = &mut self.program.commands;
             let before = commands

@@ -143,7 +143,8 @@ impl Script<'_> {
         }
         if std::mem::replace(&mut template.is_being_made, true) {
             return Err(source.fault(
-                "a datatype can contain itself only as a field's whole sort, with its own parameters",
+                "a datatype can contain itself only as a field, or as the item of a field's sequence or \
+                 array, and with its own parameters",
             ));
         }
         let command = Rc::clone(&template.command);
@@ -165,39 +166,56 @@ impl Script<'_> {
     ) -> Parsed<Vec<DynSort>> {
         let mut group = Vec::new();
         for member in members {
+            let name = source.blame(instance_name(member.name.name()?, arguments))?;
+            group.push(DatatypeSpec::new(name));
+        }
+        for (position, member) in members.iter().enumerate() {
             let parameters = member.parameters.iter().copied();
             let known: Vec<_> = parameters.zip(arguments.iter().cloned()).collect();
-            let name = source.blame(instance_name(member.name.name()?, arguments))?;
-            let mut datatype = DatatypeSpec::new(name);
             for (name, fields) in &member.constructors {
                 let mut sorted = Vec::new();
                 for &(field, sort) in fields {
-                    sorted.push((field, self.field_sort(sort, members, &known)?));
+                    sorted.push((field, self.field_sort(sort, members, &known, &mut group)?));
                 }
-                datatype = datatype.constructor(name, sorted);
+                let unfinished = std::mem::replace(&mut group[position], DatatypeSpec::new(""));
+                group[position] = unfinished.constructor(name, sorted);
             }
-            group.push(datatype);
         }
         source.blame(DynSort::datatypes(&group))
     }
 
+    /// A member of the group can be the whole sort, or the innermost item of sequences and arrays.
     fn field_sort(
         &mut self,
         source: Expr<'_>,
         members: &[Member<'_>],
         known: &Arguments<'_>,
+        group: &mut [DatatypeSpec],
     ) -> Parsed<FieldSort> {
-        let items = source.list().unwrap_or_else(|| vec![source]);
-        if let Some((head, arguments)) = items.split_first()
-            && let Some(position) = members
-                .iter()
-                .position(|m| m.name.symbol() == head.symbol())
-            && let written = arguments.iter().map(|argument| argument.symbol())
-            && (arguments.is_empty() || written.eq(known.iter().map(|(name, _)| Some(*name))))
+        let (mut keys, mut item) = (Vec::new(), source);
+        while let Some(&[container, ref indices @ .., inner]) = item.list().as_deref()
+            && let Some(name @ ("Seq" | "Array")) = container.symbol()
+            && (name == "Seq") == indices.is_empty()
+            && self.declared.sorts.latest(name).is_none()
         {
+            keys.extend(indices.is_empty().then_some(None));
+            keys.extend(indices.iter().copied().map(Some));
+            item = inner;
+        }
+        let Some(position) = member_position(item, members, known) else {
+            return self.sort_with(source, known).map(FieldSort::Sort);
+        };
+        if keys.is_empty() {
             return Ok(FieldSort::Member(position));
         }
-        self.sort_with(source, known).map(FieldSort::Sort)
+        let mut sort = source.blame(group[position].reference())?;
+        for key in keys.into_iter().rev() {
+            sort = source.blame(match key {
+                Some(key) => DynSort::array(&self.sort_with(key, known)?, &sort),
+                None => DynSort::seq(&sort),
+            })?;
+        }
+        Ok(FieldSort::Sort(sort))
     }
 
     /// The constructors, fields or testers with this name, in all instances so far.
@@ -245,6 +263,23 @@ impl Template {
         }
         Ok(())
     }
+}
+
+/// Which of the datatypes that are being declared a sort is, with their own parameters.
+fn member_position(
+    source: Expr<'_>,
+    members: &[Member<'_>],
+    known: &Arguments<'_>,
+) -> Option<usize> {
+    let items = source.list().unwrap_or_else(|| vec![source]);
+    let (head, arguments) = items.split_first()?;
+    let written = arguments.iter().map(|argument| argument.symbol());
+    let has_own_parameters =
+        arguments.is_empty() || written.eq(known.iter().map(|(name, _)| Some(*name)));
+    let position = members
+        .iter()
+        .position(|member| member.name.symbol() == head.symbol());
+    position.filter(|_| has_own_parameters)
 }
 
 /// The datatypes of a `declare-datatype` or `declare-datatypes`.

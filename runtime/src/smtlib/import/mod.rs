@@ -64,7 +64,8 @@ pub(crate) fn read(
         host,
         program: Program::default(),
         progress: Progress::Stating,
-        logic: Logic::Other,
+        logic: None,
+        numerals_are_real: false,
         original_name: None,
         is_objective_signed: false,
         scopes: Scopes::begin(declarations, mode, host),
@@ -88,21 +89,13 @@ enum Progress {
     TakenBack,
 }
 
-/// What the reader needs to know of `set-logic`.
-#[derive(Clone, Copy, PartialEq)]
-enum Logic {
-    Horn,
-    /// There are no integers, so numerals are reals.
-    Reals,
-    Other,
-}
-
 struct Script<'a> {
     mode: Mode,
     host: Host<'a>,
     program: Program,
     progress: Progress,
-    logic: Logic,
+    logic: Option<String>,
+    numerals_are_real: bool,
     /// The name that the next command's symbol stands in for.
     original_name: Option<String>,
     /// Whether the next command's objective is a signed bit-vector with its sign bit flipped.

@@ -2,7 +2,7 @@
 
 use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 
-use super::{Logic, Script};
+use super::Script;
 use crate::smtlib::program::Setting;
 use crate::untyped::goal::Priority;
 
@@ -58,7 +58,7 @@ impl Script<'_> {
                 return Ok(None);
             }
             "numeral_as_real" if text == "true" => {
-                self.logic = Logic::Reals;
+                self.numerals_are_real = true;
                 return Ok(None);
             }
             _ if writes_file(short, text) => return refuse("it would write a file"),

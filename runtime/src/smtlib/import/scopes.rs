@@ -7,7 +7,7 @@ use super::datatypes::Template;
 use super::environment::Environment;
 use super::functions::Function;
 use super::sorts::SortMeaning;
-use super::{Host, Logic, Mode, Progress, Script};
+use super::{Host, Mode, Progress, Script};
 use crate::smtlib::program::{Command, Setting};
 
 /// Each scope costs Z3 memory, and one short `push` can ask for billions of them.
@@ -234,9 +234,9 @@ impl Script<'_> {
             if self.mode == Mode::Run {
                 self.declared.scope_starts = vec![(self.scopes.floor, sizes)];
             }
-            self.logic = Logic::Other;
-        } else if self.logic == Logic::Horn && self.mode == Mode::Run {
-            self.emit(source, Command::Set(Setting::HornLogic));
+            (self.logic, self.numerals_are_real) = (None, false);
+        } else if let (Some(logic), Mode::Run) = (self.logic.clone(), self.mode) {
+            self.emit(source, Command::Set(Setting::Logic(logic)));
         }
         Ok(())
     }

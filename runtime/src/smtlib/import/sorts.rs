@@ -184,7 +184,7 @@ fn indexed_sort(source: Expr, items: &[Expr]) -> Parsed<DynSort> {
 
 fn theory_sort(name: &str, arguments: &[DynSort]) -> Option<Result<DynSort>> {
     Some(match (name, arguments) {
-        ("Bool", []) => Ok(DynSort::bool()),
+        ("Bool" | "bool", []) => Ok(DynSort::bool()),
         ("Int", []) => Ok(DynSort::int()),
         ("Real", []) => Ok(DynSort::real()),
         ("String", []) => Ok(DynSort::string()),

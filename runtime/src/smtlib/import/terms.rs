@@ -3,7 +3,7 @@
 use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 
 use super::functions::{Bindings, Function, lambda, pairs};
-use super::{Logic, Script, literals};
+use super::{Script, literals};
 use crate::error::{Error, Result};
 use crate::ffi::datatype::Constructor as Variant;
 use crate::ffi::quantifier::DEFAULT_WEIGHT;
@@ -118,7 +118,7 @@ impl Script<'_> {
             Atom::Symbol(_) | Atom::Quoted(_) => self.apply(source, &[]),
             Atom::Text(content) => literals::string(source, content),
             Atom::Number(text) => source.blame(
-                literals::number(text, self.logic == Logic::Reals)
+                literals::number(text, self.numerals_are_real)
                     .ok_or_else(|| source.fault(format!("`{text}` is not a number")))?,
             ),
             Atom::Keyword(_) | Atom::NotUnicode => Err(source.expected("a term")),

@@ -41,7 +41,10 @@ pub(super) fn import<T: Target>(target: &mut T, text: &[u8]) -> Result<()> {
     with_program(target, text, Mode::Import, |target, program| {
         let added = target.add(program.assertions().collect(), program.goals());
         added.map_err(|error| program.locate(&error))?;
-        (program.settings()).try_for_each(|setting| apply(target, setting))
+        program
+            .settings()
+            .for_each(|setting| apply(target, setting));
+        Ok(())
     })
 }
 
@@ -103,14 +106,14 @@ fn perform(target: &mut impl Target, command: &Command, answers: &mut Vec<Status
             let assumptions: Vec<_> = assumptions.iter().cloned().map(Term::from_node).collect();
             answers.push(target.check(&assumptions)?);
         }
-        Command::Set(setting) => apply(target, setting)?,
+        Command::Set(setting) => apply(target, setting),
     }
     Ok(())
 }
 
-fn apply(target: &mut impl Target, setting: &Setting) -> Result<()> {
+fn apply(target: &mut impl Target, setting: &Setting) {
     match setting {
-        Setting::HornLogic => target.solver().enter_horn_logic()?,
+        Setting::Logic(name) => target.solver().enter_script_logic(name),
         Setting::Timeout(limit) => target.solver().limits_mut().set_script_timeout(*limit),
         Setting::ResourceLimit(limit) => target.solver().limits_mut().set_script_resources(*limit),
         // The lexicographic optimum is a point of the Pareto front.
@@ -119,7 +122,6 @@ fn apply(target: &mut impl Target, setting: &Setting) -> Result<()> {
         // lacks would only have tuned the search.
         Setting::Parameter { name, value } => drop(target.set_param(name, parameter_value(value))),
     }
-    Ok(())
 }
 
 fn parameter_value(text: &str) -> ParamValue {

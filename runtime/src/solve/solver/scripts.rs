@@ -32,8 +32,8 @@ impl Solver {
         &mut self.limits
     }
 
-    pub(in crate::solve) fn enter_horn_logic(&mut self) -> Result<()> {
-        self.engine.enter_horn_logic(self.depth())
+    pub(in crate::solve) fn enter_script_logic(&mut self, name: &str) {
+        self.engine.enter_script_logic(name, self.depth());
     }
 
     /// The logic that an exported script names.

@@ -3,6 +3,8 @@
 //! Such a solver takes the operators of other theories for uninterpreted functions, and so says sat
 //! to what cannot hold. It gets only the checks that are within its logic.
 
+use std::collections::HashSet;
+
 use super::verify::{fails_its_model, may_be_wrongly_refuted};
 use super::{Content, Engine, Kind, Outcome, Query};
 use crate::error::{Error, Result};
@@ -73,21 +75,42 @@ impl Engine {
         matches!(self.kind, Kind::Logic(Logic { is_horn: true, .. }))
     }
 
-    /// Solves Horn clauses until the scope at `depth` closes. An engine that the user chose stays.
-    pub(in crate::solve) fn enter_horn_logic(&mut self, depth: usize) -> Result<()> {
-        if matches!(self.kind, Kind::General) {
-            (self.kind, self.horn_scope) = (Kind::Logic(Logic::named("HORN")?), Some(depth));
-            self.discard();
+    /// Follows a script's `set-logic` until the scope at `depth` closes.
+    ///
+    /// `HORN` changes the engine. Any other logic only chooses the tactics, as it does in the `z3`
+    /// program. An engine that the user chose stays as it is.
+    pub(in crate::solve) fn enter_script_logic(&mut self, name: &str, depth: usize) {
+        let is_general = matches!(self.kind, Kind::General);
+        if let (true, Ok(logic)) = (is_general, Logic::named(name)) {
+            self.script_logic = Some((logic, depth));
+            if logic.is_horn {
+                self.kind = Kind::Logic(logic);
+                self.discard();
+            }
         }
-        Ok(())
     }
 
     /// Follows a pop to `depth`, or with `None` a reset.
-    pub(super) fn leave_horn_logic(&mut self, depth: Option<usize>) {
-        if self.horn_scope > depth {
-            (self.kind, self.horn_scope) = (Kind::General, None);
+    pub(super) fn leave_script_logic(&mut self, depth: Option<usize>) {
+        let left = self.script_logic.take_if(|(_, scope)| Some(*scope) > depth);
+        if left.is_some_and(|(logic, _)| logic.is_horn) {
+            self.kind = Kind::General;
             self.discard();
         }
+    }
+
+    /// The script's logic, if its tactics can be trusted with the query.
+    pub(super) fn script_logic_for(&self, query: Query<'_>) -> Result<Option<Logic>> {
+        let Some((logic, _)) = self.script_logic.filter(|(logic, _)| !logic.restricts_form) else {
+            return Ok(None);
+        };
+        let mut seen = HashSet::new();
+        for formula in query.formulas() {
+            if !logic.content.has_all(Content::of(formula, &mut seen)?) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(logic))
     }
 
     pub(super) fn check_in_logic(

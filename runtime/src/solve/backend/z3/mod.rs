@@ -39,8 +39,8 @@ pub(crate) struct Engine {
     params: Params,
     follower: Option<Follower>,
     router: Router,
-    /// The depth of the scope in which a script has made this general engine one for Horn clauses.
-    horn_scope: Option<usize>,
+    /// The logic that a script has set in this general engine, and the depth of its scope.
+    script_logic: Option<(Logic, usize)>,
     /// The general engine that takes the checks that the solver for a logic cannot.
     fallback: Option<Box<Engine>>,
     /// Whether answers are verified. The solvers that help to verify them leave that out.
@@ -138,7 +138,7 @@ impl Engine {
             params: Params::default(),
             follower: None,
             router: Router::default(),
-            horn_scope: None,
+            script_logic: None,
             fallback: None,
             verifies: true,
         }
@@ -234,18 +234,15 @@ impl Engine {
         work: Option<u64>,
     ) -> Result<Outcome> {
         let budget = query.budget(work)?;
-        let raw = match self.kind {
-            Kind::General => RawSolver::strategic()?,
-            Kind::Logic(_) | Kind::Tactic(_) => self.make()?,
+        let raw = match (&self.kind, self.script_logic_for(query)?) {
+            (Kind::General, Some(logic)) => RawSolver::for_logic(logic.name)?,
+            (Kind::General, None) => RawSolver::strategic()?,
+            (Kind::Logic(_) | Kind::Tactic(_), _) => self.make()?,
         };
         // The parameters may have been set while the engine had another logic.
-        let known = (!self.params.is_empty())
-            .then(|| self.param_kinds())
-            .transpose()?;
-        Self::check_once(
-            configure(raw, &self.params, known.as_deref(), budget)?,
-            query,
-        )
+        let known = (!self.params.is_empty()).then(|| raw.param_kinds());
+        let known = known.transpose()?;
+        Self::check_once(configure(raw, &self.params, known.as_ref(), budget)?, query)
     }
 
     /// Gives all formulas to a new solver as assertions, and checks them.
@@ -264,7 +261,7 @@ impl Engine {
 
     /// Follows `assertions`, which have just been popped.
     pub(crate) fn pop(&mut self, assertions: &Assertions) {
-        self.leave_horn_logic(Some(assertions.depth()));
+        self.leave_script_logic(Some(assertions.depth()));
         self.follower = self.follower.take().and_then(|f| f.pop(assertions));
         self.router.truncate(assertions.formulas().len());
         if let Some(fallback) = &mut self.fallback {
@@ -287,7 +284,7 @@ impl Engine {
     }
 
     pub(crate) fn reset(&mut self) {
-        self.leave_horn_logic(None);
+        self.leave_script_logic(None);
         self.discard();
         self.router = Router::default();
     }
