@@ -1,4 +1,4 @@
-//! What only SMT-LIB import and export need from Z3.
+//! The calls of Z3 that only SMT-LIB import and export need.
 
 use std::ffi::CString;
 use std::ptr::null;

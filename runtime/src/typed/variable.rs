@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::ffi::{Decl, SortNode};
-use crate::typed::sort::{HasSort, sort_node};
+use crate::typed::sort::{HasSort, Sort, sort_node};
 use crate::typed::term::{Term, built};
 use crate::untyped::names;
 
@@ -35,7 +35,7 @@ impl<T: HasSort> Declare for T {
 
 /// The variable or function with a name chosen at run time. Any string will do.
 ///
-/// The sort is always written out: several types can stand for one, so it cannot be inferred.
+/// The sort is written out, since several types can stand for one. [`Term::var`] infers it.
 ///
 /// ```
 /// use z3_dsl::prelude::*;
@@ -65,6 +65,32 @@ pub fn fresh<T: Declare>() -> T::Declared {
     }))
 }
 
+impl<S: Sort> Term<S> {
+    /// As [`var`], with the sort inferred from where the term goes.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// let loads: Vec<Term<Int>> = (0..3).map(|i| Term::var(format!("load{i}"))).collect();
+    /// assert_eq!(loads[1], var::<Int>("load1"));
+    /// ```
+    pub fn var(name: impl AsRef<str>) -> Self {
+        var::<S>(name)
+    }
+
+    /// As [`fresh`], with the sort inferred from where the term goes.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// let (key, nonce): (TermOf<u8>, TermOf<u8>) = (Term::fresh(), Term::fresh());
+    /// assert_ne!(key, nonce);
+    /// ```
+    pub fn fresh() -> Self {
+        fresh::<S>()
+    }
+}
+
 /// [`var`] for `declare!`. The result stays unknown if the bound fails, so that is reported once.
 #[must_use]
 pub fn declared<T: Declare<Declared = D>, D>(name: &str) -> D {
@@ -74,4 +100,10 @@ pub fn declared<T: Declare<Declared = D>, D>(name: &str) -> D {
 /// The elements of a declared array, each made from its own name.
 pub fn variables<T, const N: usize>(name: &str, element: impl Fn(&str) -> T) -> [T; N] {
     std::array::from_fn(|index| element(&format!("{name}[{index}]")))
+}
+
+/// The elements of a declared vector.
+pub fn variable_list<T>(name: &str, length: usize, element: impl Fn(&str) -> T) -> Vec<T> {
+    let each = (0..length).map(|index| element(&format!("{name}[{index}]")));
+    each.collect()
 }

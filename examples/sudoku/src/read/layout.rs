@@ -5,7 +5,7 @@ use super::line::{Line, Record, Row};
 use super::{Entry, Fault, Hints, Lines};
 use crate::Size;
 
-/// What stands between a row and the one before it. Grids part at the widest gaps.
+/// The lines between a row and the one before it. Grids are split at the widest gaps.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Gap {
     comment: bool,
@@ -13,14 +13,14 @@ struct Gap {
     rules: u8,
 }
 
-/// A row, or what was meant as one, in its place.
-struct Placed {
+/// A row, or a line that was meant as one, with its position in the input.
+struct PlacedRow {
     line: usize,
     gap: Gap,
     row: Result<Row, String>,
 }
 
-impl Placed {
+impl PlacedRow {
     fn is_bare(&self) -> bool {
         self.row.as_ref().is_ok_and(|row| row.bare)
     }
@@ -30,9 +30,10 @@ struct Layout {
     hints: Hints,
     entries: Vec<Entry>,
     /// The rows since the last heading, one-line puzzle or change of size.
-    run: Vec<Placed>,
+    run: Vec<PlacedRow>,
     size: Option<Size>,
-    /// The last line of prose, which may be a row so broken that it cut a grid short.
+    /// The last line of prose. It may really be a damaged row, which would explain a grid that is
+    /// too short.
     prose: Option<usize>,
 }
 
@@ -59,14 +60,14 @@ pub(super) fn puzzles(lines: impl Iterator<Item = Line>, hints: Hints) -> Vec<En
                     layout.end_run();
                 }
                 layout.size = Some(size);
-                layout.run.push(Placed {
+                layout.run.push(PlacedRow {
                     line,
                     gap: std::mem::take(&mut gap),
                     row: Ok(row),
                 });
             }
             Line::BrokenRow(cause) => {
-                layout.run.push(Placed {
+                layout.run.push(PlacedRow {
                     line,
                     gap: std::mem::take(&mut gap),
                     row: Err(cause),
@@ -117,7 +118,7 @@ fn puzzle_in(record: Record, line: usize, hints: Hints) -> Entry {
     }
 }
 
-fn lines_of(rows: &[Placed]) -> Lines {
+fn lines_of(rows: &[PlacedRow]) -> Lines {
     Lines {
         first: rows[0].line,
         last: rows[rows.len() - 1].line,
@@ -139,7 +140,7 @@ impl Layout {
     }
 
     /// Lines of 16 cells are the rows of 16x16 grids, or a 4x4 puzzle each.
-    fn rows_of_sixteen(&mut self, run: &[Placed]) {
+    fn rows_of_sixteen(&mut self, run: &[PlacedRow]) {
         let rows = || run.iter().filter_map(|placed| placed.row.as_ref().ok());
         let highest = |row: &Row| {
             row.marks
@@ -174,7 +175,7 @@ impl Layout {
     }
 
     /// Takes each line as a 4x4 puzzle.
-    fn small_puzzles(&mut self, run: &[Placed]) {
+    fn small_puzzles(&mut self, run: &[PlacedRow]) {
         for placed in run.iter().filter(|placed| !placed.is_bare()) {
             match &placed.row {
                 Ok(row) => self.entries.push(cells::puzzle(
@@ -189,9 +190,9 @@ impl Layout {
     }
 
     /// Divides rows into grids at their widest gaps, so that a lost row spoils only its own grid.
-    fn divide(&mut self, size: Size, rows: &[Placed]) {
+    fn divide(&mut self, size: Size, rows: &[PlacedRow]) {
         let height = size.side();
-        if rows.iter().all(Placed::is_bare) {
+        if rows.iter().all(PlacedRow::is_bare) {
             return;
         }
         if rows.len() == height {
@@ -211,7 +212,7 @@ impl Layout {
         for group in parts.chunk_by(|a, b| a.len() < height && b.len() < height) {
             let joined;
             (joined, rest) = rest.split_at(group.iter().map(|part| part.len()).sum());
-            let starts_part = |grid: &[Placed]| grid[0].gap >= widest;
+            let starts_part = |grid: &[PlacedRow]| grid[0].gap >= widest;
             if group.len() == 1 {
                 self.divide(size, joined);
             } else if joined.len().is_multiple_of(height)
@@ -219,19 +220,19 @@ impl Layout {
             {
                 joined.chunks(height).for_each(|grid| self.grid(size, grid));
             } else {
-                self.misfit(size, joined);
+                self.report_leftover_rows(size, joined);
             }
         }
     }
 
     /// Divides rows that have no gaps, where a bare row may belong to a grid or stand between two.
-    fn divide_unbroken(&mut self, size: Size, rows: &[Placed]) {
+    fn divide_unbroken(&mut self, size: Size, rows: &[PlacedRow]) {
         let height = size.side();
-        let mut bare: Vec<_> = rows.iter().map(Placed::is_bare).collect();
+        let mut bare: Vec<_> = rows.iter().map(PlacedRow::is_bare).collect();
         let latest = grid_starts(&bare, height);
         bare.reverse();
         let (Some(latest), Some(mirrored)) = (latest, grid_starts(&bare, height)) else {
-            return self.misfit(size, rows);
+            return self.report_leftover_rows(size, rows);
         };
         let earliest = mirrored
             .iter()
@@ -249,8 +250,8 @@ impl Layout {
         }
     }
 
-    /// Reports rows that make no whole number of grids.
-    fn misfit(&mut self, size: Size, rows: &[Placed]) {
+    /// Reports rows whose number is not a multiple of the grid's height.
+    fn report_leftover_rows(&mut self, size: Size, rows: &[PlacedRow]) {
         let mut broken = rows
             .iter()
             .filter_map(|placed| Some((placed.line, placed.row.as_ref().err()?)));
@@ -279,7 +280,7 @@ impl Layout {
         );
     }
 
-    fn grid(&mut self, size: Size, rows: &[Placed]) {
+    fn grid(&mut self, size: Size, rows: &[PlacedRow]) {
         let line_of = |cell: usize| rows[cell / size.side()].line;
         let entry =
             marks_of(size, rows).and_then(|marks| cells::puzzle(size, &marks, line_of, self.hints));
@@ -287,7 +288,7 @@ impl Layout {
     }
 }
 
-fn marks_of(size: Size, rows: &[Placed]) -> Result<Vec<Mark>, Fault> {
+fn marks_of(size: Size, rows: &[PlacedRow]) -> Result<Vec<Mark>, Fault> {
     let mut marks = Vec::with_capacity(size.cells());
     let mut first_fields = None;
     for placed in rows {
@@ -323,7 +324,8 @@ fn marks_of(size: Size, rows: &[Placed]) -> Result<Vec<Mark>, Fault> {
     Ok(marks)
 }
 
-/// Where the fewest grids start that cover every row that is not bare, each as late as it can.
+/// The first rows of the fewest grids that cover every row that is not bare. Each grid starts as
+/// late as it can.
 fn grid_starts(bare: &[bool], height: usize) -> Option<Vec<usize>> {
     // `fewest[i]` grids cover the rows from `i` on.
     let mut fewest = vec![None; bare.len() + 1];

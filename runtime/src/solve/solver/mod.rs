@@ -16,9 +16,9 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
-use crate::smtlib::import::Declarations;
-pub(crate) use crate::solve::backend::z3::Content;
-use crate::solve::backend::z3::{Engine, Kind, Logic, Outcome};
+use crate::smtlib::import::{Declarations};
+pub(crate) use crate::solve::backend::z3::{Content, Outcome};
+use crate::solve::backend::z3::{Engine, Kind, Logic};
 use crate::solve::limits::Limits;
 use crate::solve::tactic::Tactic;
 use crate::typed::model::Model;
@@ -27,7 +27,7 @@ use crate::typed::theory::sorts::Bool;
 pub(crate) use assertions::Assertions;
 use encoding::Encoding;
 pub(crate) use scope::{Depths, Scoped};
-pub(crate) use search::Search;
+pub(crate) use search::{Decision, Search};
 
 pub(crate) mod prelude {
     pub use super::Solver;
@@ -190,7 +190,7 @@ impl Solver {
     ///
     /// If Z3 fails.
     pub fn check(&mut self) -> Result<Status> {
-        self.check_then(&[], None)
+        self.check_nodes(&[])
     }
 
     /// Like [`check`](Self::check), with further formulas that hold for this call only.
@@ -200,7 +200,7 @@ impl Solver {
     /// As for [`assert`](Self::assert) and [`check`](Self::check).
     pub fn check_assuming(&mut self, assumptions: &[impl Assertion]) -> Result<Status> {
         let assumptions: Vec<_> = assumptions.iter().map(Assertion::formula).collect();
-        self.check_then(&assumptions, None)
+        self.check_nodes(&assumptions)
     }
 
     /// Checks that the terms could be asserted, and adds nothing.
