@@ -16,12 +16,8 @@ const MAX_ROUNDS: u32 = 21;
 /// Each step of shrinking a conflict solves a conjunction.
 const MAX_SHRINKING_STEPS: usize = 64;
 
-pub(crate) enum Decision {
-    /// A variable without a value can be empty, zero or false.
-    Sat(HashMap<Var, crate::Value>),
-    Unsat,
-    Open,
-}
+/// A variable without a value can be empty, zero or false.
+type Decision = crate::run::Decision<HashMap<Var, crate::Value>>;
 
 /// Its scopes follow the user's, so what it has learnt lasts until the scope is popped.
 #[derive(Default)]
@@ -79,7 +75,7 @@ impl Skeleton {
         formulas.translate(run)?;
         for (id, node) in formulas.nodes.iter().enumerate().skip(self.told.nodes) {
             match &node.op {
-                Op::Length(_) => self.solver.assert(smt!(#(formulas.number(id)) >= 0))?,
+                Op::Length(_) => self.solver.assert(smt!(formulas.number(id) >= 0))?,
                 Op::Equation(_) => {
                     let holds = formulas.condition(id);
                     let (left, right) = (node.operands[0], node.operands[1]);
@@ -224,5 +220,7 @@ fn shrink(
 }
 
 fn forbid(formulas: &Formulas, literals: &[Literal]) -> Term<Bool> {
-    smt!(!and(for literal in literals { #(formulas.literal(*literal)) }))
+    smt!(!and(for literal in literals {
+        formulas.literal(*literal)
+    }))
 }

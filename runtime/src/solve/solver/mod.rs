@@ -1,6 +1,7 @@
 //! Solving: assertions in scopes, checks and models.
 
 mod assertions;
+mod copy;
 mod cores;
 mod encoding;
 mod one_sort;
@@ -16,7 +17,8 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
-use crate::smtlib::import::{Declarations};
+use crate::ffi::thread_bound::thread_bound;
+use crate::smtlib::import::Declarations;
 pub(crate) use crate::solve::backend::z3::{Content, Outcome};
 use crate::solve::backend::z3::{Engine, Kind, Logic};
 use crate::solve::limits::Limits;
@@ -75,6 +77,8 @@ pub struct Solver {
     /// The names that scripts have declared in the open scopes.
     declarations: Declarations,
 }
+
+thread_bound!(Solver);
 
 struct Answer {
     status: Status,
@@ -215,10 +219,9 @@ impl Solver {
     /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
     pub fn model(&self) -> Result<Model> {
         self.require_sat().map_err(Error::NoModel)?;
-        let (Some(answer), Some(outcome)) = (&self.answer, &self.outcome) else {
-            unreachable!("sat comes with an outcome");
-        };
-        answer.model.get_or_init(|| outcome.model()).clone()
+        let answer = self.answer.as_ref().expect("sat is an answer");
+        let outcome = || self.outcome.as_ref().expect("sat comes with an outcome");
+        answer.model.get_or_init(|| outcome().model()).clone()
     }
 
     /// Says why not, unless the answer for the current assertions is sat.
