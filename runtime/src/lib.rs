@@ -84,7 +84,9 @@
 //! | Learn what `smt!` takes | [The language](manual::language), [the operators](manual::operators) |
 //! | Use bit-vectors, floats, strings, arrays or sets | [Numbers](manual::numbers), [collections](manual::collections) |
 //! | Use scopes, unsat cores, timeouts or tactics | [Solving](manual::solving) |
-//! | Build terms whose sorts are known only at run time, or read SMT-LIB | [`DynTerm`], [interop](manual::interop) |
+//! | Build terms whose sorts are known only at run time | [`DynTerm`], [interop](manual::interop) |
+//! | Run, import or export SMT-LIB | [`Solver::run_smtlib`], [scripts](manual::scripts) |
+//! | Find a loop invariant | [Horn clauses](manual::horn_clauses) |
 //! | Generate test data that meets constraints | [Generation](manual::generation) |
 //! | Get Z3 | [Installing](manual::installing) |
 
@@ -141,14 +143,25 @@ pub mod prelude {
 /// What expansions call. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::typed::expansion::calls::{Condition, Visit, both};
+    pub use crate::typed::sort::HasSort;
+    pub use crate::typed::theory::datatype::derived;
+    pub use crate::typed::theory::sorts;
+
+    /// One level down, rustc's messages name these items by their own paths and not by this one.
+    pub mod expansion {
+        pub use super::{HasSort, sorts};
+        pub use crate::typed::expansion::calls::*;
+        pub use crate::typed::theory::ops;
+        pub use crate::typed::variable::{declared, variable_list, variables};
+    }
+}
+
+/// The procedural macros behind the documented ones. Their path shows in rustc's messages.
+#[doc(hidden)]
+pub mod procedural {
+    pub use crate::typed::expansion::reflect;
     pub use z3_dsl_macros::{
         declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
     };
-
-    pub use crate::typed::expansion::calls::*;
-    pub use crate::typed::expansion::reflect;
-    pub use crate::typed::sort::HasSort;
-    pub use crate::typed::theory::datatype::derived;
-    pub use crate::typed::theory::{ops, sorts};
-    pub use crate::typed::variable::{declared, variable_list, variables};
 }

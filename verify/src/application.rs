@@ -135,7 +135,9 @@ macro_rules! plain_arguments {
     };
 }
 
-plain_arguments!(bool, u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, f32, f64);
+plain_arguments!(
+    bool, u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, f32, f64
+);
 
 fn undecided(reason: impl ToString) -> Error {
     Error::Unknown(Reason::Incomplete(reason.to_string()))
@@ -174,11 +176,19 @@ fn from_terms(machine: &mut Machine<'_>, terms: &Terms, shape: &Shape) -> Result
             Ok(machine.borrow(referent, matches!(shape, Shape::Mutable(_))))
         }
         (Terms::One(term), _) => from_term(term, shape),
-        (Terms::Known(data), _) => known(shape, data).map_err(|_| undecided("an argument is not a scalar")),
+        (Terms::Known(data), _) => {
+            known(shape, data).map_err(|_| undecided("an argument is not a scalar"))
+        }
         (Terms::Parts(parts), _) => {
             let parts = parts.iter().zip(part_shapes(shape, 0));
-            let parts: Vec<_> = parts.map(|(part, shape)| from_terms(machine, part, shape)).collect::<Result<_>>()?;
-            Ok(if let Shape::Tuple(_) = shape { Value::Tuple(parts.into()) } else { Value::array(parts) })
+            let parts: Vec<_> = parts
+                .map(|(part, shape)| from_terms(machine, part, shape))
+                .collect::<Result<_>>()?;
+            Ok(if let Shape::Tuple(_) = shape {
+                Value::Tuple(parts.into())
+            } else {
+                Value::array(parts)
+            })
         }
     }
 }
@@ -196,7 +206,9 @@ fn from_term(term: &DynTerm, shape: &Shape) -> Result<Value> {
     };
     Ok(match (shape, term.sort().kind(), int_type(shape)) {
         (Shape::Bool, SortKind::Bool, _) => Truth::open(term.clone()).into(),
-        (_, SortKind::BitVec(width), Some(ty)) if width == ty.width => ty.of_term(term.clone()).into(),
+        (_, SortKind::BitVec(width), Some(ty)) if width == ty.width => {
+            ty.of_term(term.clone()).into()
+        }
         (
             Shape::Float { width },
             SortKind::Float {

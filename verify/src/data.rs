@@ -145,7 +145,9 @@ pub(crate) fn in_model(value: &Value, model: &Model) -> z3_dsl::Result<Data> {
     let holds = |truth: &Truth| model.get::<bool>(&truth.formula());
     let bits = |int: &Int| {
         let known = int.ty.of_term(model.get(&int.term())?).known();
-        Ok(Data::Bits(known.expect("a model gives each number a value")))
+        Ok(Data::Bits(
+            known.expect("a model gives each number a value"),
+        ))
     };
     let parts = |variant, parts: &[Value]| {
         let parts = parts.iter().map(|part| in_model(part, model));

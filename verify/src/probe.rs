@@ -201,7 +201,12 @@ impl<T> Slot<T> {
 }
 
 /// Makes the first slot that of a trait's method.
-pub fn method<const KEY: u64, Owner, Arguments, Marker>(_: Slot<MethodOf<KEY, Owner, Arguments, Marker>>, _: Slot<Owner>, _: Slot<Arguments>) {}
+pub fn method<const KEY: u64, Owner, Arguments, Marker>(
+    _: Slot<MethodOf<KEY, Owner, Arguments, Marker>>,
+    _: Slot<Owner>,
+    _: Slot<Arguments>,
+) {
+}
 
 impl<T: ?Sized> Slot<T> {
     /// `*slot.place(&x)` is a place of the type of `x`, which need not be sized.

@@ -50,12 +50,19 @@ fn main() {
             limbs_add_like_one_number;
     }
 
-    let config = Config { cases: PROPTEST_CASES, failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases: PROPTEST_CASES,
+        failure_persistence: None,
+        ..Config::default()
+    };
     let start = Instant::now();
     let outcome = TestRunner::new(config).run(&any::<([u64; 2], [u64; 2])>(), |(a, b)| {
         prop_assert!(planted::adds_correctly(a, b));
         Ok(())
     });
     let verb = if outcome.is_ok() { "missed" } else { "found" };
-    println!("\nproptest {verb} the bug in `add_limbs` in {PROPTEST_CASES} cases, which took {:.1?}.", start.elapsed());
+    println!(
+        "\nproptest {verb} the bug in `add_limbs` in {PROPTEST_CASES} cases, which took {:.1?}.",
+        start.elapsed()
+    );
 }

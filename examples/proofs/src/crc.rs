@@ -25,7 +25,9 @@ const fn shift_out_byte(mut crc: u32) -> u32 {
 /// The checksum of zlib and Ethernet. It goes on from that of earlier bytes, or from 0.
 #[symbolic]
 pub fn crc32(earlier: u32, bytes: &[u8]) -> u32 {
-    !bytes.iter().fold(!earlier, |crc, &byte| shift_out_byte(crc ^ u32::from(byte)))
+    !bytes
+        .iter()
+        .fold(!earlier, |crc, &byte| shift_out_byte(crc ^ u32::from(byte)))
 }
 
 /// Four bytes that give the message any checksum that is wanted, when they are appended to it.
@@ -38,7 +40,10 @@ pub fn forge(message: &[u8], wanted: u32) -> z3_dsl::Result<[u8; 4]> {
     let call = crc32::symbolic(crc32(0, message), &suffix)?;
     let mut solver = Solver::new();
     solver.assert(smt!(#(call.value()) == wanted))?;
-    solver.solve()?.expect("four bytes reach every checksum").get(&suffix)
+    solver
+        .solve()?
+        .expect("four bytes reach every checksum")
+        .get(&suffix)
 }
 
 #[property]
@@ -51,6 +56,9 @@ fn any_checksum_can_be_forged() -> z3_dsl::Result<()> {
     assert_eq!(crc32(0, b"123456789"), 0xCBF4_3926);
     let message = b"Pay 100 to Mallory";
     let suffix = forge(message, 0xDEAD_BEEF)?;
-    assert_eq!(crc32(0, &[message.as_slice(), &suffix].concat()), 0xDEAD_BEEF);
+    assert_eq!(
+        crc32(0, &[message.as_slice(), &suffix].concat()),
+        0xDEAD_BEEF
+    );
     Ok(())
 }

@@ -40,7 +40,10 @@ pub fn decoding_agrees_on_valid_input(bytes: [u8; 12]) {
 /// It forgets the leap day.
 #[symbolic]
 fn a_year_later(date: Date) -> Date {
-    Date { year: date.year + 1, ..date }
+    Date {
+        year: date.year + 1,
+        ..date
+    }
 }
 
 #[property]

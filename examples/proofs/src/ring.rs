@@ -15,7 +15,11 @@ pub struct Ring<const N: usize> {
 impl<const N: usize> Ring<N> {
     /// An empty queue.
     pub fn empty() -> Self {
-        Self { items: [0; N], head: 0, len: 0 }
+        Self {
+            items: [0; N],
+            head: 0,
+            len: 0,
+        }
     }
 
     /// The item at a position from the front.

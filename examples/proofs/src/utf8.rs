@@ -32,13 +32,18 @@ pub fn decode(bytes: &[u8]) -> Option<(char, usize)> {
         }
         code = code << 6 | u32::from(byte & 0x3F);
     }
-    char::from_u32(code).filter(|_| code >= LEAST[len]).map(|character| (character, len))
+    char::from_u32(code)
+        .filter(|_| code >= LEAST[len])
+        .map(|character| (character, len))
 }
 
 #[property]
 pub fn every_character_round_trips(character: char) {
     let (bytes, len) = encode(character);
-    assert_eq!(decode(&bytes[..len]), Some((character, character.len_utf8())));
+    assert_eq!(
+        decode(&bytes[..len]),
+        Some((character, character.len_utf8()))
+    );
 }
 
 #[property]

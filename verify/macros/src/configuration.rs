@@ -19,7 +19,11 @@ struct Stripper {
 
 impl Stripper {
     fn holds(&mut self, attribute: &Attribute) -> Option<bool> {
-        let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("cfg"))?;
+        let list = attribute
+            .meta
+            .require_list()
+            .ok()
+            .filter(|list| list.path.is_ident("cfg"))?;
         let mut known = self.conditions.iter().map(ToString::to_string);
         let position = known.position(|known| known == list.tokens.to_string());
         if position.is_none() && self.conditions.len() < MOST_CONDITIONS {
@@ -32,11 +36,20 @@ impl Stripper {
     /// Drops the statements or arms whose conditions fail, and the `#[cfg]`s of the others.
     fn strip<T: ToTokens>(&mut self, all: &mut Vec<T>, parse: fn(TokenStream) -> Option<T>) {
         all.retain_mut(|one| {
-            let split = |input: ParseStream<'_>| Ok((Attribute::parse_outer(input)?, TokenStream::parse(input)?));
+            let split = |input: ParseStream<'_>| {
+                Ok((Attribute::parse_outer(input)?, TokenStream::parse(input)?))
+            };
             let (mut attributes, rest) = split.parse2(one.to_token_stream()).unwrap_or_default();
             let mut truths = Vec::new();
-            attributes.retain(|attribute| self.holds(attribute).map(|truth| truths.push(truth)).is_none());
-            if let Some(stripped) = truths.first().and_then(|_| parse(quote!(#(#attributes)* #rest))) {
+            attributes.retain(|attribute| {
+                self.holds(attribute)
+                    .map(|truth| truths.push(truth))
+                    .is_none()
+            });
+            if let Some(stripped) = truths
+                .first()
+                .and_then(|_| parse(quote!(#(#attributes)* #rest)))
+            {
                 *one = stripped;
             }
             !truths.contains(&false)
@@ -47,7 +60,9 @@ impl Stripper {
 impl VisitMut for Stripper {
     fn visit_block_mut(&mut self, block: &mut Block) {
         visit_mut::visit_block_mut(self, block);
-        self.strip(&mut block.stmts, |tokens| Block::parse_within.parse2(tokens).ok()?.pop());
+        self.strip(&mut block.stmts, |tokens| {
+            Block::parse_within.parse2(tokens).ok()?.pop()
+        });
     }
 
     fn visit_expr_match_mut(&mut self, choice: &mut syn::ExprMatch) {
@@ -62,9 +77,17 @@ pub(crate) fn variants(body: &Block) -> Vec<(TokenStream, Block)> {
     while stripper.truths < 1 << stripper.conditions.len() {
         let mut body = body.clone();
         stripper.visit_block_mut(&mut body);
-        let conditions = stripper.conditions.iter().enumerate().map(|(position, condition)| {
-            if stripper.truths >> position & 1 == 1 { quote!(all(#condition)) } else { quote!(not(#condition)) }
-        });
+        let conditions = stripper
+            .conditions
+            .iter()
+            .enumerate()
+            .map(|(position, condition)| {
+                if stripper.truths >> position & 1 == 1 {
+                    quote!(all(#condition))
+                } else {
+                    quote!(not(#condition))
+                }
+            });
         variants.push((quote!(#[cfg(all(#(#conditions),*))]), body));
         stripper.truths += 1;
     }

@@ -119,7 +119,11 @@ fn free_function(function: &ItemFn, unroll: Option<&Expr>) -> Result<TokenStream
     let mut twin = Twin::new(&owner, &function.sig, &function.block, unroll);
     twin.add_finders(true);
     let name = &function.sig.ident;
-    twin.add_application(&format_ident!("symbolic"), &parse_quote!(pub), &quote!(#name));
+    twin.add_application(
+        &format_ident!("symbolic"),
+        &parse_quote!(pub),
+        &quote!(#name),
+    );
     let twin = twin.finish(&function.attrs);
     Ok(quote!(#declaration #twin))
 }
@@ -146,7 +150,11 @@ fn methods(block: &ItemImpl, unroll: Option<&Expr>) -> Result<TokenStream> {
         } else {
             twin.add_finders(false);
             let method = &function.sig.ident;
-            twin.add_application(&format_ident!("{name}_symbolic"), &function.vis, &quote!(Self::#method));
+            twin.add_application(
+                &format_ident!("{name}_symbolic"),
+                &function.vis,
+                &quote!(Self::#method),
+            );
         }
         twins.extend(twin.finish(&[&block.attrs[..], &function.attrs].concat()));
     }

@@ -75,7 +75,9 @@ impl VisitMut for NameImpls<'_> {
         visit_mut::visit_type_mut(self, ty);
         if let Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) = ty {
             let name = format_ident!("__Impl{}", self.0.params.len());
-            let traits = bounds.iter().filter(|bound| matches!(bound, syn::TypeParamBound::Trait(_)));
+            let traits = bounds
+                .iter()
+                .filter(|bound| matches!(bound, syn::TypeParamBound::Trait(_)));
             self.0.params.push(parse_quote!(#name: #(#traits)+*));
             *ty = parse_quote!(#name);
         }
@@ -167,7 +169,11 @@ pub(crate) fn with_named_lifetimes(ty: &Type) -> Type {
         }
 
         // The parameters of `Fn(&T)` have an elision of their own.
-        fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
+        fn visit_parenthesized_generic_arguments_mut(
+            &mut self,
+            _: &mut syn::ParenthesizedGenericArguments,
+        ) {
+        }
 
         fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
             if lifetime.ident == "_" {

@@ -6,9 +6,11 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, Block, Generics, Type, parse_quote};
 
-use crate::{configuration, lower};
-use crate::signature::{Signature, generic_result, in_formulas, require_shapes, with_named_lifetimes};
+use crate::signature::{
+    Signature, generic_result, in_formulas, require_shapes, with_named_lifetimes,
+};
 use crate::subset::{check_no_cfg, check_type, refusal};
+use crate::{configuration, lower};
 
 /// The `Self` of a function. A free function gets an empty type with its own name.
 pub(crate) struct Owner {
@@ -109,12 +111,25 @@ impl<'a> Twin<'a> {
             &functions,
         );
         twin.items.extend(implementation);
-        if let (None, syn::ReturnType::Type(_, written)) = (&twin.signature.result, &written.output) {
+        if let (None, syn::ReturnType::Type(_, written)) = (&twin.signature.result, &written.output)
+        {
             // The bounds of `impl Trait` take part in inference, so the copy needs them too.
             let mut generics = twin.signature.generics.clone();
             let is_never = matches!(**written, Type::Never(_));
-            let result = generic_result(&if is_never { parse_quote!(()) } else { (**written).clone() }, &mut generics);
-            twin.items.extend(twin.implement(&generics, &quote!(__v::Returns<#marker, #result>), &owner.ty, &quote!()));
+            let result = generic_result(
+                &if is_never {
+                    parse_quote!(())
+                } else {
+                    (**written).clone()
+                },
+                &mut generics,
+            );
+            twin.items.extend(twin.implement(
+                &generics,
+                &quote!(__v::Returns<#marker, #result>),
+                &owner.ty,
+                &quote!(),
+            ));
         }
         twin
     }
@@ -125,7 +140,13 @@ impl<'a> Twin<'a> {
         quote!(__v::TwinOf<#owner, #marker>)
     }
 
-    fn implement(&self, own: &Generics, interface: &TokenStream, ty: &Type, items: &TokenStream) -> TokenStream {
+    fn implement(
+        &self,
+        own: &Generics,
+        interface: &TokenStream,
+        ty: &Type,
+        items: &TokenStream,
+    ) -> TokenStream {
         let all = [&self.owner.generics, own];
         let mut generics = Generics::default();
         for part in all {
@@ -196,12 +217,18 @@ impl<'a> Twin<'a> {
         let generics = self.generics_with_elided_lifetime();
         for form in forms {
             let interface = quote!(__v::Method<{ __v::key(#name) }, #form, #marker>);
-            self.items.extend(self.implement(&generics, &interface, ty, &callee));
+            self.items
+                .extend(self.implement(&generics, &interface, ty, &callee));
         }
     }
 
     /// Adds the public function that applies this one to terms, if its types allow that.
-    pub(crate) fn add_application(&mut self, name: &Ident, visibility: &syn::Visibility, function: &TokenStream) {
+    pub(crate) fn add_application(
+        &mut self,
+        name: &Ident,
+        visibility: &syn::Visibility,
+        function: &TokenStream,
+    ) {
         let (signature, marker) = (&self.signature, &self.marker);
         let types = signature.parameters.iter().map(|(_, ty)| ty);
         let Some(result) = &signature.result else {
@@ -219,7 +246,11 @@ impl<'a> Twin<'a> {
             .collect();
         let (types, result) = (types.map(in_formulas), in_formulas(result));
         // A function that is only applied to terms is not dead code.
-        let mention = signature.generics.params.is_empty().then(|| quote!(let _ = #function;));
+        let mention = signature
+            .generics
+            .params
+            .is_empty()
+            .then(|| quote!(let _ = #function;));
         let generics = self.generics_with_elided_lifetime();
         let (parameters, _, bounds) = generics.split_for_impl();
         self.add_inherent(&quote! {

@@ -73,7 +73,7 @@ pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
     if let Some(ranges) = class(call.name) {
         return Ok(Truth::any(ranges.iter().map(|&range| is_within(code, range))).into());
     }
-    
+
     let length = |starts: &[u128]| {
         let longer = starts
             .iter()

@@ -113,8 +113,13 @@ pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
         }
         "strip_prefix" | "strip_suffix" => {
             let size = machine.plain(&call.arguments[1]).list()?.len.clone();
-            let start = if call.name == "strip_prefix" { &size } else { zero };
-            borrow(machine, place.window(start, &len.sub(&size))).some_if(&search(machine, call, list)?)
+            let start = if call.name == "strip_prefix" {
+                &size
+            } else {
+                zero
+            };
+            borrow(machine, place.window(start, &len.sub(&size)))
+                .some_if(&search(machine, call, list)?)
         }
         "is_ascii" | "eq_ignore_ascii_case" => ascii(machine, call, list)?.into(),
         "contains" | "starts_with" | "ends_with" | "is_sorted" => {
@@ -132,7 +137,11 @@ fn ascii(machine: &Machine<'_>, call: &Invocation<'_>, list: &List) -> Flow<Trut
         let (Value::Int(a), Value::Int(b)) = (list.get(&index), other.get(&index)) else {
             break;
         };
-        let passes = if call.name == "is_ascii" { a.is_between(0, 0x7F) } else { lowercase(&a).equals(&lowercase(&b)) };
+        let passes = if call.name == "is_ascii" {
+            a.is_between(0, 0x7F)
+        } else {
+            lowercase(&a).equals(&lowercase(&b))
+        };
         holds = holds.and(&exists.not().or(&passes));
     }
     Ok(holds)

@@ -138,7 +138,9 @@ impl Machine<'_> {
         self.site = unrolling.site;
         self.take_step()?;
         // Past its known length, only the solver can see that a loop has ended.
-        let promised = unrolling.known_length.filter(|&known| known >= unrolling.rounds.into());
+        let promised = unrolling
+            .known_length
+            .filter(|&known| known >= unrolling.rounds.into());
         let is_within = |length| promised.is_some_and(|known| known <= length);
         let (is_short, is_finite) = (is_within(SHORT_LOOP), is_within(FINITE_LOOP));
         let guard = self.state.guard();

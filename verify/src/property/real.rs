@@ -86,7 +86,9 @@ fn install_hook() {
 }
 
 /// Runs code that may panic, quietly. An error has the payload and the place of the panic.
-pub(crate) fn catch<T>(code: impl FnOnce() -> T + UnwindSafe) -> Result<T, (Box<dyn Any + Send>, String)> {
+pub(crate) fn catch<T>(
+    code: impl FnOnce() -> T + UnwindSafe,
+) -> Result<T, (Box<dyn Any + Send>, String)> {
     static HOOK: Once = Once::new();
     HOOK.call_once(install_hook);
     PANIC_SITE.set(Some(String::new()));

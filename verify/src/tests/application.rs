@@ -15,7 +15,13 @@ impl Reading {
     fn low(&self) -> Result<u8, bool> {
         match self {
             Self::Missing => Err(true),
-            Self::Pair { low, high } => if *high == 1.5 { Ok(low + 1) } else { Err(false) },
+            Self::Pair { low, high } => {
+                if *high == 1.5 {
+                    Ok(low + 1)
+                } else {
+                    Err(false)
+                }
+            }
         }
     }
 }
@@ -41,7 +47,10 @@ fn a_call_runs_backwards() -> z3_dsl::Result<()> {
     let mut solver = Solver::new();
     solver.assert(smt!(#(call.value()) == Some(2) && !#(call.panics())))?;
     let model = solver.solve()?.unwrap();
-    assert_eq!(find(&model.get::<[u8; 3]>(&items)?, model.get(&wanted)?), Some(2));
+    assert_eq!(
+        find(&model.get::<[u8; 3]>(&items)?, model.get(&wanted)?),
+        Some(2)
+    );
     Ok(())
 }
 
@@ -50,9 +59,18 @@ fn a_method_gives_its_result_and_its_panics() -> z3_dsl::Result<()> {
     declare!(reading: Reading);
     let call = Reading::low_symbolic(&reading)?;
     for (claim, expected) in [
-        (smt!(#(call.ok()) == Some(8) && !#(call.panics())), Reading::Pair { low: 7, high: 1.5 }),
+        (
+            smt!(#(call.ok()) == Some(8) && !#(call.panics())),
+            Reading::Pair { low: 7, high: 1.5 },
+        ),
         (smt!(#(call.err()) == Some(true)), Reading::Missing),
-        (call.panics(), Reading::Pair { low: 255, high: 1.5 }),
+        (
+            call.panics(),
+            Reading::Pair {
+                low: 255,
+                high: 1.5,
+            },
+        ),
     ] {
         let mut solver = Solver::new();
         solver.assert(claim)?;
@@ -65,7 +83,10 @@ fn a_method_gives_its_result_and_its_panics() -> z3_dsl::Result<()> {
 fn a_loop_has_a_formula_only_if_it_ends() -> z3_dsl::Result<()> {
     declare!(n: u32);
     let error = count_down::symbolic(&n).unwrap_err().to_string();
-    assert!(error.contains("the loop at") && error.contains("unroll = 300"), "{error}");
+    assert!(
+        error.contains("the loop at") && error.contains("unroll = 300"),
+        "{error}"
+    );
     let call = count_down::symbolic(smt!(1000u32))?;
     assert_eq!(call.value(), smt!(1000u32));
     Ok(())

@@ -16,8 +16,7 @@ struct Point {
     y: u8,
 }
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-#[derive(Z3Enum)]
+#[derive(Clone, Copy, PartialEq, PartialOrd, Z3Enum)]
 enum Level {
     High = 9,
     Low = -2,
@@ -44,7 +43,11 @@ impl Point {
     }
 
     fn larger(&mut self) -> &mut u8 {
-        if self.x > self.y { &mut self.x } else { &mut self.y }
+        if self.x > self.y {
+            &mut self.x
+        } else {
+            &mut self.y
+        }
     }
 
     fn apply(self, change: impl Fn(u8) -> u8) -> Self {
@@ -155,7 +158,10 @@ struct Stack<T, const N: usize> {
 #[symbolic]
 impl<T: Copy + Default, const N: usize> Stack<T, N> {
     fn new() -> Self {
-        Self { items: [T::default(); N], len: 0 }
+        Self {
+            items: [T::default(); N],
+            len: 0,
+        }
     }
 
     fn push(&mut self, item: T) {
@@ -191,7 +197,11 @@ fn bump(counter: &mut u8) -> u8 {
 
 #[symbolic]
 fn fibonacci(n: u8) -> u8 {
-    if n < 2 { n } else { fibonacci(n - 1) + fibonacci(n - 2) }
+    if n < 2 {
+        n
+    } else {
+        fibonacci(n - 1) + fibonacci(n - 2)
+    }
 }
 
 #[symbolic]
@@ -243,7 +253,9 @@ fn bytes_below(end: u8) -> impl Iterator<Item = u8> {
 
 #[symbolic]
 fn take_byte(input: &mut &[u8]) -> Option<u8> {
-    let [first, rest @ ..] = input else { return None };
+    let [first, rest @ ..] = input else {
+        return None;
+    };
     let first = *first;
     *input = rest;
     Some(first)

@@ -35,12 +35,17 @@ fn leaves(value: &Value, exists: &Truth, all: &mut Vec<(Truth, Int)>) {
         Value::Bool(truth) => all.push((exists.clone(), IntType::U8.of_truth(truth))),
         Value::Int(int) => all.push((exists.clone(), int.clone())),
         Value::Tuple(parts) => parts.iter().for_each(|part| leaves(part, exists, all)),
-        Value::List(list) => (0..list.capacity()).for_each(|index| leaves(&list.get(&index.into()), exists, all)),
+        Value::List(list) => {
+            (0..list.capacity()).for_each(|index| leaves(&list.get(&index.into()), exists, all))
+        }
         Value::Datum(datum) => {
             for (index, variant) in datum.variants.iter().enumerate() {
                 let exists = exists.and(&variant.is_active);
                 all.extend((index > 0).then(|| (exists.clone(), index.into())));
-                variant.fields.iter().for_each(|field| leaves(field, &exists, all));
+                variant
+                    .fields
+                    .iter()
+                    .for_each(|field| leaves(field, &exists, all));
             }
         }
         _ => panic!("the result is not plain data"),
@@ -58,7 +63,12 @@ fn flatten(data: &Data, all: &mut Vec<u128>) {
 }
 
 /// Whether the twin panics, and the leaves of its result.
-fn run(program: &mut Program, twin: fn() -> Function, case: usize, inputs: [Value; 2]) -> (Truth, Vec<(Truth, Int)>) {
+fn run(
+    program: &mut Program,
+    twin: fn() -> Function,
+    case: usize,
+    inputs: [Value; 2],
+) -> (Truth, Vec<(Truth, Int)>) {
     let (limits, mut all) = (Settings::default().limits(), Vec::new());
     let mut machine = Machine::new(program, limits);
     let arguments = [Int::from(case).into()].into_iter().chain(inputs).collect();
@@ -66,7 +76,10 @@ fn run(program: &mut Program, twin: fn() -> Function, case: usize, inputs: [Valu
         leaves(&value, &Truth::TRUE, &mut all);
     }
     for (obstacle, inputs) in &machine.endings.blocked {
-        assert!(matches!(limits.find(inputs), Ok(None)), "case {case}: {obstacle}");
+        assert!(
+            matches!(limits.find(inputs), Ok(None)),
+            "case {case}: {obstacle}"
+        );
     }
     (machine.endings.panics, all)
 }
@@ -75,13 +88,33 @@ fn by_z3((panics, leaves): &(Truth, Vec<(Truth, Int)>), given: &Truth) -> Option
     let mut solver = Solver::new();
     solver.assert(given.formula()).unwrap();
     let model = solver.solve().unwrap().unwrap();
-    let holds = |truth: &Truth| truth.known().unwrap_or_else(|| model.get::<bool>(&truth.formula()).unwrap());
-    let number = |int: &Int| int.ty.of_term(model.get::<DynTerm>(&int.term()).unwrap()).known().unwrap();
-    (!holds(panics)).then(|| leaves.iter().filter(|leaf| holds(&leaf.0)).map(|leaf| number(&leaf.1)).collect())
+    let holds = |truth: &Truth| {
+        truth
+            .known()
+            .unwrap_or_else(|| model.get::<bool>(&truth.formula()).unwrap())
+    };
+    let number = |int: &Int| {
+        int.ty
+            .of_term(model.get::<DynTerm>(&int.term()).unwrap())
+            .known()
+            .unwrap()
+    };
+    (!holds(panics)).then(|| {
+        leaves
+            .iter()
+            .filter(|leaf| holds(&leaf.0))
+            .map(|leaf| number(&leaf.1))
+            .collect()
+    })
 }
 
 fn bits(value: &Value) -> Int {
-    value.float().map(|float| float.bits()).or_else(|_| value.int().cloned()).ok().unwrap()
+    value
+        .float()
+        .map(|float| float.bits())
+        .or_else(|_| value.int().cloned())
+        .ok()
+        .unwrap()
 }
 
 /// Every pair of bytes if the budget allows, and otherwise every value of each with some of the other.
@@ -91,7 +124,9 @@ fn byte_pairs(size: usize, uses_both: bool) -> Vec<[u128; 2]> {
         Some(_) => 256,
         None => (BUDGET / 256 / (size + 30)).clamp(1, 256),
     };
-    (0..partners as u128).flat_map(|round| (0..256).map(move |a| [a, (a * 37 + round * 101) % 256])).collect()
+    (0..partners as u128)
+        .flat_map(|round| (0..256).map(move |a| [a, (a * 37 + round * 101) % 256]))
+        .collect()
 }
 
 pub(super) fn compare<T, R>(twin: fn() -> Function, function: fn(usize, T, T) -> R, cases: &[&str])
@@ -102,36 +137,59 @@ where
     let (shape, program) = (T::shape(), &mut Program::default());
     let samples = sample::inputs(&[shape.clone(), shape.clone()], SAMPLES).collect::<Vec<_>>();
     let samples: Vec<[u128; 2]> = (samples.iter())
-        .map(|pair| [0, 1].map(|side| bits(&data::known(&shape, &pair[side]).ok().unwrap()).bound()))
+        .map(|pair| {
+            [0, 1].map(|side| bits(&data::known(&shape, &pair[side]).ok().unwrap()).bound())
+        })
         .collect();
     for (case, text) in cases.iter().enumerate() {
         let check = |way: &str, pair: [u128; 2], found: Option<Vec<u128>>| {
             let [a, b] = pair.map(|bits| *T::from_data(&Data::Bits(bits)));
             let (inputs, mut expected) = (&(a, b), Vec::new());
             let result = real::catch(|| function(case, inputs.0, inputs.1)).ok();
-            let expected = result.map(|result| flatten(&result.to_data(), &mut expected)).map(|()| expected);
+            let expected = result
+                .map(|result| flatten(&result.to_data(), &mut expected))
+                .map(|()| expected);
             assert_eq!(found, expected, "`{text}` on {inputs:?}, by {way}");
         };
         for &pair in &samples[..SAMPLES_FOR_INTERPRETER] {
             let inputs = pair.map(|bits| data::known(&shape, &Data::Bits(bits)).ok().unwrap());
-            check("the interpreter", pair, by_z3(&run(program, twin, case, inputs), &Truth::TRUE));
+            check(
+                "the interpreter",
+                pair,
+                by_z3(&run(program, twin, case, inputs), &Truth::TRUE),
+            );
         }
 
         let variables = [(); 2].map(|()| match data::int_type(&shape) {
             Some(ty) => ty.fresh().into(),
             None => data::arbitrary(&shape).ok().unwrap(),
         });
-        let (formula, variables) = (run(program, twin, case, variables.clone()), variables.each_ref().map(bits));
+        let (formula, variables) = (
+            run(program, twin, case, variables.clone()),
+            variables.each_ref().map(bits),
+        );
         let mut evaluator = Evaluator::default();
         let slots = (|| {
-            let leaves = formula.1.iter().map(|(exists, int)| Some([evaluator.add(&exists.term())?, evaluator.add(&int.term())?]));
-            Some((leaves.collect::<Option<Vec<_>>>()?, evaluator.add(&formula.0.term())?))
+            let leaves = formula.1.iter().map(|(exists, int)| {
+                Some([evaluator.add(&exists.term())?, evaluator.add(&int.term())?])
+            });
+            Some((
+                leaves.collect::<Option<Vec<_>>>()?,
+                evaluator.add(&formula.0.term())?,
+            ))
         })();
-        for &pair in &samples[..if slots.is_some() { SAMPLES_FOR_Z3 } else { SAMPLES_FOR_Z3_ALONE }] {
-            let [a, b] = [0, 1].map(|side| variables[side].equals(&variables[side].like(pair[side])));
+        for &pair in &samples[..if slots.is_some() {
+            SAMPLES_FOR_Z3
+        } else {
+            SAMPLES_FOR_Z3_ALONE
+        }] {
+            let [a, b] =
+                [0, 1].map(|side| variables[side].equals(&variables[side].like(pair[side])));
             check("Z3", pair, by_z3(&formula, &a.and(&b)));
         }
-        let Some((leaves, panics)) = slots else { continue };
+        let Some((leaves, panics)) = slots else {
+            continue;
+        };
         let used = evaluator.values.len();
         let [a, b] = variables.map(|variable| evaluator.add(&variable.term()).unwrap());
         let is_byte = matches!(shape, Shape::Integer { width: 8, .. });
@@ -140,8 +198,15 @@ where
             (evaluator.values[a], evaluator.values[b]) = pair.into();
             evaluator.run();
             let values = &evaluator.values;
-            let present = leaves.iter().filter(|[exists, _]| values[*exists] == 1).map(|[_, leaf]| values[*leaf]);
-            check("the evaluator", pair, (values[panics] == 0).then(|| present.collect()));
+            let present = leaves
+                .iter()
+                .filter(|[exists, _]| values[*exists] == 1)
+                .map(|[_, leaf]| values[*leaf]);
+            check(
+                "the evaluator",
+                pair,
+                (values[panics] == 0).then(|| present.collect()),
+            );
         }
     }
 }

@@ -49,8 +49,20 @@ fn operation(name: &str) -> Option<Operation> {
         "bvmul" => |a, b, _, _| a.wrapping_mul(b),
         "bvudiv" => |a, b, _, _| a.checked_div(b).unwrap_or(0),
         "bvurem" => |a, b, _, _| a.checked_rem(b).unwrap_or(0),
-        "bvsdiv" => |a, b, _, w| if b == 0 { 0 } else { signed(a, w).wrapping_div(signed(b, w)) as u128 },
-        "bvsrem" => |a, b, _, w| if b == 0 { 0 } else { signed(a, w).wrapping_rem(signed(b, w)) as u128 },
+        "bvsdiv" => |a, b, _, w| {
+            if b == 0 {
+                0
+            } else {
+                signed(a, w).wrapping_div(signed(b, w)) as u128
+            }
+        },
+        "bvsrem" => |a, b, _, w| {
+            if b == 0 {
+                0
+            } else {
+                signed(a, w).wrapping_rem(signed(b, w)) as u128
+            }
+        },
         "bvshl" => |a, b, _, _| if b < 128 { a << b } else { 0 },
         "bvlshr" => |a, b, _, _| if b < 128 { a >> b } else { 0 },
         "bvashr" => |a, b, _, w| (signed(a, w) >> b.min(127)) as u128,
@@ -77,13 +89,28 @@ impl Evaluator {
         let slot = match term.view() {
             View::Literal(Value::Bool(truth)) => self.constant(truth.into()),
             View::Literal(Value::BitVec { value, .. }) => self.constant(value.try_into().ok()?),
-            View::Operation { operator, indices, operands } => {
-                let mut slots: Vec<_> = operands.iter().map(|operand| self.add(operand)).collect::<Option<_>>()?;
+            View::Operation {
+                operator,
+                indices,
+                operands,
+            } => {
+                let mut slots: Vec<_> = operands
+                    .iter()
+                    .map(|operand| self.add(operand))
+                    .collect::<Option<_>>()?;
                 slots.extend(indices.iter().map(|&index| self.constant(index as u128)));
                 slots.resize(3, 0);
                 let (operation, operand_width) = (operation(&operator)?, width(operands.last()?)?);
                 let slot = self.constant(0);
-                self.nodes.push((slot, Node { operation, operands: slots.try_into().ok()?, operand_width, mask }));
+                self.nodes.push((
+                    slot,
+                    Node {
+                        operation,
+                        operands: slots.try_into().ok()?,
+                        operand_width,
+                        mask,
+                    },
+                ));
                 slot
             }
             _ => self.constant(0),
@@ -101,7 +128,8 @@ impl Evaluator {
         let (values, mut nodes) = (self.values.as_mut_slice(), self.nodes.as_slice());
         while let [(slot, node), rest @ ..] = nodes {
             let [a, b, c] = node.operands;
-            values[*slot] = (node.operation)(values[a], values[b], values[c], node.operand_width) & node.mask;
+            values[*slot] =
+                (node.operation)(values[a], values[b], values[c], node.operand_width) & node.mask;
             nodes = rest;
         }
     }

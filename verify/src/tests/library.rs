@@ -23,7 +23,9 @@ fn array(a: u8, b: u8) -> [u8; 4] {
 /// Depends on each item and on its position.
 #[symbolic]
 fn digest(items: impl IntoIterator<Item = u8>) -> u32 {
-    items.into_iter().fold(1, |hash, item| hash.rotate_left(7) ^ u32::from(item))
+    items
+        .into_iter()
+        .fold(1, |hash, item| hash.rotate_left(7) ^ u32::from(item))
 }
 
 #[symbolic]

@@ -28,7 +28,9 @@ fn a_true_claim_is_proved(a: u32, b: u32) {
 }
 
 #[property]
-#[should_panic(expected = "`an_overflow_is_shown` is refuted by this counterexample:\n    a = 1\n    b = 4294967295\n")]
+#[should_panic(
+    expected = "`an_overflow_is_shown` is refuted by this counterexample:\n    a = 1\n    b = 4294967295\n"
+)]
 fn an_overflow_is_shown(a: u32, b: u32) {
     assume!(a <= b && b == u32::MAX);
     midpoint(a, b);
@@ -39,12 +41,19 @@ fn a_refutation_has_the_real_panic() {
     let Err(Failure::Refuted { panic, .. }) = an_overflow_is_shown::prove() else {
         panic!("it is not refuted");
     };
-    assert!(panic.ends_with("properties.rs:7:5:\nattempt to add with overflow"), "{panic}");
+    assert!(
+        panic.ends_with("properties.rs:7:5:\nattempt to add with overflow"),
+        "{panic}"
+    );
 }
 
 #[property]
 #[should_panic(expected = "    key = 3735928559\n    (flag, _) = (true, 'a')\n    rest = [0, 0]\n")]
-fn a_rare_input_is_found_and_the_rest_is_small(key: u64, (flag, _): (bool, char), rest: &mut [i16; 2]) -> bool {
+fn a_rare_input_is_found_and_the_rest_is_small(
+    key: u64,
+    (flag, _): (bool, char),
+    rest: &mut [i16; 2],
+) -> bool {
     rest.reverse();
     key != 0xDEAD_BEEF || !flag
 }
@@ -125,7 +134,10 @@ fn a_counterexample_within_the_limit_is_reported(n: u32, key: u32) {
 #[should_panic(expected = "undecided: the time limit of 200ms ran out")]
 fn a_hard_claim_runs_out_of_time(a: u64, b: u64) {
     assume!(a > 1 && b > 1);
-    assert_ne!(u128::from(a) * u128::from(b), 0xFFFF_FFFF_FFFF_FFC5 * 0xFFFF_FFFF_FFFF_FFAD);
+    assert_ne!(
+        u128::from(a) * u128::from(b),
+        0xFFFF_FFFF_FFFF_FFC5 * 0xFFFF_FFFF_FFFF_FFAD
+    );
 }
 
 #[property]

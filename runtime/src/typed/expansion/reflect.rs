@@ -9,8 +9,13 @@ use std::rc::Rc;
 pub enum Shape {
     Bool,
     Char,
-    Integer { width: u32, is_signed: bool },
-    Float { width: u32 },
+    Integer {
+        width: u32,
+        is_signed: bool,
+    },
+    Float {
+        width: u32,
+    },
     Tuple(Vec<Shape>),
     Array(Box<Shape>, usize),
     Slice(Box<Shape>),

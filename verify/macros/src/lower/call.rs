@@ -121,8 +121,9 @@ impl Lowering {
         span: Span,
     ) -> usize {
         let target = self.slot(span);
-        self.lookups
-            .push(quote!(__v::method::<{ __v::key(#name) }, _, _, _>(#target, #owner, #arguments);));
+        self.lookups.push(
+            quote!(__v::method::<{ __v::key(#name) }, _, _, _>(#target, #owner, #arguments);),
+        );
         self.fact(quote_spanned!(span=> __v::callee(#target, "")))
     }
 
@@ -197,7 +198,12 @@ impl Lowering {
             } else {
                 ("try_from", quote!(#result.success()))
             };
-            let callee = self.trait_method(name, &target, &quote!(#owner.by_value().alone().by_path()), span);
+            let callee = self.trait_method(
+                name,
+                &target,
+                &quote!(#owner.by_value().alone().by_path()),
+                span,
+            );
             let call = tree(
                 name,
                 span,
