@@ -144,6 +144,7 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::typed::expansion::calls::{Condition, Visit, both};
+    pub use crate::typed::expansion::reflect;
     pub use crate::typed::sort::HasSort;
     pub use crate::typed::theory::datatype::derived;
     pub use crate::typed::theory::sorts;
@@ -160,7 +161,6 @@ pub mod __private {
 /// The procedural macros behind the documented ones. Their path shows in rustc's messages.
 #[doc(hidden)]
 pub mod procedural {
-    pub use crate::typed::expansion::reflect;
     pub use z3_dsl_macros::{
         declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
     };
