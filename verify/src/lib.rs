@@ -130,6 +130,7 @@ mod probe;
 )]
 mod property;
 mod scalar;
+mod solving;
 #[allow(missing_docs, reason = "it is hidden from users")]
 mod syntax;
 #[cfg(test)]
@@ -142,6 +143,7 @@ extern crate self as z3_dsl_verify;
 
 pub use application::Call;
 pub use property::Failure;
+pub use z3_dsl::Backend;
 /// Makes a function with inputs a test that passes only if it is proved for all of them.
 ///
 /// The body is symbolic code, which fails by a panic or by returning `false` or `Err`. Outside a

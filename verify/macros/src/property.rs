@@ -92,9 +92,14 @@ fn parse_settings(tokens: TokenStream) -> Result<TokenStream> {
         statements.extend(match name.as_str() {
             "unroll" => value().map(|rounds| quote!(settings.unroll = #rounds;))?,
             "timeout" => value().map(|seconds| quote!(settings.set_timeout(#seconds);))?,
+            "confirmed_by" | "racing" => {
+                let (constructor, backends) = (&setting.path, value()?);
+                quote!(settings.solver = || __v::z3_dsl::Solver::#constructor(#backends);)
+            }
             _ => {
                 return Err(setting
-                    .error("a property's settings are `unroll = ROUNDS` and `timeout = SECONDS`"));
+                    .error("a property's settings are `unroll = ROUNDS`, `timeout = SECONDS`, \
+                    `confirmed_by = BACKEND` and `racing = [BACKEND, ..]`"));
             }
         });
         Ok(())

@@ -19,9 +19,10 @@ use call::{Frame, Loaded};
 use paths::{Exit, State};
 pub(crate) use place::Place;
 use unrolling::Oracle;
-pub(crate) use unrolling::{Limits, Unrolling};
+use unrolling::Unrolling;
 
 use crate::scalar::Truth;
+use crate::solving::Limits;
 use crate::syntax::Site;
 use crate::value::Value;
 

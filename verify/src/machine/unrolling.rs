@@ -1,11 +1,12 @@
 //! Deciding whether a loop or a recursion needs another round.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use z3_dsl::{Error, Model, Reason, Solver, Status};
+use z3_dsl::{Solver, Status};
 
 use super::{Flow, Halt, Machine, Obstacle};
 use crate::scalar::Truth;
+use crate::solving::{Limits, SHORT_WORK};
 use crate::syntax::Site;
 
 /// A loop whose rounds do not depend on the inputs may take this many for each one of its limit.
@@ -14,51 +15,6 @@ const FIXED_ROUNDS_FACTOR: u64 = 1000;
 const SHORT_LOOP: u128 = 64;
 /// One that is known to end within so many is unrolled whatever the limit.
 const FINITE_LOOP: u128 = 4096;
-/// The solver's first budget for a question, in Z3's units of work: a few tenths of a second.
-const FIRST_BUDGET: u32 = 1_000_000;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Limits {
-    pub(crate) unroll: u32,
-    /// A lower limit, for a first look for shallow counterexamples.
-    pub(crate) preview: Option<u32>,
-    pub(crate) steps: u64,
-    pub(crate) deadline: Instant,
-    /// A run on plain inputs has no solver.
-    pub(crate) solver: Option<fn() -> z3_dsl::Result<Solver>>,
-    /// What the solver may spend on a question whose answer is not needed.
-    pub(crate) work: Option<u32>,
-}
-
-impl Limits {
-    pub(crate) fn with_work_limit(self) -> Self {
-        Self {
-            work: Some(FIRST_BUDGET),
-            ..self
-        }
-    }
-
-    fn time_left(&self) -> z3_dsl::Result<Duration> {
-        let left = self.deadline.checked_duration_since(Instant::now());
-        left.ok_or(Error::Unknown(Reason::Timeout))
-    }
-
-    /// Asks a new solver for an input that meets the condition.
-    pub(crate) fn find(&self, condition: &Truth) -> z3_dsl::Result<Option<Model>> {
-        if condition.is_false() {
-            return Ok(None);
-        }
-        let mut solver = self
-            .solver
-            .map_or_else(|| Ok(Solver::new()), |make| make())?;
-        solver.set_timeout(self.time_left()?)?;
-        if self.work.is_some() {
-            solver.set_resource_limit(self.work)?;
-        }
-        solver.assert(condition.formula())?;
-        solver.solve()
-    }
-}
 
 /// One incremental solver that says whether any input gets to a point.
 #[derive(Default)]
@@ -86,7 +42,7 @@ impl Oracle {
         };
         solver.assert_all(self.ended.drain(..).map(|inputs| inputs.not().formula()))?;
         solver.set_timeout(limits.time_left()?)?;
-        solver.set_resource_limit(FIRST_BUDGET << self.failures.min(11))?;
+        solver.set_resource_limit(SHORT_WORK << self.failures.min(11))?;
         let status = solver.check_assuming(&[guard.formula()])?;
         self.failures += u32::from(matches!(status, Status::Unknown(_)));
         Ok(status == Status::Unsat)

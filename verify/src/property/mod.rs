@@ -15,7 +15,8 @@ pub use settings::Settings;
 use z3_dsl::__private::reflect::{Data, Shape};
 
 use crate::data;
-use crate::machine::{Endings, Flow, Limits, Machine, Obstacle, Program};
+use crate::machine::{Endings, Flow, Machine, Obstacle, Program};
+use crate::solving::Limits;
 use crate::probe::Function;
 use crate::scalar::Truth;
 use crate::value::Value;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use z3_dsl::Solver;
 
-use crate::machine::Limits;
+use crate::solving::Limits;
 
 /// It is enough for any loop that counts in a byte.
 const DEFAULT_UNROLL: u32 = 300;

@@ -3,7 +3,7 @@
 use z3_dsl::__private::reflect::{Data, Shape};
 
 use crate::data::{self, part_shapes};
-use crate::machine::Limits;
+use crate::solving::Limits;
 use crate::scalar::{Float, Int, IntType, Truth};
 use crate::value::Value;
 

@@ -237,6 +237,7 @@ impl Int {
     pub(crate) fn or(&self, other: &Self) -> Self {
         match self.both(other) {
             Some((a, b)) => self.like(a | b),
+            None if self.bound == 0 => other.clone(),
             None => self.build("bvor", other, self.possible_bits(other)),
         }
     }
@@ -244,6 +245,7 @@ impl Int {
     pub(crate) fn xor(&self, other: &Self) -> Self {
         match self.both(other) {
             Some((a, b)) => self.like(a ^ b),
+            None if other.bound == 0 => self.clone(),
             None => self.build("bvxor", other, self.possible_bits(other)),
         }
     }
@@ -365,7 +367,7 @@ impl Int {
         }
         let sum = self.add(other);
         if self.ty.is_signed {
-            sum.xor(self).and(&sum.xor(other)).is_negative()
+            sum.less(self).xor(&other.is_negative())
         } else {
             sum.less(self)
         }
@@ -377,8 +379,7 @@ impl Int {
         } else if self.fits(Some(0), other) {
             Truth::FALSE
         } else {
-            let difference = self.sub(other);
-            self.xor(other).and(&self.xor(&difference)).is_negative()
+            self.less(&self.sub(other)).xor(&other.is_negative())
         }
     }
 

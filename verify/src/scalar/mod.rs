@@ -14,11 +14,11 @@ use z3_dsl::DynTerm;
 
 const WELL_SORTED: &str = "rustc has checked the types of the operands";
 
-fn apply<const N: usize>(operator: &str, operands: [&DynTerm; N]) -> DynTerm {
+pub(crate) fn apply<const N: usize>(operator: &str, operands: [&DynTerm; N]) -> DynTerm {
     DynTerm::apply(operator, operands).expect(WELL_SORTED)
 }
 
-fn apply_indexed<const N: usize>(
+pub(crate) fn apply_indexed<const N: usize>(
     operator: &str,
     indices: &[u32],
     operands: [&DynTerm; N],

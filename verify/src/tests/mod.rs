@@ -32,6 +32,7 @@ mod application;
 mod constructs;
 mod differential;
 mod evaluator;
+mod integers;
 mod library;
 mod numbers;
 mod properties;

@@ -199,3 +199,35 @@ mod hidden {
 fn an_assumption_outside_a_property_is_an_assertion() {
     assume!(1 > 2);
 }
+
+fn absent_solver() -> crate::Backend {
+    crate::Backend::command(std::process::Command::new("no-such-solver"))
+}
+
+#[property(confirmed_by = absent_solver())]
+#[should_panic(expected = "no-such-solver")]
+fn a_proof_needs_its_second_solver(a: u32, b: u32) {
+    assert_eq!(a ^ b ^ b, a);
+}
+
+#[property(confirmed_by = crate::Backend::cvc5())]
+#[ignore = "`other_solvers_take_part` runs it where cvc5 is installed"]
+fn cvc5_confirms_a_loop(n: u32) {
+    assume!(n < 3);
+    assert_eq!(count_down(n), n);
+}
+
+#[property(racing = [crate::Backend::cvc5()])]
+#[ignore = "`other_solvers_take_part` runs it where cvc5 is installed"]
+fn a_race_finds_a_counterexample(n: u32) {
+    assert_ne!(n ^ 0x1234_5678, 99);
+}
+
+#[test]
+fn other_solvers_take_part() {
+    let is_installed = std::process::Command::new("cvc5").arg("--version").output().is_ok();
+    if is_installed || std::env::var_os("Z3_DSL_REQUIRE_SOLVERS").is_some() {
+        assert_eq!(cvc5_confirms_a_loop::prove(), Ok(()));
+        assert!(matches!(a_race_finds_a_counterexample::prove(), Err(Failure::Refuted { .. })));
+    }
+}
