@@ -97,10 +97,38 @@ fn generation() -> logic::Result<()> {
     Ok(())
 }
 
+#[cfg_attr(test, proving::symbolic)]
+fn steps_to(side: &Side, position: u8) -> u8 {
+    match side {
+        Side::Left => position,
+        Side::Right => 7 - position,
+    }
+}
+
+#[cfg(test)]
+mod proofs {
+    use proving::{assume, property};
+
+    use super::{Side, steps_to};
+
+    #[property]
+    fn a_side_is_near(side: Side, position: u8) {
+        assume!(position < 8);
+        assert!(steps_to(&side, position) < 8);
+    }
+
+    #[property]
+    #[should_panic(expected = "side = Right\n    position = 8\n")]
+    fn a_position_needs_a_check(side: Side, position: u8) {
+        steps_to(&side, position);
+    }
+}
+
 fn main() -> logic::Result<()> {
     derived_sorts()?;
     registered_sorts()?;
     generation()?;
+    assert_eq!(steps_to(&Side::Right, 3), 4);
     println!("solved");
     Ok(())
 }
