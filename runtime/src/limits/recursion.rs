@@ -13,7 +13,7 @@ use crate::{Error, Reason, Result};
 /// Every pending call takes memory, so this is the limit that usually strikes.
 const MOST_MEGABYTES: u64 = 256;
 /// This strikes where each call takes longer than the last, as when a number is squared.
-const MOST_SECONDS: u64 = 10;
+const MOST_SECONDS: u64 = 5;
 
 thread_local! {
     /// It is kept, so that a series of short evaluations wakes the watchdog only now and then.
