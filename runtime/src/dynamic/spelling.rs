@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use z3_dsl_syntax::text::{is_simple_symbol, is_symbol_character};
 
-use super::operators::is_operator;
+use crate::untyped::operators::is_operator;
 
 /// What SMT-LIB, Z3 or cvc5 give a meaning to, besides our operators. These stay reserved
 /// even between bars.

@@ -7,7 +7,6 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::operators::{self, Mixing};
 use crate::dynamic::sort::DynSort;
 use crate::dynamic::value::Value;
 use crate::error::{Error, Result};
@@ -18,6 +17,8 @@ use crate::typed::sort::{Sort, sort_node};
 use crate::typed::term::{Term, Terms, built};
 use crate::typed::theory::quantify;
 use crate::untyped::names;
+use crate::untyped::operators::{self, Mixing};
+use crate::untyped::sorts::require_sort;
 
 /// A term whose sort is known only at run time.
 ///
@@ -203,22 +204,6 @@ pub(crate) fn fresh_variable(name: &str, sort: &SortNode) -> Result<Node> {
 pub(super) fn nodes_of(terms: impl IntoIterator<Item: Borrow<DynTerm>>) -> Vec<Node> {
     let node = |term: &DynTerm| term.0.clone();
     terms.into_iter().map(|term| node(term.borrow())).collect()
-}
-
-pub(crate) fn require_sort(
-    node: &Node,
-    sort: &SortNode,
-    role: impl FnOnce() -> String,
-) -> Result<()> {
-    match node.sort()? {
-        found if found == *sort => Ok(()),
-        found => Err(Error::IllSorted(format!(
-            "{} must have sort `{}`, found `{}`",
-            role(),
-            DynSort(sort.clone()),
-            DynSort(found)
-        ))),
-    }
 }
 
 impl<S: Sort> From<Term<S>> for DynTerm {

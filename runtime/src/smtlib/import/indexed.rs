@@ -5,12 +5,13 @@ use z3_dsl_syntax::sexpr::{Atom, Expr, Parsed};
 use super::application::overloaded;
 use super::datatypes::Role;
 use super::{Script, literals};
-use crate::dynamic::operators::{self, Mixing, is_operator, promoted};
-use crate::dynamic::term::{DynTerm, fresh_variable, require_sort};
+use crate::dynamic::term::{DynTerm, fresh_variable};
 use crate::error::Result;
 use crate::ffi::datatype::Constructor;
 use crate::ffi::structure::{Binder, SortShape};
 use crate::ffi::{Node, boolean, smtlib};
+use crate::untyped::operators::{self, Mixing, is_operator, promoted};
+use crate::untyped::sorts::require_sort;
 
 impl<'a> Script<'a> {
     pub(super) fn apply_indexed(
@@ -58,7 +59,7 @@ impl<'a> Script<'a> {
         let domain = self
             .functions
             .latest(function.name()?)
-            .map(|known| known.domain());
+            .map(super::functions::Function::domain);
         let Some(Ok([key])) = domain.as_ref().map(Result::as_deref) else {
             return Err(function.expected("a function with one parameter"));
         };
