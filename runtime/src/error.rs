@@ -135,6 +135,24 @@ pub enum Error {
     )]
     RecursionLimit(String),
 
+    /// A solver in another process cannot be started, has failed, or has refused a command.
+    #[error("`{program}` {problem}")]
+    Backend {
+        /// The program, as it was named.
+        program: String,
+        /// What went wrong.
+        problem: String,
+    },
+
+    /// Z3 says unsat, and the program that was to confirm that says sat. One of them is wrong.
+    #[error("Z3 says unsat, but `{program}` says sat, to this script:\n{script}")]
+    Disagreement {
+        /// The program, as it was named.
+        program: String,
+        /// The question, in SMT-LIB.
+        script: String,
+    },
+
     /// An irrational number was read as a rational.
     #[error("{0} is irrational; read it as `f64` for an approximation")]
     Irrational(String),

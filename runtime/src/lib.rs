@@ -110,6 +110,7 @@ pub use error::{Error, Result};
 pub use ffi::set_stack_size;
 pub use interrupt::gate::InterruptHandle;
 pub use macros::user_sorts::{Z3Datatype, Z3Enum, Z3Tuple};
+pub use solve::backend::process::Backend;
 pub use solve::optimizer::public::*;
 pub use solve::params::{ParamValue, global_param, set_global_param};
 pub use solve::solver::public::*;
@@ -145,6 +146,7 @@ pub mod __private {
         declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
     };
 
+    pub use crate::solve::backend::process::child::{ChildProcess, Program};
     pub use crate::typed::expansion::calls::*;
     pub use crate::typed::sort::HasSort;
     pub use crate::typed::theory::datatype::derived;

@@ -22,6 +22,7 @@ pages! {
     numbers,
     operators,
     performance,
+    provers,
     solving,
     user_sorts,
 }

@@ -5,7 +5,7 @@ use z3_dsl::prelude::*;
 use crate::support::{model_of, status_of};
 
 #[test]
-fn logic_and_integers() {
+pub(crate) fn logic_and_integers() {
     declare!(p: Bool, q: Bool, a: Int, b: Int);
     assert_eq!(model_of(smt!(p && a >= 5)).get(&p), Ok(true));
     assert_eq!(status_of(smt!(p && !p)), Status::Unsat);
@@ -22,7 +22,7 @@ fn logic_and_integers() {
 }
 
 #[test]
-fn quantifiers() {
+pub(crate) fn quantifiers() {
     declare!(p: Bool, n: Int);
     assert_eq!(status_of(smt!(exists(|q: Bool| p == q))), Status::Sat);
     assert_eq!(status_of(smt!(forall(|q: Bool| p == q))), Status::Unsat);
@@ -30,7 +30,7 @@ fn quantifiers() {
 }
 
 #[test]
-fn user_sorts() {
+pub(crate) fn user_sorts() {
     register_tuple_sort!(Entry {
         number: Int,
         flag: Bool

@@ -13,6 +13,8 @@ mod manual;
 mod models;
 mod numeric;
 mod operator_sorts;
+mod programs;
+mod provers;
 mod solving;
 mod soundness;
 mod support;

@@ -30,6 +30,7 @@ pages! {
     language: "docs/language.md",
     limits: "docs/limits.md",
     numbers: "docs/numbers.md",
+    provers: "docs/provers.md",
     solving: "docs/solving.md",
     user_sorts: "docs/user-sorts.md",
 }

@@ -1,9 +1,25 @@
 //! What many tests need.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use z3_dsl::prelude::*;
-use z3_dsl::{Assertion, FromModel};
+use z3_dsl::{Assertion, Backend, FromModel};
+
+thread_local! {
+    static BACKEND: RefCell<Option<Backend>> = RefCell::default();
+}
+
+/// Runs `test` so that `model_of` and `status_of` ask `backend` in place of Z3.
+pub(crate) fn with_backend(backend: Backend, test: impl FnOnce()) {
+    BACKEND.set(Some(backend));
+    test();
+    BACKEND.set(None);
+}
+
+fn new_solver() -> Solver {
+    let backend = BACKEND.with_borrow(Clone::clone);
+    backend.map_or_else(Solver::new, |it| Solver::with_backend(it).unwrap())
+}
 
 #[track_caller]
 pub(crate) fn assert_valid(claim: impl Assertion + std::fmt::Display) {
@@ -14,13 +30,13 @@ pub(crate) fn assert_valid(claim: impl Assertion + std::fmt::Display) {
 
 #[track_caller]
 pub(crate) fn model_of(formula: impl Assertion) -> Model {
-    let mut solver = Solver::new();
+    let mut solver = new_solver();
     solver.assert(formula).unwrap();
     solver.solve().unwrap().expect("the formula is satisfiable")
 }
 
 pub(crate) fn status_of(formula: impl Assertion) -> Status {
-    let mut solver = Solver::new();
+    let mut solver = new_solver();
     solver.assert(formula).unwrap();
     solver.check().unwrap()
 }

@@ -28,6 +28,7 @@ pub(crate) mod interop;
 mod lambda_guard;
 mod model;
 pub(crate) mod params;
+pub(crate) mod process;
 pub(crate) mod quantifier;
 pub(crate) mod regex;
 mod rewrite;

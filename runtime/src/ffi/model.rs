@@ -10,7 +10,7 @@ use z3_sys::{
 };
 
 use super::handle::handle;
-use super::{Decl, Node};
+use super::{Decl, Node, array};
 use crate::error::Result;
 
 handle! {
@@ -32,6 +32,37 @@ pub(crate) struct RawTable {
 }
 
 impl RawModel {
+    pub(crate) fn empty() -> Result<Self> {
+        // SAFETY: the call has no preconditions.
+        unsafe { Self::from_call(|c| z3_sys::Z3_mk_model(c)) }
+    }
+
+    /// Another reference to the same model.
+    pub(crate) fn share(&self) -> Result<Self> {
+        // SAFETY: the model is live.
+        unsafe { Self::from_call(|_| Some(self.raw)) }
+    }
+
+    /// Gives a variable or function a value. The caller has checked the sorts, since Z3 does not.
+    pub(crate) fn assign(&self, function: &Decl, parameters: &[Node], body: &Node) -> Result<()> {
+        if parameters.is_empty() {
+            // SAFETY: the model, the declaration and the term are live.
+            return self.context.call(|c| unsafe {
+                z3_sys::Z3_add_const_interp(c, self.raw, function.raw(), body.raw());
+            });
+        }
+        // In a table the first parameter has index 0, which a binder gives to its last variable.
+        let reversed: Vec<_> = parameters.iter().rev().collect();
+        let default = array::lambda(&reversed, body)?.children()?.swap_remove(0);
+        // SAFETY: as above.
+        let table = unsafe {
+            Interpretation::from_call(|c| {
+                z3_sys::Z3_add_func_interp(c, self.raw, function.raw(), default.raw())
+            })
+        };
+        table.map(drop)
+    }
+
     pub(crate) fn rewrite_without_limit(&self, term: &Node, complete: bool) -> Result<Node> {
         let mut value = MaybeUninit::uninit();
         // SAFETY: the model and the term are live, and Z3 writes `value` when it returns true.

@@ -57,6 +57,8 @@ struct Search {
     memory_ceiling: Option<u64>,
     stopped: Option<(Reason, Instant)>,
     reach: Reach,
+    /// An inner search that is running, and is stopped in place of this one's calls.
+    inner: Option<InterruptHandle>,
 }
 
 /// What can stop the call to Z3 that is running.
@@ -108,6 +110,7 @@ impl Gate {
             memory_ceiling: None,
             stopped: None,
             reach: Reach::Solver,
+            inner: None,
         });
         deadline.map_or(Ok(()), |deadline| self.expect_visit(&mut state, deadline))
     }
@@ -169,6 +172,23 @@ impl Gate {
         outcome
     }
 
+    /// Runs a search that has a gate of its own. Stopping this search interrupts that one.
+    pub(crate) fn lending_to<T>(
+        &self,
+        inner: InterruptHandle,
+        search: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let set = |inner| {
+            if let Some(search) = &mut self.state().search {
+                search.inner = inner;
+            }
+        };
+        set(Some(inner));
+        let outcome = self.proceed().and_then(|()| search());
+        set(None);
+        outcome
+    }
+
     fn interrupt(self: &Arc<Self>) {
         let (mut state, now) = (self.state(), Instant::now());
         if let Some(search) = state.search.as_mut().filter(|s| s.stopped.is_none()) {
@@ -207,6 +227,9 @@ impl Gate {
 
     fn stop(&self, search: &mut Search, reason: Reason, now: Instant) {
         let (_, since) = search.stopped.get_or_insert((reason, now));
+        if let Some(inner) = &search.inner {
+            return inner.interrupt();
+        }
         match search.reach {
             Reach::Solver if now.duration_since(*since) <= PATIENCE => {
                 self.remote.interrupt_solver();

@@ -1,7 +1,7 @@
 //! SMT-LIB import and export.
 
 pub(crate) mod export;
-mod import;
+pub(crate) mod import;
 mod model_text;
 pub(crate) mod problem;
 pub(crate) mod source;

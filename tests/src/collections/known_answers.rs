@@ -5,7 +5,7 @@ use z3_dsl::prelude::*;
 use crate::support::{model_of, status_of};
 
 #[test]
-fn sequences() {
+pub(crate) fn sequences() {
     declare!(s: Seq<Int>, t: Seq<Int>, n: Int);
     let model = model_of(smt!(s + t == [1, 2, 3, 4, 5]));
     assert_eq!(model.get::<i32>(&smt!(seq::len(s) + seq::len(t))), Ok(5));
@@ -20,7 +20,7 @@ fn sequences() {
 }
 
 #[test]
-fn strings() {
+pub(crate) fn strings() {
     declare!(s: Str, t: Str);
     let model = model_of(smt!(s + t == "Hello, World!"));
     assert_eq!(model.get::<i32>(&smt!(str::len(s) + str::len(t))), Ok(13));
@@ -30,7 +30,7 @@ fn strings() {
 }
 
 #[test]
-fn string_order() {
+pub(crate) fn string_order() {
     declare!(s: Str, t: Str, u: Str);
     let formula =
         smt!(s.starts_with("a") && t.starts_with("ab") && u.starts_with("a") && s < t < u);
@@ -39,14 +39,14 @@ fn string_order() {
 }
 
 #[test]
-fn regexes() {
+pub(crate) fn regexes() {
     declare!(s: Str);
     assert_eq!(status_of(smt!(str::in_re(s, re::none()))), Status::Unsat);
     assert_eq!(status_of(smt!(str::in_re(s, re::all()))), Status::Sat);
 }
 
 #[test]
-fn a_regex_over_integers() {
+pub(crate) fn a_regex_over_integers() {
     declare!(s: Seq<Int>);
     let pattern = smt!(re::concat(seq::to_re([0]).star(), re::loop::<1, 10>(seq::to_re([4, 2]))));
     let mut solver = Solver::new();
@@ -65,7 +65,7 @@ fn a_regex_over_integers() {
 }
 
 #[test]
-fn a_set_literal() {
+pub(crate) fn a_set_literal() {
     declare!(s: Set<Int>);
     let model = model_of(smt!(s == set::of(1, 2, 3)));
     assert_eq!(
@@ -75,14 +75,14 @@ fn a_set_literal() {
 }
 
 #[test]
-fn a_function_at_two_points() {
+pub(crate) fn a_function_at_two_points() {
     declare!(f: fn(Int) -> Int);
     let table: Table<i32, i32> = model_of(smt!(f(0) == 3 && f(1) == 8)).get(&f).unwrap();
     assert_eq!([*table.get(&0), *table.get(&1)], [3, 8]);
 }
 
 #[test]
-fn a_chain_of_functions() {
+pub(crate) fn a_chain_of_functions() {
     declare!(f: fn(Int) -> Str, g: fn(Str) -> BitVec<4>, h: fn(BitVec<4>) -> Int);
     let model = model_of(smt!(
         h(g(f(3))) == 5 && h(g(f(1))) == 20 && f(1) == "hello" && f(2) == "world!"

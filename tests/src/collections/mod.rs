@@ -2,7 +2,7 @@
 
 mod arrays;
 mod few_keys;
-mod known_answers;
+pub(crate) mod known_answers;
 mod regexes;
 mod sequences;
 mod strings;

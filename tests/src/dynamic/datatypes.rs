@@ -4,8 +4,8 @@ use z3_dsl::prelude::*;
 use z3_dsl::{DatatypeSpec, FieldSort, FuncKind, View};
 
 use super::exporting::assert_exports;
-use super::programs::Program;
 use super::{imported, message};
+use crate::programs::Program;
 
 #[derive(Z3Tuple, Debug, PartialEq)]
 struct Person {

@@ -2,8 +2,8 @@
 
 use z3_dsl::prelude::*;
 
-use super::programs::Program;
 use super::{deep, imported};
+use crate::programs::Program;
 
 const BOTH: &[Program] = &[Program::Z3, Program::Cvc5];
 

@@ -6,7 +6,6 @@ mod exporting;
 mod importing;
 mod objectives;
 mod operators;
-mod programs;
 mod rewriting;
 mod round_trips;
 mod scripts;

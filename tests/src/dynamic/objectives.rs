@@ -3,7 +3,7 @@
 use z3_dsl::prelude::*;
 
 use super::message;
-use super::programs::Program;
+use crate::programs::Program;
 
 fn optima(script: &str) -> Vec<Optimum<f64>> {
     let mut optimizer = Optimizer::new();

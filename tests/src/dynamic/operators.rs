@@ -7,7 +7,7 @@ use z3_dsl::View;
 use z3_dsl::prelude::*;
 
 use super::imported;
-use super::programs::Program;
+use crate::programs::Program;
 use crate::support::value;
 
 /// Each line is true, by the standard.

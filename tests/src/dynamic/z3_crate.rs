@@ -7,7 +7,7 @@ use z3_dsl::Error;
 use z3_dsl::prelude::*;
 
 use super::message;
-use super::programs::Program;
+use crate::programs::Program;
 
 #[test]
 fn each_side_solves_the_others_terms() {

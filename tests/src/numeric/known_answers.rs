@@ -5,7 +5,7 @@ use z3_dsl::prelude::*;
 use crate::support::{model_of, status_of};
 
 #[test]
-fn integers() {
+pub(crate) fn integers() {
     declare!(a: Int, b: Int, p: Bool, q: Bool);
     assert_eq!(model_of(smt!(a + b == 10)).get(&smt!(a + b)), Ok(10));
     assert_eq!(
@@ -16,7 +16,7 @@ fn integers() {
 }
 
 #[test]
-fn reals() {
+pub(crate) fn reals() {
     assert_eq!(
         status_of(smt!(<n: Int, r: Real, q: Real> n > 0 && r > 1.0 && q == r / to_real(n))),
         Status::Sat
@@ -27,7 +27,7 @@ fn reals() {
 }
 
 #[test]
-fn at_most_two_of_three() {
+pub(crate) fn at_most_two_of_three() {
     declare!(p: Bool, q: Bool, r: Bool);
     assert_eq!(
         model_of(smt!(at_most::<2>(p, q, r))).get(&smt!(p && q && r)),
@@ -36,7 +36,7 @@ fn at_most_two_of_three() {
 }
 
 #[test]
-fn bit_vectors_and_integers() {
+pub(crate) fn bit_vectors_and_integers() {
     declare!(five: BitVec<5>, ten: BitVec<10>, four: BitVec<4>);
     assert_eq!(model_of(smt!(bv2nat(five) == 20)).get(&five), Ok(0b10100));
     let model = model_of(smt!(ten == int2bv::<10>(27) && four == int2bv::<4>(-4)));

@@ -6,7 +6,7 @@ mod bit_vectors;
 mod casts;
 mod float_formats;
 mod floats;
-mod known_answers;
+pub(crate) mod known_answers;
 mod overflow;
 mod reshaping;
 mod soft_float;

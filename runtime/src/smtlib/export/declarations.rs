@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::graph::Graph;
-use super::names::{Names, note_original};
+use super::names::note_original;
 use super::symbols::Symbols;
 use super::term::TermWriter;
 use crate::dynamic::spelling::unnumbered;
@@ -17,8 +17,8 @@ use crate::untyped::sorts::{name_of, parts};
 /// All in the order of their first mention.
 #[derive(Default)]
 pub(super) struct Declarations {
-    sorts: Vec<SortNode>,
-    functions: Vec<Decl>,
+    pub(super) sorts: Vec<SortNode>,
+    pub(super) functions: Vec<Decl>,
     recursive: Vec<(Decl, Rc<Definition>)>,
     seen_sorts: HashSet<SortNode>,
     seen_functions: HashSet<Decl>,
@@ -27,10 +27,20 @@ pub(super) struct Declarations {
 impl Declarations {
     /// Reads the graph, and adds to it the bodies of the recursive functions in it.
     pub(super) fn find(graph: &mut Graph) -> Result<Self> {
+        Self::find_with(graph, &HashMap::new())
+    }
+
+    /// Like [`Self::find`], with other definitions for some of the recursive functions.
+    pub(super) fn find_with(
+        graph: &mut Graph,
+        replacements: &HashMap<Decl, Rc<Definition>>,
+    ) -> Result<Self> {
         let mut found = Self::default();
         found.read(graph, 0)?;
         let mut next = 0;
-        while let Some((_, definition)) = found.recursive.get(next).cloned() {
+        while let Some((function, definition)) = found.recursive.get_mut(next) {
+            *definition = Rc::clone(replacements.get(function).unwrap_or(definition));
+            let definition = Rc::clone(definition);
             let parameters = definition.parameters.iter();
             (found.seen_functions).extend(parameters.filter_map(Node::decl));
             let start = graph.vertices.len();
@@ -92,6 +102,10 @@ impl Declarations {
     /// Gives everything a symbol. Users' own names choose first, so that they stay as they are.
     pub(super) fn name(&self) -> Result<Symbols> {
         let mut symbols = Symbols::default();
+        self.name_in(&mut symbols).map(|()| symbols)
+    }
+
+    pub(super) fn name_in(&self, symbols: &mut Symbols) -> Result<()> {
         for decl in &self.functions {
             if let Some(name) = declared_name(decl)?
                 && let Some(symbol) = symbols.names.exact(&name)
@@ -99,9 +113,8 @@ impl Declarations {
                 symbols.functions.insert(decl.clone(), symbol.into());
             }
         }
-        let mut sort_names = Names::default();
         for sort in &self.sorts {
-            let symbol = sort_names.nearest(&name_of(sort)?);
+            let symbol = symbols.sort_names.nearest(&name_of(sort)?);
             symbols.sorts.insert(sort.clone(), symbol);
             for variant in sort.variants()? {
                 // cvc5 1.0 cannot find a constructor between bars in a tester.
@@ -130,7 +143,44 @@ impl Declarations {
                 }
             }
         }
-        Ok(symbols)
+        Ok(())
+    }
+
+    /// Leaves only what has no symbol yet.
+    pub(super) fn retain_unnamed(&mut self, symbols: &Symbols) {
+        self.sorts.retain(|sort| !symbols.sorts.contains_key(sort));
+        let is_new = |decl: &Decl| !symbols.functions.contains_key(decl);
+        self.functions.retain(is_new);
+        self.recursive.retain(|(decl, _)| is_new(decl));
+    }
+
+    /// Adds declarations that have just been written, and says how their elements differ from ours.
+    pub(super) fn append(&mut self, new: Self, symbols: &Symbols, out: &mut String) -> Result<()> {
+        let has_elements = new.functions.iter().any(|it| is_element(it) == Ok(true));
+        self.sorts.extend(new.sorts);
+        self.functions.extend(new.functions);
+        self.recursive.extend(new.recursive);
+        if has_elements {
+            self.write_elements(symbols, out)?;
+        }
+        Ok(())
+    }
+
+    /// How many sorts, functions and recursive functions there are.
+    pub(super) fn counts(&self) -> [usize; 3] {
+        [self.sorts.len(), self.functions.len(), self.recursive.len()]
+    }
+
+    /// Goes back to earlier [`counts`](Self::counts), and takes away the symbols of the rest.
+    pub(super) fn truncate(&mut self, counts: [usize; 3], symbols: &mut Symbols) {
+        let [sorts, functions, recursive] = counts;
+        for sort in self.sorts.drain(sorts..) {
+            symbols.sorts.remove(&sort);
+        }
+        let recursive = self.recursive.drain(recursive..).map(|(decl, _)| decl);
+        for decl in self.functions.drain(functions..).chain(recursive) {
+            symbols.functions.remove(&decl);
+        }
     }
 
     pub(super) fn write(
@@ -139,11 +189,15 @@ impl Declarations {
         symbols: &mut Symbols,
         out: &mut String,
     ) -> Result<()> {
+        // Numbered symbols are for a running solver, which has no use for the original names.
+        let notes_names = !symbols.names.is_numbered();
         for group in self.sort_groups()? {
             match group.as_slice() {
                 [sort] if sort.shape()? == SortShape::Uninterpreted => {
                     let symbol = symbols.sort(sort)?;
-                    note_original(&name_of(sort)?, &symbol, out);
+                    if notes_names {
+                        note_original(&name_of(sort)?, &symbol, out);
+                    }
                     out.extend(["(declare-sort ", &symbol, " 0)\n"]);
                 }
                 _ => write_datatypes(&group, symbols, out)?,
@@ -151,7 +205,7 @@ impl Declarations {
         }
         for decl in &self.functions {
             let symbol = &symbols.functions[decl];
-            if let Some(name) = declared_name(decl)? {
+            if notes_names && let Some(name) = declared_name(decl)? {
                 note_original(&name, symbol, out);
             }
             let domain = symbols.sort_list(&decl.domain()?)?;
@@ -241,7 +295,7 @@ fn reachable(sort: SortNode, seen: &mut HashSet<SortNode>) -> Result<Vec<SortNod
 }
 
 /// Whether this is a model's value for an uninterpreted sort. Z3 indexes those by a number.
-fn is_element(decl: &Decl) -> Result<bool> {
+pub(in crate::smtlib) fn is_element(decl: &Decl) -> Result<bool> {
     Ok(decl.arity() == 0
         && decl.range()?.shape()? == SortShape::Uninterpreted
         && matches!(decl.parameters()?.first(), Some(Parameter::Integer(_))))

@@ -3,9 +3,11 @@
 //! Z3's own printer writes its own dialect, and names and strings that no reader takes back.
 
 mod commands;
-mod declarations;
+pub(super) mod declarations;
 mod graph;
+pub(crate) mod incremental;
 mod names;
+pub(crate) mod standardize;
 mod symbols;
 mod term;
 

@@ -12,23 +12,44 @@ pub(super) struct Names {
     taken: HashSet<String>,
     /// The last number used with each stem.
     numbers: HashMap<String, u64>,
+    /// The last number used, if every name gets a stand-in with a number of its own.
+    serial: Option<u64>,
 }
 
 impl Names {
+    /// Names that never use a symbol twice, and so need to remember none.
+    pub(super) fn numbered() -> Self {
+        Self {
+            serial: Some(0),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn is_numbered(&self) -> bool {
+        self.serial.is_some()
+    }
+
     /// The symbol that is exactly this name, if there is one and it is free.
     pub(super) fn exact(&mut self, name: &str) -> Option<String> {
-        (is_writable(name) && self.taken.insert(name.to_owned())).then(|| {
-            if is_simple_symbol(name) {
-                name.to_owned()
-            } else {
-                format!("|{name}|")
-            }
-        })
+        (!self.is_numbered() && is_writable(name) && self.taken.insert(name.to_owned())).then(
+            || {
+                if is_simple_symbol(name) {
+                    name.to_owned()
+                } else {
+                    format!("|{name}|")
+                }
+            },
+        )
     }
 
     /// A free symbol that recalls the name.
     pub(super) fn stand_in(&mut self, name: &str) -> String {
         let stem = stem(name);
+        if let Some(serial) = &mut self.serial {
+            *serial += 1;
+            // With `!`, it could be a name that Z3 makes up for a model.
+            return format!("{stem}_{serial}");
+        }
         let number = self.numbers.entry(stem.clone()).or_default();
         loop {
             *number += 1;

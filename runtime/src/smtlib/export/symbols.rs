@@ -17,18 +17,28 @@ use crate::error::Result;
 use crate::ffi::structure::{Parameter, SortShape};
 use crate::ffi::{Decl, Node, SortNode};
 use crate::typed::theory::sequence::read::codes_of;
-use crate::untyped::operators::is_operator;
 
 #[derive(Default)]
 pub(super) struct Symbols {
     pub(super) names: Names,
+    pub(super) sort_names: Names,
     /// Datatypes and uninterpreted sorts.
     pub(super) sorts: HashMap<SortNode, String>,
-    /// All that the script declares or defines, and the operators met so far.
+    /// All that the script declares or defines.
     pub(super) functions: HashMap<Decl, Rc<str>>,
+    /// The operators and literals met so far.
+    pub(super) operators: HashMap<Decl, Rc<str>>,
 }
 
 impl Symbols {
+    pub(super) fn numbered() -> Self {
+        Self {
+            names: Names::numbered(),
+            sort_names: Names::numbered(),
+            ..Self::default()
+        }
+    }
+
     pub(super) fn sort(&self, sort: &SortNode) -> Result<String> {
         Ok(match sort.shape()? {
             SortShape::Bool => "Bool".to_owned(),
@@ -58,11 +68,11 @@ impl Symbols {
     /// What stands before the node's operands.
     pub(super) fn head(&mut self, node: &Node) -> Result<Rc<str>> {
         let decl = node.decl().ok_or_else(|| unwritable(node))?;
-        if let Some(head) = self.functions.get(&decl) {
+        if let Some(head) = (self.functions.get(&decl)).or_else(|| self.operators.get(&decl)) {
             return Ok(Rc::clone(head));
         }
         let head = Rc::from(literal(node)?.map_or_else(|| self.operator(&decl), Ok)?);
-        self.functions.insert(decl, Rc::clone(&head));
+        self.operators.insert(decl, Rc::clone(&head));
         Ok(head)
     }
 
@@ -102,8 +112,8 @@ impl Symbols {
     /// An operator is overloaded, so as an index it needs its rank.
     fn function_index(&self, function: &Decl) -> Result<String> {
         match self.functions.get(function) {
-            Some(symbol) if !is_operator(symbol) => Ok(symbol.to_string()),
-            _ => Ok(format!(
+            Some(symbol) => Ok(symbol.to_string()),
+            None => Ok(format!(
                 "({} {} {})",
                 self.operator(function)?,
                 self.sort_list(&function.domain()?)?,

@@ -110,7 +110,7 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
-    fn definition(
+    pub(super) fn definition(
         &mut self,
         parameters: Bindings<'a>,
         result: &SortNode,

@@ -10,6 +10,7 @@ mod environment;
 mod functions;
 mod indexed;
 mod literals;
+pub(crate) mod model;
 mod sorts;
 mod terms;
 

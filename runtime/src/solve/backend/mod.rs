@@ -1,3 +1,4 @@
 //! What answers a check.
 
+pub(crate) mod process;
 pub(crate) mod z3;

@@ -98,7 +98,7 @@ impl Solver {
 }
 
 /// Those of `assumptions` that an unsat outcome rests on, each once.
-fn blamed(assumptions: &[Node], outcome: &Outcome) -> Result<Vec<Node>> {
+pub(crate) fn blamed(assumptions: &[Node], outcome: &Outcome) -> Result<Vec<Node>> {
     let mut suspects: HashSet<_> = assumptions.iter().cloned().collect();
     let falsehood = boolean::falsehood()?;
     if suspects.contains(&falsehood) {
@@ -106,7 +106,7 @@ fn blamed(assumptions: &[Node], outcome: &Outcome) -> Result<Vec<Node>> {
         return Ok(vec![falsehood]);
     }
     if outcome.tracks_assumptions && !assumptions.is_empty() {
-        let core: HashSet<_> = outcome.raw.unsat_core()?.into_iter().collect();
+        let core: HashSet<_> = outcome.unsat_core()?.into_iter().collect();
         let given = outcome
             .encoded_assumptions
             .as_deref()

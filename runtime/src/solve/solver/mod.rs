@@ -1,7 +1,8 @@
 //! Solving: assertions in scopes, checks and models.
 
 mod assertions;
-mod cores;
+mod backends;
+pub(crate) mod cores;
 mod encoding;
 mod one_sort;
 mod prove;
@@ -15,6 +16,7 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
+use crate::solve::backend::process::Provers;
 pub(crate) use crate::solve::backend::z3::Content;
 use crate::solve::backend::z3::{Engine, Kind, Logic, Outcome};
 use crate::solve::limits::Limits;
@@ -63,6 +65,8 @@ pub struct Solver {
     assertions: Assertions,
     encoding: Encoding,
     engine: Engine,
+    /// The other programs, if any, that answer in place of the engine or beside it.
+    provers: Option<Provers>,
     /// The answer for the assertions as they are now.
     answer: Option<Answer>,
     /// Z3's side of the last check that ran to its end.
@@ -125,6 +129,7 @@ impl Solver {
             assertions: Assertions::default(),
             encoding: Encoding::default(),
             engine,
+            provers: None,
             answer: None,
             outcome: None,
             limits: Limits::default(),
@@ -281,6 +286,9 @@ impl Solver {
             self.assertions.pop_to(depth);
             self.encoding.pop(&self.assertions);
             self.engine.pop(&self.assertions);
+            if let Some(provers) = &mut self.provers {
+                provers.pop_to(depth);
+            }
             self.answer = None;
         }
     }
@@ -298,6 +306,9 @@ impl Solver {
         self.assertions = Assertions::default();
         self.encoding = Encoding::default();
         self.engine.reset();
+        if let Some(provers) = &mut self.provers {
+            provers.reset();
+        }
         self.outcome = None;
         self.answer = None;
         for _ in 0..self.guarded_depth {

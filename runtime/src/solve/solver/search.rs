@@ -8,6 +8,7 @@ use super::{Answer, Solver};
 use crate::error::{Error, Result};
 use crate::ffi::{Node, boolean};
 use crate::interrupt::gate::Gate;
+use crate::solve::backend::process::Provers;
 use crate::solve::backend::z3::{Allowance, Content, Engine, Outcome, Query};
 use crate::status::{Reason, Status};
 use crate::typed::model::Model;
@@ -15,11 +16,21 @@ use crate::typed::model::Model;
 pub(crate) struct Search<'a> {
     encoding: &'a mut Encoding,
     engine: &'a mut Engine,
+    provers: Option<&'a mut Provers>,
     query: Query<'a>,
 }
 
 impl Search<'_> {
     fn check(&mut self, query: Query<'_>) -> Result<Outcome> {
+        let Some(provers) = self.provers.take() else {
+            return self.check_with_z3(query);
+        };
+        let outcome = provers.check(query, self);
+        self.provers = Some(provers);
+        outcome
+    }
+
+    pub(crate) fn check_with_z3(&mut self, query: Query<'_>) -> Result<Outcome> {
         (self.encoding).check(query, |query, is_new| {
             self.engine.renewed_if(is_new).check(query)
         })
@@ -130,6 +141,7 @@ impl Solver {
             work(&mut Search {
                 encoding,
                 engine,
+                provers: self.provers.as_mut(),
                 query,
             })
         });

@@ -7,6 +7,8 @@ use super::Solver;
 use crate::error::Result;
 use crate::ffi::params::ParamKinds;
 use crate::interrupt::gate::InterruptHandle;
+use crate::solve::backend::process::Provers;
+use crate::solve::backend::z3::Outcome;
 use crate::solve::params::{Param, ParamValue, problem};
 use crate::solve::statistics::Statistics;
 
@@ -64,6 +66,10 @@ impl Solver {
         if self.limits.absorb(&param.name, param.value) {
             return Ok(());
         }
+        if let Some(program) = self.provers.as_ref().and_then(Provers::replacement_for_z3) {
+            let remedy = format!("it is Z3's; give `{program}` its options in `Backend::command`");
+            return Err(problem(name, remedy));
+        }
         let outcome = self.engine.set_param(param);
         outcome.map_err(|error| problem(name, error.to_string()))
     }
@@ -77,7 +83,7 @@ impl Solver {
     /// Counts add up over checks for as long as Z3 works incrementally.
     #[must_use]
     pub fn statistics(&self) -> Statistics {
-        let entries = self.outcome.as_ref().map(|last| last.raw.statistics());
+        let entries = self.outcome.as_ref().map(Outcome::statistics);
         Statistics::new(entries.and_then(Result::ok).unwrap_or_default())
     }
 }

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::ffi::params::{ParamKinds, RawParams, RawValue};
 use crate::ffi::solver::RawSolver;
 use crate::ffi::{Node, Symbol};
@@ -26,6 +26,7 @@ pub(crate) use content::Content;
 use incremental_solver::Follower;
 pub(crate) use logic::Logic;
 use route::Router;
+pub(crate) use verify::{fails_in, holds_in};
 
 pub(crate) enum Kind {
     /// The incremental core, with Z3's default tactics for what is hard for it.
@@ -65,8 +66,7 @@ pub(crate) struct Allowance {
 
 pub(crate) struct Outcome {
     pub(crate) status: Status,
-    /// It holds the model, the core and the statistics.
-    pub(crate) raw: Rc<RawSolver>,
+    pub(crate) source: Source,
     /// Whether it saw the assumptions as such, and so can give a core.
     pub(crate) tracks_assumptions: bool,
     /// What Z3 got for each assumption, and more after them, if it did not get them as they are.
@@ -75,11 +75,45 @@ pub(crate) struct Outcome {
     checked_model: Option<Model>,
 }
 
+/// Who gave an answer.
+pub(crate) enum Source {
+    /// The solver object holds the model, the core and the statistics.
+    Z3(Rc<RawSolver>),
+    /// Another program, with the assumptions that it blames for an unsat.
+    Program { core: Vec<Node> },
+}
+
 impl Outcome {
+    /// The answer of another program.
+    pub(crate) fn of_program(status: Status, model: Option<Model>, core: Vec<Node>) -> Self {
+        Self {
+            status,
+            source: Source::Program { core },
+            tracks_assumptions: true,
+            encoded_assumptions: None,
+            checked_model: model,
+        }
+    }
+
     pub(crate) fn model(&self) -> Result<Model> {
-        match &self.checked_model {
-            Some(model) => Ok(model.clone()),
-            None => limit_recursion(|| self.raw.model()).map(Model::new),
+        match (&self.checked_model, &self.source) {
+            (Some(model), _) => Ok(model.clone()),
+            (None, Source::Z3(raw)) => limit_recursion(|| raw.model()).map(Model::new),
+            (None, Source::Program { .. }) => Err(Error::NoModel("the program gave none")),
+        }
+    }
+
+    pub(crate) fn unsat_core(&self) -> Result<Vec<Node>> {
+        match &self.source {
+            Source::Z3(raw) => raw.unsat_core(),
+            Source::Program { core } => Ok(core.clone()),
+        }
+    }
+
+    pub(crate) fn statistics(&self) -> Result<Vec<(String, f64)>> {
+        match &self.source {
+            Source::Z3(raw) => raw.statistics(),
+            Source::Program { .. } => Ok(Vec::new()),
         }
     }
 }
@@ -113,6 +147,11 @@ impl<'a> Query<'a> {
     pub(crate) fn budget(&self, work: Option<u64>) -> Result<u32> {
         let work = self.work_left(work)?;
         Ok(work.map_or(0, |work| u32::try_from(work.max(1)).unwrap_or(u32::MAX)))
+    }
+
+    /// The user's resource limit, however much of it is spent.
+    pub(crate) fn resource_limit(&self) -> Option<u64> {
+        self.allowance.map(|allowance| allowance.limit)
     }
 
     pub(crate) fn is_exhausted(&self) -> Result<bool> {
@@ -217,7 +256,7 @@ impl Engine {
         }
         Ok(Outcome {
             status,
-            raw,
+            source: Source::Z3(raw),
             tracks_assumptions: true,
             encoded_assumptions: None,
             checked_model: None,
@@ -245,7 +284,7 @@ impl Engine {
         }
         Ok(Outcome {
             status: query.ask(&raw, &[])?,
-            raw: Rc::new(raw),
+            source: Source::Z3(Rc::new(raw)),
             tracks_assumptions: false,
             encoded_assumptions: None,
             checked_model: None,

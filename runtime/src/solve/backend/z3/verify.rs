@@ -117,7 +117,7 @@ pub(super) fn may_be_wrongly_refuted(content: Content) -> bool {
 /// Whether all formulas are certainly true in the model of a sat outcome.
 fn has_proved_model(outcome: &mut Outcome, query: Query<'_>) -> Result<bool> {
     let model = outcome.model()?;
-    let holds = is_false_in(&model, &boolean::not(&boolean::and(query.formulas())?)?);
+    let holds = holds_in(&model, query);
     outcome.checked_model = Some(model);
     Ok(holds.unwrap_or(false))
 }
@@ -130,9 +130,23 @@ pub(super) fn fails_its_model(outcome: &mut Outcome, query: Query<'_>) -> bool {
         return false;
     };
     let query = query.written.map_or(query, |written| *written);
-    let fails = checkable(query).and_then(|formula| is_false_in(&model, &formula));
+    let fails = fails_in(&model, query);
     outcome.checked_model = Some(model);
     fails.unwrap_or(false)
+}
+
+/// Whether all formulas are certainly true in the model.
+pub(crate) fn holds_in(model: &Model, query: Query<'_>) -> Result<bool> {
+    let truth = boolean::truth()?;
+    is_false_in(
+        model,
+        &boolean::not(&boolean::and(query.formulas().chain([&truth]))?)?,
+    )
+}
+
+/// Whether a formula is certainly false in the model.
+pub(crate) fn fails_in(model: &Model, query: Query<'_>) -> Result<bool> {
+    is_false_in(model, &checkable(query)?)
 }
 
 /// The conjunction of the formulas, without those whose evaluation would not end: Z3 unfolds a

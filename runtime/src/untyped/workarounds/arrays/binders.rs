@@ -32,12 +32,12 @@ fn outer_variables(term: &Node) -> Result<BTreeMap<u32, SortNode>> {
 }
 
 /// Whether a variable in the term is bound outside it.
-pub(super) fn is_open(term: &Node) -> Result<bool> {
+pub(crate) fn is_open(term: &Node) -> Result<bool> {
     Ok(!outer_variables(term)?.is_empty())
 }
 
 /// That `body` holds for every value of the constant `variable`. Other binders may surround it.
-pub(super) fn for_all(variable: &Node, body: &Node) -> Result<Node> {
+pub(crate) fn for_all(variable: &Node, body: &Node) -> Result<Node> {
     let outer = outer_variables(body)?;
     let Some(&last) = outer.keys().last() else {
         return quantifier::quantify(true, &[variable], &[], body);
@@ -53,7 +53,7 @@ pub(super) fn for_all(variable: &Node, body: &Node) -> Result<Node> {
 }
 
 /// A binder's body with `values` for its variables. Other binders may surround it.
-pub(super) fn instance(body: &Node, values: &[Node]) -> Result<Node> {
+pub(crate) fn instance(body: &Node, values: &[Node]) -> Result<Node> {
     let count = u32::try_from(values.len()).unwrap_or(u32::MAX);
     let variables = outer_variables(body)?;
     let Some(&last) = variables.keys().last() else {

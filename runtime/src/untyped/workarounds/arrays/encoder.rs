@@ -398,7 +398,7 @@ impl Pass<'_> {
 }
 
 /// The same operator or binder over `operands`.
-pub(super) fn over(node: &Node, operands: &[Node]) -> Result<Node> {
+pub(crate) fn over(node: &Node, operands: &[Node]) -> Result<Node> {
     if node.children()? == operands {
         return Ok(node.clone());
     }

@@ -15,11 +15,12 @@ pub(crate) mod domain;
 mod encoder;
 mod evaluate;
 mod key_sorts;
-mod pointwise;
+pub(crate) mod pointwise;
 
+pub(crate) use binders::{for_all, instance, is_open};
 pub(crate) use comparer::{Comparer, holds_array};
 pub(crate) use encoder::{
-    ENDLESS_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once,
+    ENDLESS_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once, over,
 };
 
 use crate::error::Result;
@@ -27,12 +28,12 @@ use crate::ffi::{Decl, SortNode};
 
 const HELPER: &str = "array-helper";
 
-/// A new function of this module's own, which models do not show.
-fn helper(domain: &[SortNode], range: &SortNode) -> Result<Decl> {
+/// A new function for an encoding, which models do not show.
+pub(crate) fn helper(domain: &[SortNode], range: &SortNode) -> Result<Decl> {
     Decl::fresh(HELPER, domain, range)
 }
 
-/// Whether this module made the function.
+/// Whether [`helper`] made the function.
 pub(crate) fn is_helper(decl: &Decl) -> Result<bool> {
     let name = decl.name()?.text()?;
     Ok(name

@@ -10,7 +10,7 @@ use crate::untyped::func_kind::kind_of;
 
 /// The operators that make, read or compare arrays.
 #[derive(Clone, PartialEq)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     Constant,
     Store,
     Ite,
@@ -28,7 +28,7 @@ pub(super) enum Operator {
 }
 
 impl Operator {
-    pub(super) fn of(node: &Node) -> Result<Option<Self>> {
+    pub(crate) fn of(node: &Node) -> Result<Option<Self>> {
         let (Some(name), Some(decl)) = (node.operator()?, node.decl()) else {
             return Ok(None);
         };
@@ -115,7 +115,7 @@ pub(super) fn item_at(whole: &Node, key: &Node) -> Result<Node> {
 /// The item of `whole` at `key`, or for `None` at a key that none of its stores has.
 ///
 /// `read` gives the item of an array that is not made from others.
-pub(super) fn item(
+pub(crate) fn item(
     whole: &Node,
     key: Option<&Node>,
     read: impl Fn(&Node) -> Result<Node>,
@@ -146,7 +146,7 @@ pub(super) fn item(
 }
 
 /// That no two of the terms are `equal`.
-pub(super) fn all_differ(
+pub(crate) fn all_differ(
     terms: &[Node],
     mut equal: impl FnMut(&Node, &Node) -> Result<Node>,
 ) -> Result<Node> {
@@ -160,7 +160,7 @@ pub(super) fn all_differ(
 }
 
 /// The conjunction. Z3 does not take an `and` without operands for true everywhere.
-pub(super) fn all(formulas: &[Node]) -> Result<Node> {
+pub(crate) fn all(formulas: &[Node]) -> Result<Node> {
     match formulas {
         [] => boolean::truth(),
         [only] => Ok(only.clone()),
