@@ -50,7 +50,7 @@ pub fn f64_from_bits(bits: &Term<BitVec<64>>) -> Term<Float<11, 53>> {
     ToFloat::from_bits(bits)
 }
 
-/// The fraction lacks the hidden bit.
+/// SMT-LIB's `fp`. The fraction does not include the hidden bit.
 pub fn from_fields<Exponent: BitVector, Fraction: BitVector, F: FloatingPoint>(
     sign: &Term<BitVec<1>>,
     exponent: &Term<Exponent>,
@@ -59,7 +59,7 @@ pub fn from_fields<Exponent: BitVector, Fraction: BitVector, F: FloatingPoint>(
     const {
         assert!(
             Exponent::WIDTH == F::EXPONENT_BITS && Fraction::WIDTH + 1 == F::SIGNIFICAND_BITS,
-            "`fp` meets a float whose fields have other widths"
+            "the context of `fp` needs a float whose fields have other widths"
         );
     }
     Term::built(float::from_fields(

@@ -20,7 +20,7 @@ pub(crate) mod pointwise;
 pub(crate) use binders::{for_all, instance, is_open};
 pub(crate) use comparer::{Comparer, holds_array};
 pub(crate) use encoder::{
-    ENDLESS_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once, over,
+    ASSUMES_INFINITE_KEYS, Encoded, Encoder, encode_for_simplifier, encode_goal, encode_once, over,
 };
 
 use crate::error::Result;
