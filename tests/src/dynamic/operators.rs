@@ -162,6 +162,23 @@ fn other_programs_agree_on_the_export_of_every_operator() {
 }
 
 #[test]
+fn cvc5_as_a_backend_proves_each_fact_or_is_not_given_it() {
+    let Some(cvc5) = Program::Cvc5.backend() else {
+        return;
+    };
+    let (mut solver, mut refused) = (Solver::with_backend(cvc5).unwrap(), Vec::new());
+    for (fact, refutation) in all_refutations() {
+        match solver.check_assuming(&refutation.assertions()) {
+            Err(z3_dsl::Error::Unsupported(message)) => {
+                refused.extend(message.split('`').nth(3).map(str::to_owned));
+            }
+            answer => assert_eq!(answer, Ok(Status::Unsat), "{fact}"),
+        }
+    }
+    assert_eq!(refused, ["seq.in.re", "default", "array-ext"]);
+}
+
+#[test]
 fn every_operation_is_rebuilt_from_its_view() {
     for (fact, solver) in all_refutations() {
         let mut pending = vec![DynTerm::from(&solver.assertions()[0])];

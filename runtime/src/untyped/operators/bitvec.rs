@@ -10,7 +10,7 @@ use crate::ffi::{Node, bitvec, boolean};
 use crate::untyped::sorts::checked_width;
 use crate::untyped::workarounds::overflow;
 
-pub(super) fn width(a: &Node) -> Result<u32> {
+pub(crate) fn width(a: &Node) -> Result<u32> {
     bitvec::width(&a.sort()?).ok_or_else(|| Error::IllSorted("expected a bit-vector".to_owned()))
 }
 
