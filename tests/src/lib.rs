@@ -15,6 +15,8 @@ mod numeric;
 mod operator_sorts;
 mod programs;
 mod provers;
+mod plain_rust;
+mod snapshots;
 mod solving;
 mod soundness;
 mod support;

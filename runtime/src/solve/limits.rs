@@ -1,6 +1,7 @@
 //! What stops a search early: timeouts, resource limits and interrupts.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use crate::error::Result;
@@ -17,11 +18,29 @@ pub(crate) struct Limits {
     /// In Z3's units of work.
     pub(crate) resources: Option<u64>,
     gate: Arc<Gate>,
+    has_handle: AtomicBool,
+}
+
+/// A copy has a gate of its own, so that interrupting one solver does not stop the other.
+impl Clone for Limits {
+    fn clone(&self) -> Self {
+        Self {
+            timeout: self.timeout,
+            resources: self.resources,
+            ..Self::default()
+        }
+    }
 }
 
 impl Limits {
     pub(crate) fn interrupt_handle(&self) -> InterruptHandle {
+        self.has_handle.store(true, Ordering::Relaxed);
         InterruptHandle::new(&self.gate)
+    }
+
+    /// Whether a timeout or an interrupt may stop a search.
+    pub(crate) fn is_watched(&self) -> bool {
+        self.timeout.is_some() || self.has_handle.load(Ordering::Relaxed)
     }
 
     pub(crate) fn set_timeout(&mut self, timeout: Option<Duration>) -> Result<()> {

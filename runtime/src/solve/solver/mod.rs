@@ -3,6 +3,7 @@
 mod assertions;
 mod backends;
 pub(crate) mod cores;
+mod copy;
 mod encoding;
 mod one_sort;
 mod prove;
@@ -16,9 +17,10 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
-use crate::solve::backend::process::Provers;
-pub(crate) use crate::solve::backend::z3::Content;
-use crate::solve::backend::z3::{Engine, Kind, Logic, Outcome};
+use crate::solve::backend::process::{Provers};
+pub(crate) use crate::solve::backend::z3::{Content, Outcome};
+use crate::solve::backend::z3::{Engine, Kind, Logic};
+use crate::ffi::thread_bound::{thread_bound};
 use crate::solve::limits::Limits;
 use crate::solve::tactic::Tactic;
 use crate::typed::model::Model;
@@ -27,7 +29,7 @@ use crate::typed::theory::sorts::Bool;
 pub(crate) use assertions::Assertions;
 use encoding::Encoding;
 pub(crate) use scope::{Depths, Scoped};
-pub(crate) use search::Search;
+pub(crate) use search::{Decision, Search};
 
 pub(crate) mod prelude {
     pub use super::Solver;
@@ -75,6 +77,8 @@ pub struct Solver {
     /// Scopes up to this depth belong to live [`Scope`] guards, which alone pop them.
     guarded_depth: usize,
 }
+
+thread_bound!(Solver);
 
 struct Answer {
     status: Status,
@@ -190,7 +194,7 @@ impl Solver {
     ///
     /// If Z3 fails.
     pub fn check(&mut self) -> Result<Status> {
-        self.check_then(&[], None)
+        self.check_nodes(&[])
     }
 
     /// Like [`check`](Self::check), with further formulas that hold for this call only.
@@ -200,7 +204,7 @@ impl Solver {
     /// As for [`assert`](Self::assert) and [`check`](Self::check).
     pub fn check_assuming(&mut self, assumptions: &[impl Assertion]) -> Result<Status> {
         let assumptions: Vec<_> = assumptions.iter().map(Assertion::formula).collect();
-        self.check_then(&assumptions, None)
+        self.check_nodes(&assumptions)
     }
 
     /// Checks that the terms could be asserted, and adds nothing.
@@ -215,10 +219,9 @@ impl Solver {
     /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
     pub fn model(&self) -> Result<Model> {
         self.require_sat().map_err(Error::NoModel)?;
-        let (Some(answer), Some(outcome)) = (&self.answer, &self.outcome) else {
-            unreachable!("sat comes with an outcome");
-        };
-        answer.model.get_or_init(|| outcome.model()).clone()
+        let answer = self.answer.as_ref().expect("sat is an answer");
+        let outcome = || self.outcome.as_ref().expect("sat comes with an outcome");
+        answer.model.get_or_init(|| outcome().model()).clone()
     }
 
     /// Says why not, unless the answer for the current assertions is sat.

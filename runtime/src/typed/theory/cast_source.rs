@@ -1,6 +1,6 @@
 //! The sort that a Rust value has just before `as`.
 
-use crate::typed::expansion::frame::{Frame, Kept, operand};
+use crate::typed::expansion::frame::{Frame, Kept};
 use crate::typed::expansion::kind::{Defaulting, FromContext, PlainDecimal, PlainInteger};
 use crate::typed::expansion::operand::{Accepts, Operand};
 use crate::typed::sort::Sort;
@@ -38,5 +38,5 @@ where
     T: Operand<Kind: CastSource<T::Value, Target, Sort = S>> + ?Sized,
     S: Accepts<T::Value>,
 {
-    operand(frame, value).1
+    frame.operand(value).1
 }

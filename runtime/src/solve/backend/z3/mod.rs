@@ -1,6 +1,7 @@
 //! Z3's solver objects behind one [`Solver`](super::Solver): making them, and running one check.
 
 mod content;
+mod cutting_planes;
 pub(crate) mod incremental_solver;
 mod logic;
 mod route;
@@ -28,6 +29,7 @@ pub(crate) use logic::Logic;
 use route::Router;
 pub(crate) use verify::{fails_in, holds_in};
 
+#[derive(Clone)]
 pub(crate) enum Kind {
     /// The incremental core, with Z3's default tactics for what is hard for it.
     General,
@@ -177,6 +179,19 @@ impl Engine {
             router: Router::default(),
             fallback: None,
             verifies: true,
+        }
+    }
+
+    /// What the user chose: the kind and the parameters.
+    pub(crate) fn choices(&self) -> (Kind, Params) {
+        (self.kind.clone(), self.params.clone())
+    }
+
+    /// An engine with the [`choices`](Self::choices) of another.
+    pub(crate) fn with_choices((kind, params): (Kind, Params)) -> Self {
+        Self {
+            params,
+            ..Self::new(kind)
         }
     }
 

@@ -10,8 +10,9 @@ mod table;
 mod tuple;
 mod value;
 
+pub(crate) use fixed_array::ListOf;
 pub(crate) use layout::Layout;
-pub(crate) use option::Optional;
+pub(crate) use option::OptionOf;
 pub(crate) use table::Datatype;
 pub(crate) use tuple::TupleOf;
 

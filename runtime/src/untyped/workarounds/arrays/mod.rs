@@ -34,7 +34,7 @@ pub(crate) fn helper(domain: &[SortNode], range: &SortNode) -> Result<Decl> {
 }
 
 /// Whether [`helper`] made the function.
-pub(crate) fn is_helper(decl: &Decl) -> Result<bool> {
+fn is_helper(decl: &Decl) -> Result<bool> {
     let name = decl.name()?.text()?;
     Ok(name
         .strip_prefix(HELPER)
