@@ -227,6 +227,17 @@ fn a_disagreement_is_an_error_with_the_script() -> Result<()> {
 }
 
 #[test]
+fn a_copy_of_a_solver_keeps_its_backend() -> Result<()> {
+    let solver = Solver::confirmed_by(scripted(&replying("echo sat", ":")))?;
+    let answer = status_in(&mut solver.clone(), &smt!(<x: Int> x < x));
+    assert!(
+        matches!(answer, Err(Error::Disagreement { .. })),
+        "{answer:?}"
+    );
+    Ok(())
+}
+
+#[test]
 fn an_unsat_is_unknown_if_the_other_gives_up_or_fails() -> Result<()> {
     for reply in ["echo unknown", "exit 1", "echo maybe"] {
         let mut solver = Solver::confirmed_by(scripted(&replying(reply, ":")))?;

@@ -76,7 +76,7 @@ impl IncrementalWriter {
         }
     }
 
-    /// The symbol of a variable that has been written.
+    /// The symbol of a variable, or of the function of a call, that has been written.
     pub(crate) fn symbol(&self, variable: &Node) -> &str {
         &self.symbols.functions[&variable.decl().expect("a variable has a declaration")]
     }

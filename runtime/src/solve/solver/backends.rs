@@ -66,8 +66,12 @@ impl Solver {
         arrangement: Arrangement,
         backends: impl IntoIterator<Item = Backend>,
     ) -> Result<Self> {
-        let mut solver = Self::new();
-        solver.provers = Some(Provers::start(arrangement, backends)?);
-        Ok(solver)
+        let mut provers = Provers::new((arrangement, backends.into_iter().collect()));
+        // A missing program is reported here, and not by some later check.
+        provers.start()?;
+        Ok(Self {
+            provers: Some(provers),
+            ..Self::new()
+        })
     }
 }

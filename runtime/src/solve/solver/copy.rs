@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use super::{Answer, Solver};
 use crate::dynamic::snapshot::{Assemble, ToSnapshot, Writer};
 use crate::error::Result;
+use crate::solve::backend::process::{Arrangement, Backend, Provers};
 use crate::solve::backend::z3::{Engine, Kind};
 use crate::solve::limits::Limits;
 use crate::solve::params::Params;
@@ -13,6 +14,7 @@ use crate::status::Status;
 /// All that the user has chosen for a solver, apart from its assertions. It is `Send`.
 struct Configuration {
     engine: (Kind, Params),
+    provers: Option<(Arrangement, Vec<Backend>)>,
     limits: Limits,
 }
 
@@ -20,6 +22,7 @@ impl Solver {
     fn configuration(&self) -> Configuration {
         Configuration {
             engine: self.engine.choices(),
+            provers: self.provers.as_ref().map(Provers::choices),
             limits: self.limits.clone(),
         }
     }
@@ -27,6 +30,7 @@ impl Solver {
     /// A solver without assertions.
     fn configured(configuration: &Configuration) -> Self {
         Self {
+            provers: configuration.provers.clone().map(Provers::new),
             limits: configuration.limits.clone(),
             ..Self::with_engine(Engine::with_choices(configuration.engine.clone()))
         }

@@ -2,8 +2,8 @@
 
 mod assertions;
 mod backends;
-pub(crate) mod cores;
 mod copy;
+pub(crate) mod cores;
 mod encoding;
 mod one_sort;
 mod prove;
@@ -17,10 +17,10 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
-use crate::solve::backend::process::{Provers};
+use crate::ffi::thread_bound::thread_bound;
+use crate::solve::backend::process::Provers;
 pub(crate) use crate::solve::backend::z3::{Content, Outcome};
 use crate::solve::backend::z3::{Engine, Kind, Logic};
-use crate::ffi::thread_bound::{thread_bound};
 use crate::solve::limits::Limits;
 use crate::solve::tactic::Tactic;
 use crate::typed::model::Model;

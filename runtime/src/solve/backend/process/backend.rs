@@ -108,9 +108,11 @@ impl Backend {
         let mut options = vec![":produce-models true".to_owned()];
         if self.dialect == Dialect::Cvc5 {
             options.extend([":incremental", ":strings-exp", ":fp-exp"].map(enabled));
-            // Without this option cvc5 finds no model for a recursive function. With it, cvc5 is
-            // weaker on quantifiers.
-            options.extend(content.has(Content::RECURSION).then(|| enabled(":fmf-fun")));
+            if content.has(Content::RECURSION) {
+                // Without the first, cvc5 never ends its search for a model of a recursive
+                // function. The first switches the second off, which proofs need.
+                options.extend([":fmf-fun", ":e-matching"].map(enabled));
+            }
         }
         options.extend(resource_limit.map(|limit| format!(":reproducible-resource-limit {limit}")));
         let logic = if self.needs_nonlinear_logic(content) {

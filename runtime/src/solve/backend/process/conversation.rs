@@ -3,7 +3,7 @@
 //! The solver is asked not to acknowledge commands, which would cost a system call each. It reports
 //! a refused command before it answers the next check, so no error is missed.
 
-use std::io::BufRead;
+use std::io::{BufRead, Read};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, TryRecvError, sync_channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -235,7 +235,8 @@ fn read_replies(
         max_bytes: MOST_REPLY_BYTES,
         ..Rules::default()
     };
-    let mut reader = Reader::with_rules(output, rules);
+    // The blanks settle the encoding. Garbage that passes for UTF-16 would leave the reader waiting.
+    let mut reader = Reader::with_rules(b"    ".chain(output), rules);
     while let Some(reply) = reader.read().transpose() {
         let word = reply.as_ref().map(|reply| reply.root().word());
         let (is_malformed, is_answer) = (word.is_err(), matches!(word, Ok(Some("sat" | "unsat"))));

@@ -41,19 +41,27 @@ pub(crate) enum Arrangement {
 }
 
 impl Provers {
-    pub(crate) fn start(
-        arrangement: Arrangement,
-        backends: impl IntoIterator<Item = Backend>,
-    ) -> Result<Self> {
+    /// No program runs until [`Self::start`] or the first check.
+    pub(crate) fn new((arrangement, backends): (Arrangement, Vec<Backend>)) -> Self {
         let role = match arrangement {
             Arrangement::Confirming => Role::Confirming,
             Arrangement::Alone | Arrangement::Racing => Role::Answering,
         };
-        let provers = backends.into_iter().map(|it| Prover::start(it, role));
-        Ok(Self {
+        let provers = backends.into_iter().map(|it| Prover::new(it, role));
+        Self {
             arrangement,
-            provers: provers.collect::<Result<_>>()?,
-        })
+            provers: provers.collect(),
+        }
+    }
+
+    /// What [`Self::new`] was given.
+    pub(crate) fn choices(&self) -> (Arrangement, Vec<Backend>) {
+        let backends = self.provers.iter().map(|prover| prover.backend.clone());
+        (self.arrangement, backends.collect())
+    }
+
+    pub(crate) fn start(&mut self) -> Result<()> {
+        (self.provers.iter_mut()).try_for_each(|prover| prover.conversation().map(drop))
     }
 
     /// The name of the program, if it answers in place of Z3.
@@ -90,7 +98,7 @@ fn confirm(prover: &mut Prover, query: Query<'_>, z3: &mut Search<'_>) -> Result
     }
     // Assuming only the core confirms the core as well.
     let query = Query {
-        assumptions: &blamed(query.assumptions, &outcome)?,
+        assumptions: &blamed(query.assumptions, Some(&outcome))?,
         ..query
     };
     let unconfirmed =

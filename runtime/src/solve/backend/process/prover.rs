@@ -33,7 +33,7 @@ pub(super) struct Prover {
     pub(super) backend: Backend,
     role: Role,
     transcript: Transcript,
-    /// `None` after a failure. The next check starts another process.
+    /// `None` while no process runs.
     conversation: Option<Conversation>,
     /// What the running process was told first, and whether it was asked for cores.
     preamble: Option<(String, bool)>,
@@ -49,16 +49,15 @@ pub(super) struct Check {
 }
 
 impl Prover {
-    /// Starts the program at once, so that a missing one is noticed where the solver is made.
-    pub(super) fn start(backend: Backend, role: Role) -> Result<Self> {
-        Ok(Self {
-            conversation: Some(Conversation::start(&backend)?),
+    pub(super) fn new(backend: Backend, role: Role) -> Self {
+        Self {
+            conversation: None,
             transcript: Transcript::new(&backend),
             backend,
             role,
             preamble: None,
             is_busy: false,
-        })
+        }
     }
 
     pub(super) fn pop_to(&mut self, depth: usize) {
@@ -168,7 +167,8 @@ impl Prover {
         Ok(Some(outcome))
     }
 
-    fn conversation(&mut self) -> Result<&mut Conversation> {
+    /// Starts the program if it is not running.
+    pub(super) fn conversation(&mut self) -> Result<&mut Conversation> {
         let running = self.conversation.take();
         let running = running.map_or_else(|| Conversation::start(&self.backend), Ok)?;
         Ok(self.conversation.insert(running))
@@ -208,7 +208,7 @@ impl Prover {
         let core = reply.root().list().and_then(|symbols| {
             let blamed = symbols
                 .iter()
-                .map(|it| assumptions.get(it.symbol()?).copied());
+                .map(|it| assumptions.get(it.to_string().as_str()).copied());
             blamed.map(Option::<&Node>::cloned).collect()
         });
         core.ok_or_else(|| conversation.unexpected(reply.root(), "a list of assumptions"))

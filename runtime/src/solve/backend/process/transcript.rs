@@ -5,15 +5,16 @@ use std::mem;
 
 use super::Backend;
 use crate::error::Result;
-use crate::ffi::{Node, boolean};
+use crate::ffi::{Node, arithmetic, boolean};
 use crate::smtlib::export::incremental::IncrementalWriter;
-use crate::smtlib::export::standardize::Standardizer;
+use crate::smtlib::export::standardize::{Dialect, Standardizer};
 use crate::solve::backend::z3::{Content, Query};
 use crate::solve::solver::Assertions;
 use crate::untyped::workarounds::arrays::helper;
 
 /// After a failure it may hold half of a change, and must be dropped.
 pub(super) struct Transcript {
+    dialect: Dialect,
     pub(super) standardizer: Standardizer,
     pub(super) writer: IncrementalWriter,
     /// That of all that is asserted in the open scopes.
@@ -40,7 +41,7 @@ struct Scope {
 /// A check, ready to be sent.
 pub(super) struct Question {
     pub(super) assertions: String,
-    /// For each assumption of the query, the symbol that stands for it.
+    /// For each assumption of the query, the text of its guard.
     pub(super) assumed: Vec<String>,
     /// Whether the program's sat means that the query's formulas can hold. Its unsat always does.
     pub(super) is_exact: bool,
@@ -58,6 +59,7 @@ impl Question {
 impl Transcript {
     pub(super) fn new(backend: &Backend) -> Self {
         Self {
+            dialect: backend.dialect,
             standardizer: Standardizer::new(backend.dialect, &backend.name),
             writer: IncrementalWriter::new(),
             content: Content::PLAIN,
@@ -90,9 +92,9 @@ impl Transcript {
         let quantify = quantify || self.content.has(Content::QUANTIFIERS | Content::RECURSION);
         let (instances, is_exact) = self.standardizer.instances(quantify)?;
         self.write(&instances)?;
-        let symbol = |assumption| self.writer.symbol(&self.guards[assumption]).to_owned();
+        let text = |assumption| self.guard_text(assumption);
         Ok(Question {
-            assumed: query.assumptions.iter().map(symbol).collect(),
+            assumed: query.assumptions.iter().map(text).collect(),
             assertions: mem::take(&mut self.unsent),
             is_exact,
         })
@@ -110,7 +112,7 @@ impl Transcript {
         let mut implications = Vec::new();
         for formula in assumable {
             if !self.guards.contains_key(formula) {
-                let guard = helper(&[], &boolean::sort()?)?.apply([])?;
+                let guard = self.new_guard()?;
                 implications.push(boolean::implies(&guard, formula)?);
                 self.guards.insert(formula.clone(), guard);
                 self.guarded.push(formula.clone());
@@ -119,6 +121,23 @@ impl Transcript {
         let all = formulas.iter().copied().chain(&implications);
         let standard = self.standardizer.formulas(all)?;
         self.write(&standard)
+    }
+
+    /// cvc5 substitutes assumed variables all at once, and then blames them all. It leaves calls alone.
+    fn new_guard(&self) -> Result<Node> {
+        if self.dialect != Dialect::Cvc5 {
+            return helper(&[], &boolean::sort()?)?.apply([]);
+        }
+        let zero = arithmetic::small_numeral(0, &arithmetic::int_sort()?)?;
+        helper(&[zero.sort()?], &boolean::sort()?)?.apply([&zero])
+    }
+
+    fn guard_text(&self, assumption: &Node) -> String {
+        let symbol = self.writer.symbol(&self.guards[assumption]);
+        match self.dialect {
+            Dialect::Cvc5 => format!("({symbol} 0)"),
+            _ => symbol.to_owned(),
+        }
     }
 
     fn write(&mut self, formulas: &[Node]) -> Result<()> {
