@@ -160,6 +160,7 @@ pub mod __private {
 /// The procedural macros behind the documented ones. Their path shows in rustc's messages.
 #[doc(hidden)]
 pub mod procedural {
+    pub use crate::typed::expansion::reflect;
     pub use z3_dsl_macros::{
         declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
     };
