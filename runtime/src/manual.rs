@@ -16,6 +16,7 @@ pages! {
     generation,
     guide,
     horn_clauses,
+    induction,
     installing,
     interop,
     language,

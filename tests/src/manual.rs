@@ -10,8 +10,8 @@ macro_rules! pages {
 
         #[test]
         fn every_page_with_an_example_is_listed() {
-            // The generator's crate runs its own page.
-            let listed = ["docs/generation.md", $($path),*];
+            // The generator's and the verifier's crates run their own pages.
+            let listed = ["docs/generation.md", "docs/induction.md", $($path),*];
             let docs = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs");
             for page in std::fs::read_dir(docs).unwrap().map(Result::unwrap) {
                 let has_example = std::fs::read_to_string(page.path()).is_ok_and(|text| text.contains("```rust"));

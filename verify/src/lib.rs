@@ -1,5 +1,6 @@
 //! Proves properties of ordinary Rust functions.
 
+mod acl2;
 #[allow(
     missing_docs,
     clippy::must_use_candidate,
@@ -38,6 +39,7 @@ mod value;
 #[cfg(test)]
 extern crate self as z3_dsl_verify;
 
+pub use acl2::{Acl2, Proof};
 pub use application::Call;
 pub use property::Failure;
 /// Makes a test.
@@ -76,3 +78,7 @@ pub mod __private {
         pub use crate::syntax::*;
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/induction.md")]
+mod induction_page {}

@@ -1,6 +1,7 @@
 //! Every program in `src/bin` prints what `output` holds for it.
 
 use std::fs;
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::Command;
 
@@ -15,6 +16,17 @@ fn every_program_prints_its_recorded_output() {
             .with_file_name(name)
             .with_extension(std::env::consts::EXE_EXTENSION);
         let run = Command::new(program).output().unwrap();
+        let lacks_acl2 = String::from_utf8_lossy(&run.stderr).contains("apt install acl2");
+        if lacks_acl2 && std::env::var_os("Z3_DSL_REQUIRE_SOLVERS").is_none() {
+            // The test harness would hide `eprintln!`.
+            writeln!(
+                io::stderr(),
+                "skipped {}: ACL2 is not installed",
+                name.display()
+            )
+            .unwrap();
+            continue;
+        }
         let expected =
             fs::read_to_string(package.join("output").join(name).with_extension("txt")).unwrap();
         assert!(
