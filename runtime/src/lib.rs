@@ -146,6 +146,7 @@ pub mod prelude {
 pub mod __private {
     pub use crate::solve::backend::process::child::{ChildProcess, Program};
     pub use crate::typed::expansion::calls::{Condition, Visit, both};
+    pub use crate::typed::expansion::reflect;
     pub use crate::typed::sort::HasSort;
     pub use crate::typed::theory::datatype::derived;
     pub use crate::typed::theory::sorts;

@@ -28,4 +28,5 @@ pages! {
     scripts,
     solving,
     user_sorts,
+    verifying,
 }

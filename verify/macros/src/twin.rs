@@ -6,11 +6,9 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, Block, Generics, Type, parse_quote};
 
-use crate::lower;
-use crate::signature::{
-    Signature, generic_result, in_formulas, require_shapes, with_named_lifetimes,
-};
+use crate::signature::{Signature, generic_result, in_formulas, require_shapes, with_named_lifetimes};
 use crate::subset::{check_no_cfg, check_type, refusal};
+use crate::{configuration, lower};
 
 /// The `Self` of a function. A free function gets an empty type with its own name.
 pub(crate) struct Owner {
@@ -85,14 +83,18 @@ impl<'a> Twin<'a> {
     ) -> Self {
         let signature = Signature::new(written);
         let (declaration, marker) = signature.marker();
-        let function = check_signature(written, &signature)
-            .and_then(|()| check_no_cfg(body, written))
-            .and_then(|()| lower::function(&signature, &marker, body, unroll))
-            // The twin still exists after a mistake, so that its callers draw no errors.
-            .unwrap_or_else(|error| {
-                let error = error.to_compile_error();
-                quote!(#error; __v::never())
-            });
+        let mut functions = TokenStream::new();
+        for (condition, body) in configuration::variants(body) {
+            let function = check_signature(written, &signature)
+                .and_then(|()| check_no_cfg(&body, written))
+                .and_then(|()| lower::function(&signature, &marker, &body, unroll))
+                // The twin still exists after a mistake, so that its callers draw no errors.
+                .unwrap_or_else(|error| {
+                    let error = error.to_compile_error();
+                    quote!(#error; __v::never())
+                });
+            functions.extend(quote!(#condition fn function() -> __v::Function { #function }));
+        }
         let mut twin = Self {
             owner,
             signature,
@@ -104,7 +106,7 @@ impl<'a> Twin<'a> {
             &twin.signature.generics,
             &quote!(__v::Twin<#marker>),
             &owner.ty,
-            &quote!(fn function() -> __v::Function { #function }),
+            &functions,
         );
         twin.items.extend(implementation);
         if let (None, syn::ReturnType::Type(_, written)) = (&twin.signature.result, &written.output)
@@ -219,7 +221,12 @@ impl<'a> Twin<'a> {
     }
 
     /// Adds the public function that applies this one to terms, if its types allow that.
-    pub(crate) fn add_application(&mut self, name: &Ident, visibility: &syn::Visibility) {
+    pub(crate) fn add_application(
+        &mut self,
+        name: &Ident,
+        visibility: &syn::Visibility,
+        function: &TokenStream,
+    ) {
         let (signature, marker) = (&self.signature, &self.marker);
         let types = signature.parameters.iter().map(|(_, ty)| ty);
         let Some(result) = &signature.result else {
@@ -236,6 +243,12 @@ impl<'a> Twin<'a> {
             .map(|position| format_ident!("argument_{position}"))
             .collect();
         let (types, result) = (types.map(in_formulas), in_formulas(result));
+        // A function that is only applied to terms is not dead code.
+        let mention = signature
+            .generics
+            .params
+            .is_empty()
+            .then(|| quote!(let _ = #function;));
         let generics = self.generics_with_elided_lifetime();
         let (parameters, _, bounds) = generics.split_for_impl();
         self.add_inherent(&quote! {
@@ -243,6 +256,7 @@ impl<'a> Twin<'a> {
             #visibility fn #name #parameters(#(#names: impl __v::Argument<#types>),*)
                 -> __v::z3_dsl::Result<__v::Call<#result>> #bounds
             {
+                #mention
                 __v::apply(<Self as __v::Twin<#marker>>::function, &[#(__v::Argument::terms(&#names)),*])
             }
         });

@@ -77,7 +77,7 @@ fn run(
     }
     for (obstacle, inputs) in &machine.endings.blocked {
         assert!(
-            limits.find(inputs).unwrap().is_none(),
+            matches!(limits.find(inputs), Ok(None)),
             "case {case}: {obstacle}"
         );
     }
