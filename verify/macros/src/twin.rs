@@ -6,7 +6,9 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, Block, Generics, Type, parse_quote};
 
-use crate::signature::{Signature, generic_result, in_formulas, require_shapes, with_named_lifetimes};
+use crate::signature::{
+    Signature, generic_result, in_formulas, require_shapes, with_named_lifetimes,
+};
 use crate::subset::{check_no_cfg, check_type, refusal};
 use crate::{configuration, lower};
 
