@@ -9,7 +9,9 @@ use std::collections::HashSet;
 use super::{Content, Engine, Outcome, Query};
 use crate::error::Result;
 use crate::ffi::Node;
+use crate::ffi::params::RawValue;
 use crate::solve::meter::Meter;
+use crate::solve::params::{Param, Params};
 use crate::status::Status;
 
 /// About the work that the core does in the time that the tactics need to start.
@@ -21,6 +23,8 @@ const FIRST_TRY_ON_COUNTS: u64 = 500_000;
 /// The first turns of the tactics and of the core, where either may never end.
 const TURNS_ON_NONLINEAR: [u64; 2] = [4_000_000, 500_000];
 const TURNS_ON_QUANTIFIERS: [u64; 2] = [100_000, 400_000];
+/// The work of each short try on quantified bit-vectors, and the seeds of those tries.
+const SEEDED_TRIES: (u64, [u32; 3]) = (200_000, [0, 1, 2]);
 /// On so many nodes, or a string so long, the core can run for minutes without counting any work.
 const LARGE: usize = 5_000;
 const GROWTH_OF_TURNS: u64 = 4;
@@ -100,6 +104,12 @@ impl Engine {
                 return Ok(outcome);
             }
         }
+        if is_one_shot
+            && content == Content::QUANTIFIERS | Content::BITS
+            && let Some(outcome) = self.try_seeds(query)?
+        {
+            return Ok(outcome);
+        }
         // On these the core can run long without counting any work.
         let is_unmetered = content.has(Content::FLOAT_CIRCUITS)
             || is_one_shot && content.has(Content::NONLINEAR | Content::QUANTIFIERS);
@@ -113,6 +123,27 @@ impl Engine {
         } else {
             self.core_then_others(query, content)
         }
+    }
+
+    /// Z3 instantiates quantifiers over bit-vectors with values from its models, so the work varies
+    /// a hundredfold with the seed. Short tries avoid most of the long runs.
+    fn try_seeds(&mut self, query: Query<'_>) -> Result<Option<Outcome>> {
+        let (work, seeds) = SEEDED_TRIES;
+        // The user's parameters may include a seed.
+        if !self.params.is_empty() {
+            return Ok(None);
+        }
+        for seed in seeds {
+            let (name, value) = ("random_seed".to_owned(), RawValue::Unsigned(seed));
+            self.params = Params::default().with(Param { name, value });
+            let outcome = self.check_from_scratch(query, Some(work));
+            self.params = Params::default();
+            let outcome = outcome?;
+            if is_final(&outcome, query)? {
+                return Ok(Some(outcome));
+            }
+        }
+        Ok(None)
     }
 
     fn tactics_then_core(&mut self, query: Query<'_>, work: Option<u64>) -> Result<Outcome> {
