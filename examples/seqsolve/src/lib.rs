@@ -68,6 +68,7 @@
 
 mod automata;
 mod boolean;
+mod conflict;
 mod error;
 mod graph;
 mod groups;

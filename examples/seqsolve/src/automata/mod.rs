@@ -6,6 +6,7 @@
 mod build;
 mod lengths;
 mod letters;
+mod minimize;
 mod search;
 mod standard;
 mod transitions;
@@ -53,6 +54,8 @@ pub(crate) enum Shape {
     /// The strings that a replacement turns into the language, once they are put after so many
     /// letters of its pattern.
     Preimage(Language, Rc<Replacement>, usize),
+    /// A state of a minimal automaton: the number of its table, and its row there.
+    Row(usize, usize),
 }
 
 type Transitions = Rc<[(Letters, Language)]>;
@@ -70,6 +73,9 @@ pub(crate) struct Automata {
     by_shape: FxHashMap<Shape, Language>,
     examples: FxHashMap<Language, Option<Rc<[u32]>>>,
     length_sets: FxHashMap<Language, Rc<LengthSet>>,
+    minimal: FxHashMap<Language, Language>,
+    /// The start of each minimal automaton.
+    tables: FxHashMap<minimize::Table, Language>,
     /// What counts towards [`MAX_AUTOMATA_SIZE`].
     size: usize,
     steps: u64,
@@ -84,6 +90,8 @@ impl Automata {
             by_shape: FxHashMap::default(),
             examples: FxHashMap::default(),
             length_sets: FxHashMap::default(),
+            minimal: FxHashMap::default(),
+            tables: FxHashMap::default(),
             size: 0,
             steps: 0,
             step_limit: u64::MAX,

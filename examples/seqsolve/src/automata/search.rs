@@ -35,6 +35,9 @@ impl Automata {
                 text.reverse();
                 return Ok(Some(text.into()));
             }
+            if let Some(None) = self.examples.get(&state) {
+                continue;
+            }
             for (letters, next) in self.transitions(state)?.iter() {
                 let age = came_from.len();
                 if let Entry::Vacant(entry) = came_from.entry(*next) {
@@ -43,6 +46,9 @@ impl Automata {
                 }
             }
         }
+        // No state that the search has met leads to acceptance.
+        self.examples
+            .extend(came_from.into_keys().map(|state| (state, None)));
         Ok(None)
     }
 

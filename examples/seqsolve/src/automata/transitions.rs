@@ -22,7 +22,9 @@ impl Automata {
         if let Some(known) = &self.states[state.0].transitions {
             return Ok(Rc::clone(known));
         }
-        let edges: Transitions = merged(deeper(|| self.derive(state))?).into();
+        let mut edges = deeper(|| self.derive(state))?;
+        edges.retain(|edge| edge.1 != Language::NONE);
+        let edges: Transitions = merged(edges).into();
         self.size += edges.len();
         self.states[state.0].transitions = Some(Rc::clone(&edges));
         Ok(edges)
@@ -32,6 +34,7 @@ impl Automata {
         let mut edges = Edges::new();
         match self.shape(state).clone() {
             Shape::None | Shape::EmptyString => {}
+            Shape::Row(..) => unreachable!("a row is made with its transitions"),
             Shape::Letter(letters) => edges.push((letters, Language::EMPTY_STRING)),
             Shape::Concat(first, rest) => {
                 if let Shape::Concat(a, b) = *self.shape(first) {
@@ -109,7 +112,7 @@ impl Automata {
     }
 
     /// Transitions in which each letter of the alphabet occurs just once.
-    fn deterministic(&mut self, state: Language) -> Result<Edges, Stop> {
+    pub(super) fn deterministic(&mut self, state: Language) -> Result<Edges, Stop> {
         let mut classes = vec![(Letters::all(), Vec::new())];
         for (letters, next) in self.transitions(state)?.iter() {
             let others = letters.complement();
@@ -219,9 +222,8 @@ impl Automata {
     }
 }
 
-/// Joins the edges to each state, and drops those to the dead one.
-fn merged(mut edges: Edges) -> Edges {
-    edges.retain(|edge| edge.1 != Language::NONE);
+/// Joins the edges that lead to the same state.
+pub(super) fn merged<State: Copy + Ord>(mut edges: Vec<(Letters, State)>) -> Vec<(Letters, State)> {
     edges.sort_by_key(|edge| edge.1);
     edges.dedup_by(|next, kept| {
         let is_parallel = next.1 == kept.1;

@@ -6,6 +6,7 @@ use z3_dsl::prelude::*;
 
 use super::formulas::{Formulas, Mark, Op};
 use super::implicant::{Literal, Verdict};
+use crate::conflict;
 use crate::run::{Feasibility, Run, Stop};
 use crate::words::Var;
 
@@ -180,8 +181,8 @@ fn gather(components: &[Vec<Literal>], solved: &mut Solved) -> Decision {
     Decision::Sat(values.flatten().collect())
 }
 
-/// Drops the literals without which the rest is still quickly refuted, in halves, then quarters
-/// and so on. The `needed` ones stay, since they cost nothing in a clause.
+/// Drops the literals without which the rest is still quickly refuted. The `needed` ones stay,
+/// since they cost nothing in a clause.
 fn shrink(
     formulas: &mut Formulas,
     conflict: Vec<Literal>,
@@ -193,30 +194,15 @@ fn shrink(
         formulas.solve(&conflict, 0, run)?,
         Verdict::Refuted
     ));
-    let (mut kept, chosen): (Vec<_>, Vec<_>) = conflict
+    let (kept, chosen): (Vec<_>, Vec<_>) = conflict
         .into_iter()
         .partition(|literal| needed.contains(literal));
-    let mut doubtful = vec![chosen];
-    for _ in 0..MAX_SHRINKING_STEPS {
-        let Some(mut chunk) = doubtful.pop() else {
-            break;
-        };
-        let rest: Vec<_> = kept
-            .iter()
-            .chain(doubtful.iter().flatten())
-            .copied()
-            .collect();
-        match formulas.solve(&rest, rounds, run)? {
-            Verdict::Refuted => {}
-            _ if chunk.len() <= 1 => kept.extend(chunk),
-            _ => {
-                let half = chunk.split_off(chunk.len() / 2);
-                doubtful.extend([chunk, half]);
-            }
-        }
-    }
-    kept.extend(doubtful.into_iter().flatten());
-    Ok(kept)
+    conflict::shrink(kept, chosen, MAX_SHRINKING_STEPS, |rest| {
+        Ok(matches!(
+            formulas.solve(rest, rounds, run)?,
+            Verdict::Refuted
+        ))
+    })
 }
 
 fn forbid(formulas: &Formulas, literals: &[Literal]) -> Term<Bool> {

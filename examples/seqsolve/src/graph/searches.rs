@@ -123,6 +123,9 @@ impl Graph {
         let Some(mut language) = self.as_language(regex) else {
             return Ok(self.node(op, &[string, regex, result]));
         };
+        if language == Language::NONE {
+            return Ok(string);
+        }
         if let Some(only) = self.only_string(language)? {
             return if is_all {
                 self.replace_all(string, only, result)

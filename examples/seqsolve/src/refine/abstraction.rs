@@ -19,7 +19,7 @@ pub(super) struct Abstraction {
     /// The lemmas that say what each node means.
     lemmas: FxHashMap<Id, Vec<Lemma>>,
     asserted: FxHashSet<Id>,
-    /// The lengths of the string variables.
+    /// The lengths of the unknown strings that are not cut and joined from others.
     pub(super) lengths: Vec<Id>,
     pub(super) has_memberships: bool,
 }
@@ -77,7 +77,7 @@ impl Abstraction {
                     self.translate(graph, length)?;
                     self.translate(graph, expanded)?;
                     self.lengths
-                        .extend(matches!(graph.op(id), Op::Variable(..)).then_some(length));
+                        .extend((graph.is_atomic(id) && graph.has_variable(id)).then_some(length));
                 }
                 AnySort::Bool | AnySort::RegLan => {}
             }

@@ -1,10 +1,12 @@
 //! Handing a candidate's equations to the solver for word equations. It refutes cyclic ones, such
 //! as `x·"a" = "b"·x`, for which lemmas about positions would rule out one length at a time.
+//! It also finds solutions that are too long to be reached that way.
 
 use rustc_hash::FxHashMap;
 use z3_dsl::prelude::*;
 
 use super::candidate::Candidate;
+use crate::conflict::shrink;
 use crate::graph::{Id, Op};
 use crate::run::{Run, Stop, deeper};
 use crate::words::{Conjunction, Outcome, Pair, Token, Var, Word, length_of};
@@ -104,77 +106,94 @@ impl Translation {
     }
 }
 
-/// Each failure doubles both the wait until the next attempt and the effort of that attempt.
+/// Each attempt that refutes nothing doubles both the wait for the next and its effort.
 #[derive(Default)]
 pub(super) struct Schedule {
     failures: u32,
     waited: u64,
 }
 
+/// What the solver for word equations says about some literals.
+enum Verdict {
+    /// These literals contradict one another.
+    Refuted(Vec<Id>),
+    /// The lengths of a solution, as a condition.
+    Solved(Id),
+    Open,
+}
+
 impl Schedule {
-    pub(super) fn try_to_refute(
+    /// Hands the candidate over if that is due. A refutation becomes a lemma. For a solution, it
+    /// returns a condition under which Z3 should look for the next candidate.
+    pub(super) fn consult(
         &mut self,
         candidate: &mut Candidate,
         run: &mut Run,
-    ) -> Result<(), Stop> {
+    ) -> Result<Option<Id>, Stop> {
         self.waited += 1;
-        let is_due =
-            self.waited.unbounded_shr(self.failures) >= FIRST_WAIT || candidate.lemmas.is_empty();
-        if is_due && !refute(candidate, self.failures + 1, run)? {
-            (self.failures, self.waited) = (self.failures + 1, 0);
+        if self.waited.unbounded_shr(self.failures) < FIRST_WAIT && !candidate.lemmas.is_empty() {
+            return Ok(None);
         }
-        Ok(())
-    }
-}
-
-/// Says whether a search of `rounds` rounds refutes the candidate. If so, a lemma is learnt.
-fn refute(candidate: &mut Candidate, rounds: u32, run: &mut Run) -> Result<bool, Stop> {
-    let mut literals = Vec::new();
-    for atom in candidate.atoms.clone() {
-        if *candidate.graph.op(atom) != Op::Member {
-            literals.push(candidate.literal(atom)?);
-        }
-    }
-    let Some(mut premises) = conflict(candidate, &literals, rounds, run)? else {
-        return Ok(false);
-    };
-    // Literals are dropped in halves, then in quarters and so on.
-    let (mut kept, mut doubtful) = (Vec::new(), vec![literals]);
-    for _ in 0..MAX_SHRINKING_STEPS {
-        let Some(mut chunk) = doubtful.pop() else {
-            break;
-        };
-        let rest = [kept.clone(), doubtful.concat()].concat();
-        match conflict(candidate, &rest, rounds.min(1), run)? {
-            Some(fewer) => premises = fewer,
-            None if chunk.len() <= 1 => kept.extend(chunk),
-            None => {
-                let half = chunk.split_off(chunk.len() / 2);
-                doubtful.extend([chunk, half]);
+        let mut literals = Vec::new();
+        for atom in candidate.atoms.clone() {
+            if *candidate.graph.op(atom) != Op::Member {
+                literals.push(candidate.literal(atom)?);
             }
         }
+        let verdict = solve(candidate, &literals, self.failures + 1, run)?;
+        let Verdict::Refuted(mut premises) = verdict else {
+            (self.failures, self.waited) = (self.failures + 1, 0);
+            return Ok(match verdict {
+                Verdict::Solved(lengths) => Some(lengths),
+                _ => None,
+            });
+        };
+        shrink(Vec::new(), literals, MAX_SHRINKING_STEPS, |rest| {
+            let Verdict::Refuted(fewer) = solve(candidate, rest, 1, run)? else {
+                return Ok(false);
+            };
+            premises = fewer;
+            Ok(true)
+        })?;
+        candidate.learn(Id::TRUE, premises, Id::FALSE);
+        Ok(None)
     }
-    Ok(candidate.learn(Id::TRUE, premises, Id::FALSE))
 }
 
-/// If the literals are refuted, they and the further premises that the refutation has used.
-fn conflict(
+fn solve(
     candidate: &mut Candidate,
     literals: &[Id],
     rounds: u32,
     run: &mut Run,
-) -> Result<Option<Vec<Id>>, Stop> {
-    let outcome = translate(candidate, literals)
-        .and_then(|(conjunction, premises)| Ok((conjunction.solve(rounds, run)?, premises)));
-    match outcome {
-        Ok((Outcome::Refuted, premises)) => Ok(Some([literals, &premises].concat())),
-        Ok(_) | Err(Stop::TooLarge) => Ok(None),
-        Err(stop) => Err(stop),
-    }
+) -> Result<Verdict, Stop> {
+    let mut translation = Translation::default();
+    let outcome = translate(&mut translation, candidate, literals)
+        .and_then(|conjunction| conjunction.solve(rounds, run));
+    Ok(match outcome {
+        Ok(Outcome::Refuted) => Verdict::Refuted([literals, &translation.premises].concat()),
+        Ok(Outcome::Solved(solution)) => {
+            let mut demands = [literals, &translation.premises].concat();
+            for (var, &length) in (0..).zip(&translation.lengths) {
+                demands.extend(
+                    solution
+                        .strings
+                        .get(&var)
+                        .map(|text| candidate.graph.exactly(length, text.len())),
+                );
+            }
+            Verdict::Solved(candidate.graph.and(&demands))
+        }
+        Ok(Outcome::Open) | Err(Stop::TooLarge) => Verdict::Open,
+        Err(stop) => return Err(stop),
+    })
 }
 
-fn translate(candidate: &mut Candidate, literals: &[Id]) -> Result<(Conjunction, Vec<Id>), Stop> {
-    let (mut translation, mut arithmetic) = (Translation::default(), Vec::new());
+fn translate(
+    translation: &mut Translation,
+    candidate: &mut Candidate,
+    literals: &[Id],
+) -> Result<Conjunction, Stop> {
+    let mut arithmetic = Vec::new();
     for &literal in literals {
         let (atom, truth) = candidate.graph.literal(literal);
         if *candidate.graph.op(atom) == Op::Equal {
@@ -183,12 +202,12 @@ fn translate(candidate: &mut Candidate, literals: &[Id]) -> Result<(Conjunction,
                 translation.word(candidate, a)?,
                 translation.word(candidate, b)?,
             ]);
-            if truth {
+            let pairs = if truth {
                 &mut translation.equations
             } else {
                 &mut translation.disequations
-            }
-            .push(pair);
+            };
+            pairs.push(pair);
         } else {
             candidate.abstraction.translate(candidate.graph, literal)?;
             arithmetic.push(candidate.abstraction.condition(literal).clone());
@@ -200,19 +219,10 @@ fn translate(candidate: &mut Candidate, literals: &[Id]) -> Result<(Conjunction,
         arithmetic.push(smt!(#(length_of(var)) == #(candidate.abstraction.number(length))));
         measured.push(var);
     }
-    let Translation {
-        equations,
-        disequations,
-        premises,
-        ..
-    } = translation;
-    Ok((
-        Conjunction {
-            equations,
-            disequations,
-            arithmetic,
-            measured,
-        },
-        premises,
-    ))
+    Ok(Conjunction {
+        equations: std::mem::take(&mut translation.equations),
+        disequations: std::mem::take(&mut translation.disequations),
+        arithmetic,
+        measured,
+    })
 }

@@ -37,19 +37,30 @@ pub(super) struct Bound {
 
 impl Class {
     /// What some of the class's constraints say together.
-    pub(super) fn bound(&self, candidate: &mut Candidate, constraints: &[Constraint]) -> Bound {
+    pub(super) fn bound(
+        &self,
+        candidate: &mut Candidate,
+        constraints: &[Constraint],
+    ) -> Result<Bound, Stop> {
         let languages: Vec<_> = constraints
             .iter()
             .map(|constraint| constraint.language)
             .collect();
         let literals = constraints.iter().map(|constraint| constraint.literal);
-        Bound {
-            language: candidate.graph.automata.intersection(&languages),
+        Ok(Bound {
+            language: match languages[..] {
+                [only] => only,
+                _ => candidate
+                    .graph
+                    .automata
+                    .minimized_intersection(&languages)?,
+            },
             premises: literals.chain(self.equations.iter().copied()).collect(),
-        }
+        })
     }
 }
 
+#[derive(Default)]
 pub(super) struct Languages {
     /// Inner strings come first.
     pub(super) classes: Vec<Class>,
@@ -58,7 +69,13 @@ pub(super) struct Languages {
 }
 
 impl Languages {
+    /// There are no classes unless the candidate has an operator that needs automata.
     pub(super) fn of(candidate: &mut Candidate) -> Result<Self, Stop> {
+        let needs_automata =
+            |&id: &Id| matches!(candidate.graph.op(id), Op::Member | Op::ReplaceAll);
+        if !candidate.relevant.iter().any(needs_automata) {
+            return Ok(Self::default());
+        }
         let mut facts = Vec::new();
         for atom in candidate.atoms.clone() {
             let (truth, graph) = (candidate.holds(atom)?, &*candidate.graph);
@@ -120,12 +137,12 @@ impl Languages {
     }
 
     /// Propagates forwards: a concatenation is in the concatenation of its parts' languages.
-    pub(super) fn forward(&mut self, candidate: &mut Candidate, string: Id) -> Bound {
+    pub(super) fn forward(&mut self, candidate: &mut Candidate, string: Id) -> Result<Bound, Stop> {
         if let Some(text) = candidate.graph.as_text(string) {
-            return Bound {
+            return Ok(Bound {
                 language: candidate.graph.automata.text(&text),
                 premises: Vec::new(),
-            };
+            });
         }
         let class = self
             .class_of
@@ -133,13 +150,15 @@ impl Languages {
             .map(|&index| &self.classes[index]);
         let strings = class.map_or(vec![string], |class| class.strings.clone());
         if let Some(known) = self.forward.get(&strings[0]) {
-            return known.clone();
+            return Ok(known.clone());
         }
         let anything = Bound {
             language: Language::ALL,
             premises: Vec::new(),
         };
-        let mut bound = class.map_or(anything, |class| class.bound(candidate, &class.constraints));
+        let mut bound = class.map_or(Ok(anything), |class| {
+            class.bound(candidate, &class.constraints)
+        })?;
         // A cycle of equations comes back to this entry.
         self.forward.insert(strings[0], bound.clone());
         for &member in &strings {
@@ -148,7 +167,7 @@ impl Languages {
             }
             let mut languages = Vec::new();
             for &part in candidate.graph.operands(member).iter() {
-                let part = deeper(|| self.forward(candidate, part));
+                let part = deeper(|| self.forward(candidate, part))?;
                 languages.push(part.language);
                 bound.premises.extend(part.premises);
             }
@@ -156,7 +175,7 @@ impl Languages {
             bound.language = candidate
                 .graph
                 .automata
-                .intersection(&[bound.language, joined]);
+                .minimized_intersection(&[bound.language, joined])?;
         }
         if bound.language == Language::ALL {
             bound.premises.clear();
@@ -164,6 +183,6 @@ impl Languages {
         bound.premises.sort_unstable();
         bound.premises.dedup();
         self.forward.insert(strings[0], bound.clone());
-        bound
+        Ok(bound)
     }
 }

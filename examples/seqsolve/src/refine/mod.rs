@@ -7,6 +7,7 @@
 mod abstraction;
 mod candidate;
 mod cells;
+mod complete;
 mod definitions;
 mod equations;
 mod functions;
@@ -15,6 +16,8 @@ mod memberships;
 mod numerals;
 mod occurrences;
 mod paths;
+mod propagation;
+mod unrolling;
 
 use z3_dsl::{BigInt, Model};
 
@@ -22,13 +25,10 @@ use crate::graph::{Graph, Id, Op};
 use crate::run::{Decision, Feasibility, Run, Stop};
 use abstraction::Abstraction;
 use candidate::Candidate;
-use cells::Cells;
-use languages::Languages;
+use complete::complete;
 
 /// The length that strings are first asked to stay within. It doubles when they cannot.
 const FIRST_LENGTH_BOUND: u32 = 16;
-/// Backward propagation need not end on cyclic equations, so automata are unrolled this often too.
-const ROUNDS_PER_UNROLLING: u64 = 32;
 
 /// Variables with their values. Any other variable can have any value.
 type Solution = Vec<(Id, Id)>;
@@ -63,9 +63,9 @@ pub(crate) fn solve(
         length_bound: FIRST_LENGTH_BOUND.into(),
         assumes_bound: false,
     };
-    let mut schedule = equations::Schedule::default();
+    let (mut schedule, mut hint) = (equations::Schedule::default(), None);
     for round in 1.. {
-        let model = match search.propose(run)? {
+        let model = match search.propose(hint, run)? {
             Feasibility::Feasible(model) => model,
             Feasibility::Infeasible => return Ok(Decision::Unsat),
             Feasibility::Undecided => break,
@@ -77,7 +77,7 @@ pub(crate) fn solve(
         if let Some(values) = complete(&mut candidate, assertions, round)? {
             return Ok(Decision::Sat(values));
         }
-        schedule.try_to_refute(&mut candidate, run)?;
+        hint = schedule.consult(&mut candidate, run)?;
         let known = run.statistics.lemmas;
         for lemma in candidate.lemmas {
             run.statistics.lemmas += u64::from(search.abstraction.learn(search.graph, lemma)?);
@@ -90,8 +90,14 @@ pub(crate) fn solve(
 }
 
 impl Search<'_> {
-    /// Prefers short strings, so that the search does not run past every solution.
-    fn propose(&mut self, run: &mut Run) -> Result<Feasibility, Stop> {
+    /// Prefers the hint, and then short strings, so that the search does not run past every solution.
+    fn propose(&mut self, hint: Option<Id>, run: &mut Run) -> Result<Feasibility, Stop> {
+        if let Some(hint) = hint
+            && let answer @ Feasibility::Feasible(_) =
+                self.abstraction.check(self.graph, &[hint], run)?
+        {
+            return Ok(answer);
+        }
         if self.assumes_bound
             && let Some(model) = self.propose_within_bound(run)?
         {
@@ -131,71 +137,4 @@ impl Search<'_> {
         self.length_bound *= 2;
         Ok(None)
     }
-}
-
-/// The values of the variables, if the candidate can be completed. If not, it gains lemmas.
-fn complete(
-    candidate: &mut Candidate,
-    assertions: &[Id],
-    round: u64,
-) -> Result<Option<Solution>, Stop> {
-    let mut cells = Cells::of(candidate)?;
-    let mut letters_fit = cells.clashes.is_empty();
-    for clash in std::mem::take(&mut cells.clashes) {
-        paths::explain(candidate, clash)?;
-    }
-    let is_regular = |&id: &Id| matches!(candidate.graph.op(id), Op::Member | Op::ReplaceAll);
-    let languages = if candidate.relevant.iter().any(is_regular) {
-        Some(Languages::of(candidate)?)
-    } else {
-        None
-    };
-    let failed = match &languages {
-        Some(languages) => memberships::write_letters(candidate, &mut cells, languages)?,
-        None => Vec::new(),
-    };
-    cells.fill_with_new_letters(occurrences::need_distinct_letters(candidate)?);
-    if failed.is_empty() {
-        letters_fit &= occurrences::check_disequations(candidate, &mut cells)?;
-        letters_fit &= occurrences::check_indices(candidate, &mut cells)?;
-    }
-    if letters_fit && failed.is_empty() {
-        let functions_fit =
-            numerals::check(candidate, &mut cells)? & functions::check(candidate, &mut cells)?;
-        let mut values = Vec::new();
-        for id in candidate.relevant.clone() {
-            if let Op::Variable(..) = candidate.graph.op(id) {
-                values.push((id, functions::literal_value(candidate, &mut cells, id)?));
-            }
-        }
-        // A function's true value often serves as well as the one that Z3 has guessed.
-        if functions_fit || candidate.graph.are_satisfied(assertions, &values)? {
-            return Ok(Some(values));
-        }
-        functions::check_congruence(candidate, &mut cells)?;
-    }
-    if let Some(mut languages) = languages {
-        let known = candidate.lemmas.len();
-        memberships::check_languages(candidate, &mut languages, &failed)?;
-        if candidate.lemmas.len() == known {
-            for class in &languages.classes {
-                memberships::propagate(candidate, class)?;
-            }
-            for &index in &failed {
-                memberships::check_alphabet(candidate, &mut cells, &languages.classes[index])?;
-            }
-        }
-        if candidate.lemmas.is_empty() || round.is_multiple_of(ROUNDS_PER_UNROLLING) {
-            for &index in &failed {
-                memberships::unroll(candidate, &languages.classes[index])?;
-            }
-        }
-        if candidate.lemmas.is_empty() {
-            occurrences::check_disequations(candidate, &mut cells)?;
-            occurrences::check_indices(candidate, &mut cells)?;
-            numerals::check(candidate, &mut cells)?;
-            functions::check(candidate, &mut cells)?;
-        }
-    }
-    Ok(None)
 }

@@ -32,11 +32,13 @@ pub(super) fn need_distinct_letters(candidate: &mut Candidate) -> Result<bool, S
     }))
 }
 
-/// Says whether all disequations hold.
-pub(super) fn check_disequations(
-    candidate: &mut Candidate,
-    cells: &mut Cells,
-) -> Result<bool, Stop> {
+/// Says whether all these constraints hold.
+pub(super) fn check(candidate: &mut Candidate, cells: &mut Cells) -> Result<bool, Stop> {
+    let disequations_hold = check_disequations(candidate, cells)?;
+    Ok(check_indices(candidate, cells)? && disequations_hold)
+}
+
+fn check_disequations(candidate: &mut Candidate, cells: &mut Cells) -> Result<bool, Stop> {
     let mut all_hold = true;
     for equation in candidate.relevant_with(&Op::Equal) {
         let sides @ [a, b] = candidate.graph.split(equation);
@@ -74,7 +76,7 @@ pub(super) fn check_disequations(
 }
 
 /// Says whether no index has passed over a match.
-pub(super) fn check_indices(candidate: &mut Candidate, cells: &mut Cells) -> Result<bool, Stop> {
+fn check_indices(candidate: &mut Candidate, cells: &mut Cells) -> Result<bool, Stop> {
     let mut all_hold = true;
     for index in candidate.relevant_with(&Op::IndexOf) {
         let [string, pattern, start] = candidate.graph.split(index);
