@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Run a folder of SMT-LIB problems through several solvers; print a table and draw a cactus plot.
+"""Run sets of SMT-LIB problems through several solvers; print a table and draw a cactus plot.
 
 A solver gets a file as its last argument, and its first answer counts. An unsolved problem counts
 as the whole time limit. The exit status is 1 if one solver says sat where another says unsat.
@@ -29,7 +29,7 @@ class Solver:
     name: str
     command: list[str]
     answers: dict[Path, str] = field(default_factory=dict)
-    seconds: list[float] = field(default_factory=list)
+    seconds: dict[Path, float] = field(default_factory=dict)
 
     def attempt(self, problem: Path, limit: float) -> None:
         start = time.perf_counter()
@@ -44,7 +44,7 @@ class Solver:
         answer = next((line for line in lines if line in (*ANSWERS, "unknown")), "unknown")
         if answer in ANSWERS:
             self.answers[problem] = answer
-            self.seconds.append(elapsed)
+            self.seconds[problem] = elapsed
 
 
 def parse_solver(text: str) -> Solver:
@@ -57,13 +57,25 @@ def parse_solver(text: str) -> Solver:
     return Solver(name, words)
 
 
-def table(solvers: list[Solver], count: int, limit: float) -> str:
-    rows = [f"| Solver | Solved of {count} | sat | unsat | Total time |", "|---|--:|--:|--:|--:|"]
-    for solver in solvers:
-        answers = list(solver.answers.values())
-        total = sum(solver.seconds) + (count - len(answers)) * limit
-        name = escape(solver.name).replace("|", "\\|")
-        rows.append(f"| {name} | {len(answers)} | {answers.count('sat')} | {answers.count('unsat')} | {total:.1f} s |")
+def parse_set(text: str) -> tuple[str, list[Path]]:
+    name, folder = (text, text) if Path(text).is_dir() or "=" not in text else text.split("=", 1)
+    problems = sorted(Path(folder).resolve().rglob("*.smt2"))
+    if not problems:
+        raise argparse.ArgumentTypeError(f"there are no .smt2 files under {folder}")
+    return name, problems
+
+
+def table(solvers: list[Solver], sets: list[tuple[str, list[Path]]], limit: float) -> str:
+    def cell(text: str) -> str:
+        return escape(text).replace("|", "\\|")
+
+    rows = ["| Set | Solver | Solved | sat | unsat | Total time |", "|---|---|--:|--:|--:|--:|"]
+    for name, problems in sets:
+        for solver in solvers:
+            answers = [solver.answers[problem] for problem in problems if problem in solver.answers]
+            total = sum(solver.seconds.get(problem, limit) for problem in problems)
+            counts = f"{len(answers)} of {len(problems)} | {answers.count('sat')} | {answers.count('unsat')}"
+            rows.append(f"| {cell(name)} | {cell(solver.name)} | {counts} | {total:.1f} s |")
     return "\n".join(rows)
 
 
@@ -95,7 +107,7 @@ def cactus(solvers: list[Solver], count: int, limit: float) -> str:
     for index, solver in enumerate(solvers):
         colour, dashes = COLOURS[index % len(COLOURS)], DASHES[index % len(DASHES)]
         style = f'fill="none" stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}"'
-        ranked = enumerate(sorted(solver.seconds), 1)
+        ranked = enumerate(sorted(solver.seconds.values()), 1)
         points = " ".join(f"{x(rank):.1f},{y(seconds):.1f}" for rank, seconds in ranked)
         row = TOP + 20 + 18 * index
         parts.append(f'<polyline points="{points}" {style}/>')
@@ -106,14 +118,14 @@ def cactus(solvers: list[Solver], count: int, limit: float) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("folder", type=Path, help="searched for .smt2 files at any depth")
+    parser.add_argument(
+        "sets", type=parse_set, nargs="+", metavar="[NAME=]FOLDER", help="searched for .smt2 files at any depth"
+    )
     parser.add_argument("--solver", type=parse_solver, action="append", required=True, metavar="NAME=COMMAND")
     parser.add_argument("--seconds", type=float, default=2, help="the limit for each problem (default: 2)")
     parser.add_argument("--plot", type=Path, metavar="SVG", help="where to write the cactus plot")
     args = parser.parse_args()
-    problems = sorted(args.folder.resolve().rglob("*.smt2"))
-    if not problems:
-        parser.error(f"there are no .smt2 files under {args.folder}")
+    problems = sorted({problem for _, files in args.sets for problem in files})
     if not SHORTEST_SECONDS < args.seconds < math.inf:
         parser.error(f"--seconds must be a number above {SHORTEST_SECONDS}")
     if args.plot and not args.plot.parent.is_dir():
@@ -130,7 +142,7 @@ def main() -> int:
             print(f"disagreement on {problem}: {answers}", file=sys.stderr)
         if sys.stderr.isatty():
             print(f"{done}/{len(problems)}", end="\r", file=sys.stderr)
-    print(table(args.solver, len(problems), args.seconds))
+    print(table(args.solver, args.sets, args.seconds))
     if args.plot:
         args.plot.write_text(cactus(args.solver, len(problems), args.seconds), encoding="utf-8")
     return int(disagreements > 0)

@@ -45,6 +45,7 @@ pub(super) fn define(graph: &mut Graph, id: Id, has_memberships: bool) -> Vec<Le
                 graph.implies(&[is_letter], has_code),
             ]
         }
+        Op::ReplaceAll => removed_letter(graph, id).into_iter().collect(),
         Op::ToInt => numerals::define_value(graph, id),
         Op::FromInt => numerals::define_numeral(graph, id),
         _ => Vec::new(),
@@ -178,6 +179,15 @@ fn index(graph: &mut Graph, index: Id) -> Vec<Id> {
         graph.implies(&[is_found], is_match),
         graph.implies(&is_trivial, is_start),
     ]
+}
+
+/// Replacing all occurrences of one letter leaves none, unless the replacement brings it back.
+fn removed_letter(graph: &mut Graph, replaced: Id) -> Option<Id> {
+    let [_, pattern, result] = graph.split(replaced);
+    graph.as_text(pattern).filter(|text| text.len() == 1)?;
+    let [remains, is_brought_back] =
+        [replaced, result].map(|string| graph.contains(string, pattern));
+    Some(graph.implies(&[remains], is_brought_back))
 }
 
 fn common_prefix(graph: &mut Graph, size: Id) -> Vec<Id> {

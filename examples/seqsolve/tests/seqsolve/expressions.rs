@@ -93,7 +93,8 @@ pub(crate) fn literal(rng: &mut StdRng, depth: u32) -> String {
     }
 }
 
-fn term(rng: &mut StdRng, sort: &str, depth: u32) -> String {
+/// A term of the sort `S`, `I`, `B` or `R`.
+pub(crate) fn term(rng: &mut StdRng, sort: &str, depth: u32) -> String {
     let is_leaf = depth == 0 || sort != "R" && rng.random_ratio(1, 3);
     let templates = match (sort, is_leaf) {
         ("S", true) => STRING_LEAVES,

@@ -7,7 +7,7 @@ use rand::seq::IndexedRandom;
 use seqsolve::{Answer, Operator, Reason, Regex, Solver, Sort, Term};
 use z3_dsl::Status;
 
-use crate::expressions::{DECLARATIONS, literal};
+use crate::expressions::{DECLARATIONS, literal, term};
 use crate::support::{for_seeds, run, run_within};
 
 const TIMEOUT: Duration = Duration::from_millis(500);
@@ -230,6 +230,42 @@ fn planted_solutions_are_never_refuted() {
     assert!(sat > 6 * unknown, "{sat} sat, {unknown} unknown");
 }
 
+/// Memberships of concatenations take the automata through minimization and splitting.
+#[test]
+fn splitting_concatenations_loses_no_solution() {
+    let (mut sat, mut unsat) = (0, 0);
+    for_seeds(40, |rng| {
+        let membership = |word: &str| {
+            let regex = format!(
+                "(re.* (re.union {} {}))",
+                term(rng, "R", 1),
+                term(rng, "R", 2)
+            );
+            format!(
+                "(= (str.in_re (str.++ {word}) {regex}) {})",
+                rng.random_ratio(2, 3)
+            )
+        };
+        let condition = format!(
+            "(and {})",
+            ["x y", "y \"a\" x", "x \"b\" y"].map(membership).join(" ")
+        );
+        match check(&condition).as_str() {
+            "sat" => sat += 1,
+            "unknown" => {}
+            answer => {
+                assert_eq!(
+                    (answer, brute_force(&condition)),
+                    ("unsat", None),
+                    "{condition}"
+                );
+                unsat += 1;
+            }
+        }
+    });
+    assert!(sat >= 5 && unsat >= 15, "{sat} sat, {unsat} unsat");
+}
+
 /// No bound on the lengths settles these, so each needs the procedure that it is listed under.
 #[test]
 fn each_procedure_refutes_for_all_lengths() {
@@ -253,6 +289,10 @@ fn each_procedure_refutes_for_all_lengths() {
         (
             "preimage",
             r#"(str.contains (str.replace_all x "<" "&lt;") "<")"#,
+        ),
+        (
+            "definitions",
+            r#"(str.contains (str.replace_all x "<" "&lt;") (str.++ y "<"))"#,
         ),
         (
             "alphabet",
