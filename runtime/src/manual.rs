@@ -15,6 +15,7 @@ pages! {
     coming_from,
     generation,
     guide,
+    horn_clauses,
     installing,
     interop,
     language,
@@ -23,6 +24,8 @@ pages! {
     operators,
     performance,
     provers,
+    scripts,
     solving,
     user_sorts,
+    verifying,
 }
