@@ -144,6 +144,7 @@ pub mod prelude {
 /// What expansions call. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::solve::backend::process::child::{ChildProcess, Program};
     pub use crate::typed::expansion::calls::{Condition, Visit, both};
     pub use crate::typed::expansion::reflect;
     pub use crate::typed::sort::HasSort;
@@ -162,7 +163,6 @@ pub mod __private {
 /// The procedural macros behind the documented ones. Their path shows in rustc's messages.
 #[doc(hidden)]
 pub mod procedural {
-    pub use crate::solve::backend::process::child::{ChildProcess, Program};
     pub use z3_dsl_macros::{
         declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
     };

@@ -11,6 +11,7 @@ use z3_dsl_syntax::operators::{Class, signatures, standard_name};
 
 use crate::error::{Error, Result};
 use crate::ffi::{Decl, Node, array, boolean, float};
+use crate::smtlib::import::extensions::is_z3_operator;
 use crate::untyped::definition::{Definition, recursive_definition};
 use crate::untyped::func_kind::kind_of;
 use crate::untyped::walk;
@@ -95,6 +96,7 @@ impl Standardizer {
     pub(crate) fn script<'a>(mut self, formulas: impl Iterator<Item = &'a Node>) -> Result<String> {
         let formulas = [self.formulas(formulas)?, self.instances(true)?.0].concat();
         Ok(super::write(
+            "ALL",
             formulas.iter().map(|formula| (None, formula)),
             &[],
         ))
@@ -142,6 +144,7 @@ impl Standardizer {
             "seq.last_indexof" | "seq.in.re" | "seq.to.re" => false,
             "bv2nat" | "int2bv" => self.dialect == Dialect::Cvc5,
             // Sequences are not standard, but cvc5 and others have taken Z3's operators over.
+            _ if is_z3_operator(name) => false,
             _ if name.starts_with("seq.") => true,
             _ => {
                 let all = signatures(name);
