@@ -60,22 +60,7 @@ pub(crate) fn read(
     host: Host<'_>,
     declarations: &mut Declarations,
 ) -> Result<Program> {
-    let mut script = Script {
-        mode,
-        host,
-        program: Program::default(),
-        progress: Progress::Stating,
-        logic: None,
-        numerals_are_real: false,
-        original_name: None,
-        is_objective_signed: false,
-        scopes: Scopes::begin(declarations, mode, host),
-        declared: declarations,
-        sort_depth: 0,
-        locals: Environment::default(),
-        binder_depth: 0,
-        extensions: Extensions::default(),
-    };
+    let mut script = Script::new(mode, host, declarations);
     let outcome = script.read_commands(text);
     script.scopes.end(script.declared, outcome.is_ok());
     outcome.map(|()| script.program).map_err(script_error)
@@ -112,7 +97,26 @@ struct Script<'a> {
     extensions: Extensions,
 }
 
-impl Script<'_> {
+impl<'a> Script<'a> {
+    fn new(mode: Mode, host: Host<'a>, declarations: &'a mut Declarations) -> Self {
+        Self {
+            mode,
+            host,
+            program: Program::default(),
+            progress: Progress::Stating,
+            logic: None,
+            numerals_are_real: false,
+            original_name: None,
+            is_objective_signed: false,
+            scopes: Scopes::begin(declarations, mode, host),
+            declared: declarations,
+            sort_depth: 0,
+            locals: Environment::default(),
+            binder_depth: 0,
+            extensions: Extensions::default(),
+        }
+    }
+
     fn read_commands(&mut self, text: &[u8]) -> Parsed<()> {
         let mut reader = Reader::new(text);
         loop {

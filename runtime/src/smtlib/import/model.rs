@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use z3_dsl_syntax::sexpr::{Expr, Parsed, Position, Tree};
 
-use super::Script;
 use super::functions::Function;
 use super::sorts::SortMeaning;
+use super::{Declarations, Host, Mode, Script};
 use crate::dynamic::sort::DynSort;
 use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
@@ -28,7 +28,20 @@ pub(crate) struct Values {
 /// Reads the values of what `writer` has declared.
 pub(crate) fn read_model(replies: &[Tree], writer: &IncrementalWriter) -> Parsed<Values> {
     let fault = |error: Error| Position::START.fault(error);
-    let mut reader = ModelReader::default();
+    let host = Host {
+        assertions: &[],
+        depth: 0,
+        guarded_depth: 0,
+        takes_goals: false,
+    };
+    let mut declarations = Declarations::default();
+    let mut reader = ModelReader {
+        script: Script::new(Mode::Import, host, &mut declarations),
+        universes: Vec::new(),
+        unread: HashMap::new(),
+        equations: HashMap::new(),
+        tables: HashMap::new(),
+    };
     reader.declare(writer).map_err(fault)?;
     for reply in replies {
         reader.index(reply.root())?;
@@ -47,7 +60,6 @@ pub(crate) fn read_model(replies: &[Tree], writer: &IncrementalWriter) -> Parsed
     })
 }
 
-#[derive(Default)]
 struct ModelReader<'a> {
     script: Script<'a>,
     universes: Vec<(SortNode, Vec<Node>)>,
@@ -66,11 +78,14 @@ impl<'a> ModelReader<'a> {
     fn declare(&mut self, writer: &'a IncrementalWriter) -> Result<()> {
         for (symbol, sort) in writer.sorts() {
             let meaning = SortMeaning::Known(DynSort(sort.clone()));
-            self.script.sorts.add(symbol, meaning);
+            self.script.declared.sorts.add(symbol, meaning);
             for variant in sort.variants()? {
                 for decl in variant.fields.into_iter().chain([variant.make]) {
                     let symbol = writer.function_symbol(&decl);
-                    self.script.functions.add(symbol, Function::Declared(decl));
+                    self.script
+                        .declared
+                        .functions
+                        .add(symbol, Function::Declared(decl));
                 }
             }
         }
@@ -109,7 +124,8 @@ impl<'a> ModelReader<'a> {
             return self.yices_definition(source, decl).map(Some);
         }
         self.define(symbol)?;
-        let Some(Function::Defined(definition)) = self.script.functions.latest(symbol) else {
+        let Some(Function::Defined(definition)) = self.script.declared.functions.latest(symbol)
+        else {
             return Ok(None);
         };
         let fitted = fitted(definition, decl).ok().flatten();
@@ -133,7 +149,7 @@ impl<'a> ModelReader<'a> {
                 let parameters = self.script.variables(parameters)?;
                 let sort = self.script.sort(sort)?;
                 let definition = self.script.definition(parameters, &sort, body)?;
-                (self.script.functions).add(symbol, Function::Defined(definition));
+                (self.script.declared.functions).add(symbol, Function::Defined(definition));
             }
         }
         Ok(())
@@ -153,7 +169,8 @@ impl<'a> ModelReader<'a> {
             } else if let Some(symbol) = part.symbol() {
                 // Z3 does not always declare its elements, whose names tell their sorts.
                 let sort = symbol.split_once("!val!");
-                let sort = sort.and_then(|(sort, _)| self.script.sorts.latest(sort).cloned());
+                let sort =
+                    sort.and_then(|(sort, _)| self.script.declared.sorts.latest(sort).cloned());
                 if let Some(SortMeaning::Known(sort)) = sort {
                     self.element(part, &sort.0)?;
                 } else if self.unread.contains_key(symbol) {
@@ -168,13 +185,13 @@ impl<'a> ModelReader<'a> {
     /// Gives `name` a meaning as an element of an uninterpreted sort, unless it has one.
     fn element(&mut self, name: Expr<'a>, sort: &SortNode) -> Parsed<()> {
         let symbol = name.name()?;
-        if self.script.functions.latest(symbol).is_some()
+        if self.script.declared.functions.latest(symbol).is_some()
             || sort.shape() != Ok(SortShape::Uninterpreted)
         {
             return Ok(());
         }
         let element = name.blame(variable(sort))?;
-        (self.script.functions).add(symbol, Function::constant(element.clone()));
+        (self.script.declared.functions).add(symbol, Function::constant(element.clone()));
         match self.universes.iter_mut().find(|(known, _)| known == sort) {
             Some((_, elements)) => elements.push(element),
             None => self.universes.push((sort.clone(), vec![element])),

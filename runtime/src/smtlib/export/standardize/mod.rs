@@ -143,8 +143,9 @@ impl Standardizer {
             "map" | "as-array" | "update-field" | "Char" => false,
             "seq.last_indexof" | "seq.in.re" | "seq.to.re" => false,
             "bv2nat" | "int2bv" => self.dialect == Dialect::Cvc5,
-            // Sequences are not standard, but cvc5 and others have taken Z3's operators over.
+            "str.replace_re" | "str.replace_re_all" => true,
             _ if is_z3_operator(name) => false,
+            // Sequences are not standard, but cvc5 and others have taken Z3's operators over.
             _ if name.starts_with("seq.") => true,
             _ => {
                 let all = signatures(name);
