@@ -31,6 +31,7 @@ pages! {
     language: "docs/language.md",
     limits: "docs/limits.md",
     numbers: "docs/numbers.md",
+    provers: "docs/provers.md",
     scripts: "docs/scripts.md",
     solving: "docs/solving.md",
     user_sorts: "docs/user-sorts.md",
