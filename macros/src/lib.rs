@@ -22,7 +22,7 @@ mod syntax;
 mod typed;
 mod user_sort;
 
-use pipelines::{declarations, definitions, formula, with_runtime};
+use pipelines::{declarations, definitions, dynamic_formula, formula, with_runtime};
 use user_sort::derive::{Derive, derive};
 use user_sort::register;
 use z3_dsl_syntax::sort;
@@ -31,6 +31,12 @@ use z3_dsl_syntax::sort;
 #[proc_macro]
 pub fn smt(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     with_runtime(input.into(), formula).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn smt_dyn(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    with_runtime(input.into(), dynamic_formula).into()
 }
 
 #[doc(hidden)]

@@ -23,6 +23,13 @@ pub(crate) fn formula(runtime: &TokenTree, input: TokenStream) -> TokenStream {
     expand::formula(runtime, &formula, &report)
 }
 
+/// Sorts are checked at run time, so the syntax tree is expanded as it is.
+pub(crate) fn dynamic_formula(runtime: &TokenTree, input: TokenStream) -> TokenStream {
+    let mut report = Report::default();
+    let formula = parse::formula(input, &mut report);
+    expand::dynamic::formula(runtime, &formula, &mut report)
+}
+
 pub(crate) fn declarations(runtime: &TokenTree, input: TokenStream) -> TokenStream {
     let mut report = Report::default();
     let declarations = parse::declarations(input, &mut report);
@@ -43,7 +50,8 @@ pub(crate) fn expand_in_every_way(input: &TokenStream) -> TokenStream {
     use crate::user_sort::derive::{Derive, derive};
     use crate::user_sort::register::{enumeration, tuple, uninterpreted};
 
-    let pipelines: [Pipeline; 6] = [
+    let pipelines: [Pipeline; 7] = [
+        dynamic_formula,
         formula,
         declarations,
         definitions,

@@ -84,7 +84,7 @@
 //! | Learn what `smt!` takes | [The language](manual::language), [the operators](manual::operators) |
 //! | Use bit-vectors, floats, strings, arrays or sets | [Numbers](manual::numbers), [collections](manual::collections) |
 //! | Use scopes, unsat cores, timeouts or tactics | [Solving](manual::solving) |
-//! | Build terms whose sorts are known only at run time, or read SMT-LIB | [`DynTerm`], [interop](manual::interop) |
+//! | Build terms whose sorts are known only at run time, or read SMT-LIB | [`smt_dyn!`], [`DynTerm`], [interop](manual::interop) |
 //! | Generate test data that meets constraints | [Generation](manual::generation) |
 //! | Get Z3 | [Installing](manual::installing) |
 
@@ -135,16 +135,17 @@ pub mod prelude {
     pub use crate::{
         Z3Datatype, Z3Enum, Z3Tuple, register_enum_sort, register_sort, register_tuple_sort,
     };
-    pub use crate::{declare, define, fresh, smt, var};
+    pub use crate::{declare, define, fresh, smt, smt_dyn, var};
 }
 
 /// What expansions call. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use z3_dsl_macros::{
-        declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
+        declare, define, register_enum_sort, register_sort, register_tuple_sort, smt, smt_dyn,
     };
 
+    pub use crate::dynamic::expansion as dynamic;
     pub use crate::typed::expansion::calls::*;
     pub use crate::typed::sort::HasSort;
     pub use crate::typed::theory::datatype::derived;

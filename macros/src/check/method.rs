@@ -17,7 +17,7 @@ use crate::typed::{Method, Node, Operand, Passed, Typed};
 pub(crate) const MAX_SHARED_ARGUMENTS: usize = 2;
 
 /// The methods of Rust's comparison traits. On terms, Rust's `eq` would compare two trees.
-const COMPARISONS: [(&str, &str); 6] = [
+pub(crate) const COMPARISONS: [(&str, &str); 6] = [
     (".eq", "=="),
     (".ne", "!="),
     (".lt", "<"),

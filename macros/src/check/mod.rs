@@ -26,7 +26,7 @@ use crate::sort::Sort;
 use crate::syntax::{self, Argument, Declaration, Expr, ExprKind, Path, Source, Symbol};
 use crate::typed::{Annotation, Definitions, Formula, Need, Node, Operand, Typed, Variable};
 pub(crate) use annotation::{MAX_PARTS, takes_no_arguments};
-pub(crate) use method::{MAX_SHARED_ARGUMENTS, row_for};
+pub(crate) use method::{COMPARISONS, MAX_SHARED_ARGUMENTS, row_for};
 use scope::{Meaning, Scope};
 use statements::use_of_alias;
 

@@ -6,6 +6,7 @@
 mod apply;
 pub(crate) mod declare;
 mod definitions;
+pub(crate) mod dynamic;
 mod fallback;
 mod filter;
 mod infix;

@@ -165,6 +165,19 @@ impl DynSort {
         check_part_count(&sort).map(|()| Self(sort))
     }
 
+    /// The number of bits, if this is a sort of bit-vectors.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// assert_eq!(DynSort::of::<i16>().width(), Some(16));
+    /// assert_eq!(DynSort::int().width(), None);
+    /// ```
+    #[must_use]
+    pub fn width(&self) -> Option<u32> {
+        bitvec::width(&self.0)
+    }
+
     /// Takes the sort apart.
     #[must_use]
     pub fn kind(&self) -> SortKind {

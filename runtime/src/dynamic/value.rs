@@ -95,6 +95,25 @@ impl Value {
         }
     }
 
+    /// A bit-vector as a signed number in two's complement. `try_from` reads it as an unsigned one.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// let value = DynTerm::bit_vec(-2, 12)?.value().expect("it is a literal");
+    /// assert_eq!(u64::try_from(&value)?, 4094);
+    /// assert_eq!(value.to_signed(), Some(BigInt::from(-2)));
+    /// # Ok::<(), z3_dsl::Error>(())
+    /// ```
+    #[must_use]
+    pub fn to_signed(&self) -> Option<BigInt> {
+        let Self::BitVec { value, width } = self else {
+            return None;
+        };
+        let is_negative = value.to_biguint()?.bit(width.checked_sub(1)?.into());
+        Some(value - (BigInt::from(u8::from(is_negative)) << width))
+    }
+
     /// The fields of a float whose bits fit its format.
     pub(super) fn float_numeral(&self) -> Option<FloatNumeral> {
         let &Self::Float {

@@ -51,6 +51,38 @@ macro_rules! smt {
     };
 }
 
+/// Builds a [`DynTerm`](crate::DynTerm) in the language of [`smt!`](crate::smt), and checks the
+/// sorts at run time. It gives a [`Result`](crate::Result).
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// let width: u32 = 12;
+/// let a = DynTerm::var("a", &DynSort::bit_vec(width)?);
+/// let is_negative = smt_dyn!(extract::<{ width - 1 }, { width - 1 }>(a) == 1)?;
+///
+/// let mut solver = Solver::new();
+/// solver.assert(smt_dyn!(is_negative && a + a == 6)?.cast::<Bool>()?)?;
+/// assert_eq!(solver.solve()?.expect("the sum wraps").get::<u64>(&a)?, 2051);
+///
+/// // A `DynTerm` has no sign, so this asks for `bvult` or `bvslt`.
+/// assert!(smt_dyn!(a < 100).is_err());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
+///
+/// [The manual](crate::manual::interop#smt_dyn) lists what differs from `smt!`.
+///
+/// # Panics
+///
+/// As Rust does, if an index into a Rust collection is out of range. Also if the operators in such
+/// an index, or in an argument of a Rust function, do not give a Rust integer of the type needed.
+#[macro_export]
+macro_rules! smt_dyn {
+    ($($expression:tt)*) => {
+        $crate::__private::smt_dyn!($crate $($expression)*)
+    };
+}
+
 /// Declares variables and functions as Rust locals of the same names.
 ///
 /// The same name and sort are the same variable, wherever they are declared. An array declares one

@@ -4,6 +4,7 @@ mod building;
 mod datatypes;
 mod exporting;
 mod importing;
+mod language;
 mod objectives;
 mod operators;
 mod programs;

@@ -17,7 +17,7 @@ mod list;
 pub(crate) mod literal;
 pub(crate) mod meet;
 pub(crate) mod operand;
-mod plain;
+pub(crate) mod plain;
 pub(crate) mod record;
 pub(crate) mod rule;
 mod same_sort;

@@ -6,6 +6,7 @@
 //! little: they take `true + 1`, and turn an `Int` into a `Real`.
 
 pub(crate) mod arithmetic;
+pub(crate) mod bit_counts;
 pub(crate) mod bitvec;
 mod builders;
 pub(crate) mod counting;

@@ -57,7 +57,12 @@ impl<'a, T: Operand<Kind = PlainInteger> + ?Sized> Compared<'a, T> {
     }
 }
 
-impl<'a, T: IsTerm + ?Sized> ComparedTerm<'a, T> {
+/// A term with or without a static sort.
+pub trait IsAnyTerm {}
+
+impl<T: IsTerm + ?Sized> IsAnyTerm for T {}
+
+impl<'a, T: IsAnyTerm + ?Sized> ComparedTerm<'a, T> {
     /// The result stays unknown to rustc, which then has nothing to say about the comparison.
     pub fn side<Unknown>(&self) -> &'a Unknown
     where

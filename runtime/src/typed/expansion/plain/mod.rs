@@ -13,7 +13,7 @@
 //! The modes have methods of the same names but different bounds, so rustc checks only what the
 //! chosen meaning needs.
 
-mod filter;
+pub(crate) mod filter;
 mod list_mode;
 mod method;
 mod probe;

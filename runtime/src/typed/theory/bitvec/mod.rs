@@ -6,7 +6,7 @@ mod fitting;
 mod methods;
 mod named;
 mod reshaping;
-mod rotation;
+pub(crate) mod rotation;
 pub(crate) mod sort;
 mod values;
 
