@@ -52,7 +52,7 @@ fn bit_vectors_mean_what_they_do_in_smt() {
     declare!(a: Bool, i: Int, u: u8, v: u8);
     assert_agree! {
         [u + v * 3 - 1 - -v] [!u & v | u ^ 0xf0] [u << 3] [bvlshr(u, 1) + bvsdiv(u, v)]
-        [u + if a { 1 } else { 0 }] [concat(u, extract::<3, 0>(v))] [u.bit::<7>()]
+        [u + if a { 1 } else { 0 }] [concat(u, extract::<3, 0>(v) as BitVec<4>) as BitVec<12>] [u.bit::<7>()]
         [u.rotate_left(11) ^ u.rotate_right(v) ^ u.wrapping_shl(9)] [bvumulo(u, 3)]
         [u.count_ones() + u.leading_zeros() + u.trailing_ones()] [u as BitVec<4>] [i as u8]
         [a as u8 + 5u8]
