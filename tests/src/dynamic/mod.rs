@@ -3,6 +3,7 @@
 mod building;
 mod datatypes;
 mod exporting;
+mod horn;
 mod importing;
 mod language;
 mod objectives;
@@ -10,6 +11,7 @@ mod operators;
 mod programs;
 mod rewriting;
 mod round_trips;
+mod running;
 mod scripts;
 pub(crate) mod typed_forms;
 mod values;

@@ -3,8 +3,6 @@
 //! A mistake travels upwards as an operand too, so the expansion needs no closure, and the user's
 //! own `?` and `return` keep their meaning.
 
-#![allow(missing_docs, reason = "none of it is part of the API")]
-
 mod binding;
 mod call;
 mod cast;
