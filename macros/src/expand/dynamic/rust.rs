@@ -5,10 +5,10 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Code, Expander};
 use crate::expand::tokens::{at, borrowed, local};
-use crate::pattern::{Case, Form, Pattern, PatternKind};
+use crate::pattern::{Case, Form, Member, Pattern, PatternKind};
 use crate::report::{Extent, Reported};
 use crate::spellings::{BINDERS, spelling};
-use crate::syntax::{Argument, Expr, ExprKind};
+use crate::syntax::{Argument, Expr, ExprKind, name_of};
 
 pub(super) fn dereferenced(pointer: &TokenStream, extent: Extent) -> TokenStream {
     quote_spanned!(at(extent.start)=> (*#pointer))
@@ -164,7 +164,11 @@ fn written_pattern(pattern: &Pattern) -> TokenStream {
             parts,
             has_rest,
         } => {
-            let members = parts.iter().map(|(member, _)| &member.token);
+            // rustc warns of `name: name`.
+            let members = parts.iter().map(|(Member { token, name, .. }, part)| {
+                let is_shorthand = matches!(&part.kind, PatternKind::Binding(bound, None) if name_of(bound) == *name);
+                (!is_shorthand).then(|| quote!(#token:))
+            });
             let parts = parts.iter().map(|(_, part)| written_pattern(part));
             let (path, rest) = (
                 form.path().map(|path| &path.tokens),
@@ -172,7 +176,7 @@ fn written_pattern(pattern: &Pattern) -> TokenStream {
             );
             match form {
                 Form::Bare(_) => path.to_token_stream(),
-                Form::Named(_) => quote!(#path { #(#members: #parts,)* #rest }),
+                Form::Named(_) => quote!(#path { #(#members #parts,)* #rest }),
                 Form::Positional(_) | Form::Tuple => quote!(#path (#(#parts,)* #rest)),
                 Form::Array => quote!([#(#parts,)* #rest]),
             }
