@@ -144,6 +144,7 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::typed::expansion::calls::{Condition, Visit, both};
+    pub use crate::typed::expansion::reflect;
     pub use crate::typed::sort::HasSort;
     pub use crate::typed::theory::datatype::derived;
     pub use crate::typed::theory::sorts;

@@ -26,4 +26,5 @@ pages! {
     scripts,
     solving,
     user_sorts,
+    verifying,
 }

@@ -20,6 +20,7 @@ pub(crate) mod literal;
 pub(crate) mod operand;
 pub(crate) mod plain;
 pub(crate) mod record;
+pub mod reflect;
 pub(crate) mod rule;
 mod same_sort;
 mod site;
