@@ -5,6 +5,7 @@ mod datatypes;
 mod exporting;
 mod horn;
 mod importing;
+mod language;
 mod objectives;
 mod operators;
 mod rewriting;

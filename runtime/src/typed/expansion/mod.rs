@@ -18,7 +18,7 @@ pub(crate) mod kind;
 mod list;
 pub(crate) mod literal;
 pub(crate) mod operand;
-mod plain;
+pub(crate) mod plain;
 pub(crate) mod record;
 pub mod reflect;
 pub(crate) mod rule;
