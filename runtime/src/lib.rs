@@ -84,7 +84,7 @@
 //! | Learn what `smt!` takes | [The language](manual::language), [the operators](manual::operators) |
 //! | Use bit-vectors, floats, strings, arrays or sets | [Numbers](manual::numbers), [collections](manual::collections) |
 //! | Use scopes, unsat cores, timeouts or tactics | [Solving](manual::solving) |
-//! | Build terms whose sorts are known only at run time | [`DynTerm`], [interop](manual::interop) |
+//! | Build terms whose sorts are known only at run time | [`smt_dyn!`], [`DynTerm`], [interop](manual::interop) |
 //! | Run, import or export SMT-LIB | [`Solver::run_smtlib`], [scripts](manual::scripts) |
 //! | Find a loop invariant | [Horn clauses](manual::horn_clauses) |
 //! | Generate test data that meets constraints | [Generation](manual::generation) |
@@ -138,7 +138,7 @@ pub mod prelude {
     pub use crate::{
         Z3Datatype, Z3Enum, Z3Tuple, register_enum_sort, register_sort, register_tuple_sort,
     };
-    pub use crate::{declare, define, fresh, smt, var};
+    pub use crate::{declare, define, fresh, smt, smt_dyn, var};
 }
 
 /// What expansions call. It is not part of the API and may change in any release.
@@ -154,6 +154,7 @@ pub mod __private {
     /// One level down, rustc's messages name these items by their own paths and not by this one.
     pub mod expansion {
         pub use super::{HasSort, sorts};
+        pub use crate::dynamic::expansion as dynamic;
         pub use crate::typed::expansion::calls::*;
         pub use crate::typed::theory::ops;
         pub use crate::typed::variable::{declared, variable_list, variables};
@@ -165,6 +166,6 @@ pub mod __private {
 pub mod procedural {
     pub use crate::typed::expansion::reflect;
     pub use z3_dsl_macros::{
-        declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
+        declare, define, register_enum_sort, register_sort, register_tuple_sort, smt, smt_dyn,
     };
 }
