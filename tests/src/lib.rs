@@ -14,6 +14,8 @@ mod models;
 mod numeric;
 mod operator_sorts;
 mod plain_rust;
+mod programs;
+mod provers;
 mod snapshots;
 mod solving;
 mod soundness;
