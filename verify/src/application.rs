@@ -43,7 +43,6 @@ pub struct Call<R: ?Sized> {
 
 impl<R: ?Sized> Call<R> {
     /// Whether the call panics. A failed [`assume!`](crate::assume) counts as a panic.
-    #[must_use]
     pub fn panics(&self) -> Term<Bool> {
         self.panics.formula()
     }
@@ -51,7 +50,6 @@ impl<R: ?Sized> Call<R> {
 
 impl<R: HasSort> Call<R> {
     /// What the call returns. It means nothing where the call panics.
-    #[must_use]
     pub fn value(&self) -> TermOf<R> {
         typed::<R>(&self.value)
     }
@@ -59,7 +57,6 @@ impl<R: HasSort> Call<R> {
 
 impl<T: HasSort, E> Call<std::result::Result<T, E>> {
     /// What `Result::ok` gives for the result.
-    #[must_use]
     pub fn ok(&self) -> TermOf<Option<T>> {
         typed::<Option<T>>(&self.side(0))
     }
@@ -67,7 +64,6 @@ impl<T: HasSort, E> Call<std::result::Result<T, E>> {
 
 impl<T, E> Call<std::result::Result<T, E>> {
     /// What `Result::err` gives for the result.
-    #[must_use]
     pub fn err(&self) -> TermOf<Option<E>>
     where
         E: HasSort,
@@ -139,8 +135,8 @@ plain_arguments!(
     bool, u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, f32, f64
 );
 
-fn undecided(reason: impl ToString) -> Error {
-    Error::Unknown(Reason::Incomplete(reason.to_string()))
+fn undecided(reason: impl Into<String>) -> Error {
+    Error::Unknown(Reason::Incomplete(reason.into()))
 }
 
 pub fn apply<R: ?Sized>(describe: fn() -> Function, terms: &[Terms]) -> Result<Call<R>> {

@@ -62,6 +62,7 @@ pub(crate) fn expand(settings: TokenStream, input: TokenStream) -> Result<TokenS
         #twin
         #(#conditions)*
         impl #name {
+            #[allow(clippy::needless_pass_by_value)]
             #(#of_code)*
             #signature #body
         }

@@ -40,7 +40,7 @@ pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
         place = machine.writable(place);
     }
     let (zero, one, len) = (&Int::from(0), &Int::from(1), &list.len);
-    let (has_items, last) = (
+    let (has_items, last_index) = (
         len.is_zero().not(),
         len.sub(one).bounded(len.bound().saturating_sub(1)),
     );
@@ -54,13 +54,13 @@ pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
             borrow(machine, part).some_if(&exists)
         }
         "first" => borrow(machine, place.element(zero)).some_if(&has_items),
-        "last" => borrow(machine, place.element(&last)).some_if(&has_items),
+        "last" => borrow(machine, place.element(&last_index)).some_if(&has_items),
         "split_first" => Value::tuple(
-            [place.element(zero), place.window(one, &last)].map(|part| borrow(machine, part)),
+            [place.element(zero), place.window(one, &last_index)].map(|part| borrow(machine, part)),
         )
         .some_if(&has_items),
         "split_last" => Value::tuple(
-            [place.element(&last), place.window(zero, &last)].map(|part| borrow(machine, part)),
+            [place.element(&last_index), place.window(zero, &last_index)].map(|part| borrow(machine, part)),
         )
         .some_if(&has_items),
         "split_at" | "split_at_checked" => {
@@ -202,7 +202,7 @@ fn rearrange(
         }
         "reverse" => overwrite(machine, &|index| list.get(&len.sub(one).sub(index))),
         "fill" => {
-            // The last item gets the value itself, and the others get clones.
+            // The last_index item gets the value itself, and the others get clones.
             let (value, has_several) = (&call.arguments[1], one.less(len));
             let clone = machine
                 .observe(&has_several, |machine| machine.clone_value(value))

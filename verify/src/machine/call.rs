@@ -225,7 +225,7 @@ impl Machine<'_> {
         arguments: Vec<Value>,
     ) -> Flow {
         let twin = self.program.load(describe);
-        if self.frames.len() % CALLS_PER_STACK != 0 {
+        if !self.frames.len().is_multiple_of(CALLS_PER_STACK) {
             return self.enter(&twin, arguments);
         }
         let stack = DefaultStack::new(STACK_SIZE)

@@ -173,7 +173,7 @@ impl Machine<'_> {
                 );
             }
             (Place::Element(_, index), Value::List(list), _) => {
-                Rc::make_mut(list).set(index, value, condition)
+                Rc::make_mut(list).set(index, value, condition);
             }
             (Place::Window(_, start, len), Value::List(list), Value::List(source)) => {
                 for index in (0..source.capacity()).map(Int::from) {

@@ -120,7 +120,7 @@ impl Prover {
         for inputs in sample::inputs(&self.shapes.clone(), SAMPLES) {
             match self.interpret(&inputs, &mut steps) {
                 None => {}
-                Some(Run::Panicked(_)) => return Err(self.confirm(inputs)),
+                Some(Run::Panicked(_)) => return Err(self.confirm(&inputs)),
                 Some(expected) => {
                     match real::run(self.property, &inputs) {
                         Run::Panicked(panic) => return Err(self.refuted(&inputs, panic)),
@@ -175,7 +175,7 @@ impl Prover {
             if let Ok(Some(found)) =
                 shrink::find_small(preview.with_work_limit(), &inputs, &endings.panics)
             {
-                return Err(self.confirm(found));
+                return Err(self.confirm(&found));
             }
             let deadline = exploring + (self.limits.deadline - exploring) / 2;
             (inputs, endings) = self.explore(Limits {
@@ -185,7 +185,7 @@ impl Prover {
         }
         let panics = shrink::find_small(self.limits, &inputs, &endings.panics);
         if let Ok(Some(found)) = panics {
-            return Err(self.confirm(found));
+            return Err(self.confirm(&found));
         }
         for (obstacle, blocked) in &endings.blocked {
             if !matches!(self.limits.find(blocked), Ok(None)) {
@@ -215,14 +215,14 @@ impl Prover {
     }
 
     /// Runs a counterexample of the twin on the real code, after making it smaller.
-    fn confirm(&mut self, inputs: Vec<Data>) -> Failure {
+    fn confirm(&mut self, inputs: &[Data]) -> Failure {
         // A counterexample that came at the last moment is still worth shrinking.
         self.limits.deadline = Instant::now() + Duration::from_secs(2);
         let (shapes, mut steps) = (self.shapes.clone(), STEPS_FOR_ALL_SAMPLES);
         let fails =
             |inputs: &[Data]| matches!(self.interpret(inputs, &mut steps), Some(Run::Panicked(_)));
-        let smaller = shrink::shrink(&shapes, inputs.clone(), fails);
-        for inputs in [&smaller, &inputs] {
+        let smaller = shrink::shrink(&shapes, inputs.to_vec(), fails);
+        for inputs in [&smaller, inputs] {
             if let Some(Run::Panicked(panic)) = real::run_with_timeout(self.property, inputs) {
                 return self.refuted(inputs, panic);
             }

@@ -20,9 +20,7 @@ pub(super) fn find_small(
         return Ok(None);
     };
     let mut integers = Vec::new();
-    inputs
-        .iter()
-        .for_each(|input| collect_integers(input, &mut integers));
+    for input in inputs { collect_integers(input, &mut integers); }
     let small = SMALL_WIDTHS.into_iter().find_map(|width| {
         let wide = integers.iter().filter(|number| number.ty.width > width);
         let is_large =
@@ -56,15 +54,13 @@ fn collect_integers(value: &Value, integers: &mut Vec<Int>) {
             .collect(),
         _ => return,
     };
-    parts
-        .into_iter()
-        .for_each(|part| collect_integers(part, integers));
+    for part in parts { collect_integers(part, integers); }
 }
 
 fn scalars<'a>(shape: &'a Shape, data: &'a mut Data, found: &mut Vec<(&'a Shape, &'a mut u128)>) {
     match (shape, data) {
         (Shape::Shared(referent) | Shape::Mutable(referent), data) => {
-            scalars(referent, data, found)
+            scalars(referent, data, found);
         }
         (_, Data::Bits(bits)) => found.push((shape, bits)),
         (_, Data::Parts(variant, parts)) => {
@@ -120,7 +116,7 @@ pub(super) fn shrink(
     };
     let (mut position, mut candidates) = (0, Vec::new());
     while with_scalar(&best, position, &mut |shape, bits| {
-        candidates = simpler(shape, *bits)
+        candidates = simpler(shape, *bits);
     })
     .is_some()
     {

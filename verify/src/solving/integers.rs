@@ -103,12 +103,12 @@ impl Number {
     /// The equivalent number in the range of the width that starts at `least`.
     fn wrapped(&self, least: BigInt) -> Self {
         let (modulus, least) = (self.like(power(self.width)), self.like(least));
-        let [first, last] = [&self.low, &self.high].map(|limit| (limit - &least.low) >> self.width);
+        let [lowest, highest] = [&self.low, &self.high].map(|limit| (limit - &least.low) >> self.width);
         let shifted = |turns: &BigInt| if *turns == BigInt::ZERO { self.clone() } else { self.sub(&self.like(turns << self.width)) };
-        let term = if first == last {
-            return shifted(&first);
-        } else if &first + 1 == last {
-            Self::select(&shifted(&last).less(&least), &shifted(&first), &shifted(&last)).term
+        let term = if lowest == highest {
+            return shifted(&lowest);
+        } else if &lowest + 1 == highest {
+            Self::select(&shifted(&highest).less(&least), &shifted(&lowest), &shifted(&highest)).term
         } else {
             apply("+", [&apply("mod", [&self.sub(&least).term, &modulus.term]), &least.term])
         };
@@ -179,11 +179,11 @@ fn operation(operator: &str, indices: &[i64], operands: &[&Number]) -> Option<Nu
         ("bvudiv", 2) => a.unsigned().divide(&b.unsigned())[0].clone(),
         ("bvurem", 2) => a.unsigned().divide(&b.unsigned())[1].clone(),
         ("bvsdiv" | "bvsrem", 2) => {
-            let ((a, is_a_negative), (b, is_b_negative)) = (a.magnitude(), b.magnitude());
+            let ((a, dividend_is_negative), (b, divisor_is_negative)) = (a.magnitude(), b.magnitude());
             let [quotient, remainder] = a.divide(&b);
             match operator {
-                "bvsdiv" => quotient.negated_if(&apply("xor", [&is_a_negative, &is_b_negative])),
-                _ => remainder.negated_if(&is_a_negative),
+                "bvsdiv" => quotient.negated_if(&apply("xor", [&dividend_is_negative, &divisor_is_negative])),
+                _ => remainder.negated_if(&dividend_is_negative),
             }
         }
         ("bvshl", 2) => a.mul(&a.like(power(distance()?))),

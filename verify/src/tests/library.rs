@@ -69,7 +69,7 @@ cases! {
         result(a).map(|_| option(b)).transpose().unwrap_or(Ok(7)); result(a).min(result(b));
     }
     orderings: |a, b: u8| -> Ordering {
-        a.cmp(&b).reverse(); (a & 3).cmp(&1).then(b.cmp(&9)); (a & 3).cmp(&1).then_with(|| (b + 1).cmp(&9));
+        a.cmp(&b).reverse(); a.cmp(&b).then(Ordering::Less); (a & 3).cmp(&1).then(b.cmp(&9)); (a & 3).cmp(&1).then_with(|| (b + 1).cmp(&9));
         (a & 1, b).cmp(&(b & 1, a)); array(a, b).cmp(&array(b, a)); Reverse(a).cmp(&Reverse(b));
         [a, 1, 2][..usize::from(b & 3)].cmp(&[a, b][..]); Ord::cmp(&a, &b); cmp::min(a, b).cmp(&cmp::max(a, 9));
         a.cmp(&b).is_lt().cmp(&a.cmp(&9).is_ge()); a.cmp(&b).is_le().cmp(&a.cmp(&9).is_gt());

@@ -30,7 +30,8 @@ const TAKE_UNARY: &str = "map filter filter_map flat_map all any find find_map p
     for_each take_while skip_while and_then map_err map_or map_or_else is_some_and is_none_or \
     is_ok_and is_err_and min_by_key max_by_key from_fn";
 const TAKE_BINARY: &str = "fold try_fold reduce min_by max_by";
-const TAKE_NULLARY: &str = "then then_with ok_or_else";
+const TAKE_NULLARY: &str = "then then_with ok_or_else unwrap_or_else get_or_insert_with";
+const MAPPING: &str = "map map_err map_or map_or_else and_then filter_map flat_map find_map";
 
 fn is_in(words: &str, name: &Ident) -> bool {
     words.split(' ').any(|word| name == word)
@@ -164,7 +165,9 @@ impl Lowering {
         let arity = [TAKE_NULLARY, TAKE_UNARY, TAKE_BINARY]
             .iter()
             .position(|names| is_in(names, callee));
-        let is_constant = !name.to_string().contains(char::is_lowercase);
+        // A capitalized name is a value, unless it is a constructor that something is mapped with.
+        let is_constructor = name.to_string().contains(char::is_lowercase) && is_in(MAPPING, callee);
+        let is_constant = is_capitalized(name) && !is_constructor;
         let arity = arity
             .filter(|_| is_last && !is_constant)
             .or((!is_capitalized(name)).then_some(1))?;

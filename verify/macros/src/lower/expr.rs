@@ -87,7 +87,7 @@ impl Lowering {
             return Ok(self.constant(expr));
         }
         let Lowered { copy, tree } = match expr {
-            Expr::Path(path) => self.path(path)?,
+            Expr::Path(path) => self.path(path),
             Expr::Tuple(tuple) => {
                 let (copies, trees) = self.all(&tuple.elems)?;
                 Lowered {
@@ -190,7 +190,7 @@ impl Lowering {
         }
     }
 
-    fn path(&mut self, path: &syn::ExprPath) -> Result<Lowered> {
+    fn path(&mut self, path: &syn::ExprPath) -> Lowered {
         let name = path.path.get_ident().filter(|_| path.qself.is_none());
         let name = name.map(|name| {
             if name == "self" {
@@ -201,18 +201,18 @@ impl Lowering {
         });
         if let Some(number) = name.as_ref().and_then(|name| self.variable(name)) {
             self.uses.push(number);
-            return Ok(Lowered {
+            return Lowered {
                 copy: quote!(#name),
                 tree: quote!(E::Local(#number)),
-            });
+            };
         }
         // It is borrowed because a `static` cannot be moved.
         let slot = self.slot(path.span());
         let fact = self.fact(quote_spanned!(path.span()=> __v::named_constant(#slot, &#path)));
-        Ok(Lowered {
+        Lowered {
             copy: quote!(*#slot.place(&#path)),
             tree: quote!(E::Constant(#fact)),
-        })
+        }
     }
 
     fn struct_literal(&mut self, literal: &syn::ExprStruct) -> Result<Lowered> {

@@ -232,7 +232,7 @@ impl Lowering {
         for statement in &block.stmts {
             match statement {
                 Stmt::Item(item @ (Item::Const(_) | Item::Use(_) | Item::Static(_))) => {
-                    item.to_tokens(&mut items)
+                    item.to_tokens(&mut items);
                 }
                 Stmt::Item(item) => {
                     let advice = "move it to the function's outermost block";

@@ -30,7 +30,7 @@ const BORROWING: [&str; 10] = [
 
 impl Machine<'_> {
     pub(crate) fn for_each(&mut self, items: &Value, site: Site, body: Body<'_>) -> Flow {
-        let iterator = self.iterate(items)?;
+        let iterator = self.iterate(items);
         let mut unrolling = self.start_unrolling(site, None, self.known_length(&iterator));
         let iterator = self.allocate(iterator);
         self.labelled(|machine, done| {

@@ -66,26 +66,26 @@ pub(super) fn items(source: Value, len: Int) -> Value {
 
 impl Machine<'_> {
     /// As `into_iter`.
-    fn iterate(&mut self, value: &Value) -> Flow {
+    fn iterate(&mut self, value: &Value) -> Value {
         let (place, plain) = self.follow(Place::Constant(value.clone()));
         let is_mutable = matches!(value, Value::Mutable(_));
         match &plain {
             Value::List(list) if value.is_reference() => {
-                Ok(items(self.borrow(place, is_mutable), list.len.clone()))
+                items(self.borrow(place, is_mutable), list.len.clone())
             }
-            Value::List(list) => Ok(items(plain.clone(), list.len.clone())),
+            Value::List(list) => items(plain.clone(), list.len.clone()),
             Value::Datum(datum) if datum.is("Option") || datum.is("Result") => {
                 let (exists, mut item) = datum.success();
                 if value.is_reference() {
                     item = self.borrow(place.field(datum.outcomes()[0], 0), is_mutable);
                 }
-                Ok(items(
+                items(
                     Value::array(vec![item]),
                     crate::scalar::IntType::USIZE.of_truth(&exists),
-                ))
+                )
             }
-            Value::Datum(_) if !value.is_reference() => Ok(self.counter(&plain).unwrap_or(plain)),
-            _ => Ok(value.clone()),
+            Value::Datum(_) if !value.is_reference() => self.counter(&plain).unwrap_or(plain),
+            _ => value.clone(),
         }
     }
 
@@ -110,20 +110,20 @@ pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
         call.arguments[call.arguments.len() - 1].clone(),
     );
     match call.name {
-        "iter" => return machine.iterate(&machine.plain(receiver).shared()),
+        "iter" => return Ok(machine.iterate(&machine.plain(receiver).shared())),
         "by_ref" => return Ok(machine.borrow(machine.follow(call.receiver.clone()).0, true)),
         "len" => return machine.remaining(receiver).map(Value::from),
         _ => {}
     }
-    let (inner, no) = (machine.iterate(receiver)?, Value::from(Truth::FALSE));
+    let (inner, no) = (machine.iterate(receiver), Value::from(Truth::FALSE));
     let flatten = |inner| vec![inner, Value::Undefined, no.clone()];
     let (kind, parts) = match call.name {
         "into_iter" => return Ok(inner),
         "rev" => (Adapter::Rev, vec![inner]),
         "copied" => (Adapter::Copied, vec![inner]),
         "cloned" => (Adapter::Cloned, vec![inner]),
-        "zip" => (Adapter::Zip, vec![inner, machine.iterate(&argument)?]),
-        "chain" => (Adapter::Chain, vec![inner, machine.iterate(&argument)?, no]),
+        "zip" => (Adapter::Zip, vec![inner, machine.iterate(&argument)]),
+        "chain" => (Adapter::Chain, vec![inner, machine.iterate(&argument), no]),
         "enumerate" => (Adapter::Enumerate, vec![inner, Int::from(0).into()]),
         "take" => (Adapter::Take, vec![inner, argument]),
         "skip" => (Adapter::Skip, vec![inner, argument]),

@@ -448,7 +448,7 @@ impl Machine<'_> {
             |machine| {
                 let next = machine
                     .step(&outer, step)
-                    .and_then(|next| machine.iterate(&next))?;
+                    .map(|next| machine.iterate(&next))?;
                 machine.write(&inner, &next);
                 Ok(Value::unit())
             },
