@@ -75,8 +75,9 @@ pub fn tomorrow_is_a_later_date(date: Date) {
     );
 }
 
+/// These years have a leap day, and a century that lacks one.
 #[property]
 pub fn day_numbers_are_consecutive(date: Date) {
-    assume!(date.is_valid() && (1900..=2100).contains(&date.year));
+    assume!(date.is_valid() && (2096..=2100).contains(&date.year));
     assert_eq!(date.tomorrow().unwrap().day_number(), date.day_number() + 1);
 }

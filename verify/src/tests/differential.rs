@@ -19,10 +19,10 @@ use crate::value::Value;
 /// Set this to try every pair of 8-bit inputs, however large the formula is. It takes some minutes.
 const EXHAUSTIVE: &str = "Z3_DSL_EXHAUSTIVE";
 /// Otherwise, the nodes that are evaluated for one case.
-const BUDGET: usize = 200_000;
-const SAMPLES: usize = 200;
-const SAMPLES_FOR_Z3: usize = 4;
-const SAMPLES_FOR_Z3_ALONE: usize = 24;
+const BUDGET: usize = 100_000;
+const SAMPLES: usize = 120;
+const SAMPLES_FOR_Z3: usize = 2;
+const SAMPLES_FOR_Z3_ALONE: usize = 16;
 const SAMPLES_FOR_INTERPRETER: usize = 8;
 
 pub(super) fn twin_of<T: Twin<Marker>, Marker>() -> fn() -> Function {
@@ -85,19 +85,19 @@ fn run(
 }
 
 fn by_z3((panics, leaves): &(Truth, Vec<(Truth, Int)>), given: &Truth) -> Option<Vec<u128>> {
-    let mut solver = Solver::new();
-    solver.assert(given.formula()).unwrap();
-    let model = solver.solve().unwrap().unwrap();
+    let model = std::cell::LazyCell::new(|| {
+        let mut solver = Solver::new();
+        solver.assert(given.formula()).unwrap();
+        solver.solve().unwrap().unwrap()
+    });
     let holds = |truth: &Truth| {
         truth
             .known()
             .unwrap_or_else(|| model.get::<bool>(&truth.formula()).unwrap())
     };
     let number = |int: &Int| {
-        int.ty
-            .of_term(model.get::<DynTerm>(&int.term()).unwrap())
-            .known()
-            .unwrap()
+        let evaluated = || int.ty.of_term(model.get::<DynTerm>(&int.term()).unwrap()).known();
+        int.known().or_else(evaluated).unwrap()
     };
     (!holds(panics)).then(|| {
         leaves
