@@ -1,5 +1,5 @@
-//! The limits of size. Input past one is an [`Error`](crate::Error), and a solution past one is
-//! [`Answer::Unknown`](crate::Answer::Unknown).
+//! The limits of size. Input that exceeds a limit gives an [`Error`](crate::Error), and a check
+//! that would exceed one gives [`Answer::Unknown`](crate::Answer::Unknown).
 
 /// How deep terms and parentheses can be nested.
 pub const MAX_DEPTH: usize = 10_000;

@@ -10,9 +10,10 @@ use crate::run::Stop;
 /// A language that takes more work than this keeps its lazy, nondeterministic automaton.
 const MAX_STEPS: u64 = 1 << 15;
 
-/// For each state, whether it accepts, and its transitions in the order of their letters. The
-/// states are numbered breadth first from the start, so equal languages have equal minimal tables.
-pub(super) type Table = Vec<(bool, Vec<(Letters, usize)>)>;
+/// Whether a state accepts, and its transitions in the order of their letters.
+type Row = (bool, Vec<(Letters, usize)>);
+/// States are numbered breadth first from the start, so equal languages have equal minimal tables.
+pub(super) type Table = Vec<Row>;
 
 impl Automata {
     /// The same language, with a minimal automaton if that is cheap to build.
@@ -97,10 +98,7 @@ impl Automata {
             return known;
         }
         let number = self.tables.len();
-        let state = |(index, (accepts, edges)): (usize, &(bool, Vec<(Letters, usize)>))| match (
-            &edges[..],
-            accepts,
-        ) {
+        let state = |(index, (accepts, edges)): (usize, &Row)| match (&edges[..], accepts) {
             ([(_, next)], true) if *next == index => Language::ALL,
             ([(_, next)], false) if *next == index => Language::NONE,
             _ => self.intern(Shape::Row(number, index), (!accepts).into(), UNBOUNDED),

@@ -10,10 +10,10 @@ use super::state::State;
 use super::word::{Pair, Token, length};
 use crate::run::{Feasibility, Run, Stop};
 
-/// A longer path says little more than that these very lengths are wrong.
+/// The clause for a longer path would rule out little more than the present lengths.
 const MAX_EXPLAINED_HOPS: usize = 24;
 
-/// It works on a state without powers.
+/// The search over lengths for one state, which must have no powers.
 pub(super) struct Aligner {
     state: State,
     lengths: Lengths,
@@ -106,7 +106,7 @@ impl Aligner {
             let (before, onwards) = self.side(hop.to).split_at(hop.to.index);
             let (first, end) = match onwards[0].var() {
                 Some(var) => (0, Linear::length(var)),
-                // Landing on a neighbour that also differs from the source is as bad.
+                // The clause also covers neighbouring letters that differ from the source too.
                 None => (
                     -wide(before.iter().rev().take_while(differs).count()),
                     Linear::number(wide(onwards.iter().take_while(differs).count())),

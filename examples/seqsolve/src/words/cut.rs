@@ -41,7 +41,7 @@ impl Cut {
 
     /// A cut that is right whatever the lengths are.
     pub(super) fn evident(pair: &Pair) -> Option<Self> {
-        // Under scattered values, lengths that differ as expressions rarely agree.
+        // The unknowns get pseudo-random values, under which different expressions rarely agree.
         let scattered = |unknown| {
             let (Unknown::Length(id) | Unknown::Count(id, _) | Unknown::Exponent(id)) = unknown;
             let mixed = (u64::from(id) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -51,7 +51,7 @@ impl Cut {
         cuts.find(|cut| cut.gap(pair).as_number() == Some(0))
     }
 
-    /// The cut is right where this is zero.
+    /// The difference between the prefixes' lengths. The cut is valid where it is zero.
     pub(super) fn gap(self, pair: &Pair) -> Linear {
         &length(&pair.sides[0][..self.0]) - &length(&pair.sides[1][..self.1])
     }

@@ -227,7 +227,7 @@ impl<'a> Flood<'a> {
                 }
             }
         }
-        // With one filler everywhere there is nothing to carry across.
+        // If all free positions get the same letter, that letter need not be propagated.
         if self.state.disequations.is_empty() {
             self.queue.clear();
         }

@@ -13,7 +13,7 @@ use crate::run::{Run, Stop};
 
 /// The states that a search may visit in the first round. The number doubles with each round.
 const FIRST_BUDGET: u64 = 16;
-/// Blocks make a case for each letter, and Z3 an unknown for each letter and variable.
+/// The largest alphabet for block splits and letter counts, whose cost grows with each letter.
 const MAX_SMALL_ALPHABET: usize = 4;
 const MAX_EQUATIONS_ALONE: usize = 4;
 
@@ -145,7 +145,8 @@ fn block_letters(state: &State) -> Option<Vec<Letter>> {
     small_alphabet(state).filter(|_| state.disequations.is_empty())
 }
 
-/// The equations without the rest, and the smallest ones alone. States repeat sooner in those.
+/// Weaker states, in which the search meets repeats sooner: the equations without the other
+/// constraints, and each of the smallest equations alone.
 fn weakenings(state: &State) -> impl Iterator<Item = State> {
     let has_more = !state.observed.is_empty() || !state.disequations.is_empty();
     let together = has_more.then(|| state.equations.clone());

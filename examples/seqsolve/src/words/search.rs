@@ -16,7 +16,7 @@ use crate::run::{Feasibility, Run, Stop};
 const LEVELS_PER_CHECK: usize = 6;
 /// The search stops when it has made states with this many tokens, which bounds its memory.
 const MAX_TOKENS: usize = 1 << 25;
-/// What a state weighs beyond its tokens.
+/// The memory that a state takes besides its tokens, counted in tokens.
 const STATE_TOKENS: usize = 32;
 /// What an occurrence of a variable and a split on the way add to a state's cost. A letter adds 1.
 const VAR_COST: usize = 4;
@@ -33,7 +33,7 @@ struct Node {
 struct Waiting {
     state: State,
     parent: Option<usize>,
-    /// It grows along a path, so every state has its turn.
+    /// The cost grows along a path, so every state is visited in the end.
     penalty: usize,
 }
 
@@ -43,7 +43,7 @@ pub(super) struct Search {
     nodes: Vec<Node>,
     /// The nodes whose scopes are open in Z3, from the root down.
     path: Vec<usize>,
-    /// By cost, and then the newest first.
+    /// The states to visit, ordered by cost and then with the newest first.
     frontier: BTreeMap<(usize, Reverse<usize>), Waiting>,
     seen: HashSet<Vec<i64>>,
     tokens: usize,
@@ -67,7 +67,7 @@ impl Search {
         search
     }
 
-    /// Goes on for at most `states` states.
+    /// Continues the search for at most `states` states.
     pub(super) fn advance(&mut self, states: u64, run: &mut Run) -> Result<Outcome, Stop> {
         for _ in 0..states {
             let Some((_, waiting)) = self.frontier.pop_first() else {
@@ -102,7 +102,7 @@ impl Search {
         self.frontier.insert((cost, Reverse(self.tokens)), waiting);
     }
 
-    /// Gives an outcome if the turn ends here.
+    /// Visits one state, and returns an outcome if that ends this search's turn.
     fn visit(&mut self, waiting: Waiting, run: &mut Run) -> Result<Option<Outcome>, Stop> {
         let Waiting {
             mut state,

@@ -116,7 +116,7 @@ fn examine(pair: &mut Pair, facts: &Facts) -> Result<Option<Finding>, Failure> {
     examine_whole(pair, facts)
 }
 
-/// What it finds must not depend on the direction of the words, which may be mirrored.
+/// The result must not depend on the direction of the words, since they may be mirrored.
 fn examine_front(pair: &mut Pair, facts: &Facts) -> Result<Option<Finding>, Failure> {
     pair.trim_front();
     for (one, other) in pair.both_ways() {
@@ -144,7 +144,7 @@ fn blocks(word: &[Token], letter: Letter) -> bool {
     word.first().is_none_or(other_letter)
 }
 
-/// Where both sides begin with copies of one base, and it is known which has more.
+/// Cancels the copies of one base that begin both sides, if it is known which side has more.
 fn cancel_repeats(pair: &Pair, facts: &Facts) -> Option<(Pair, Linear)> {
     let mut sides = pair.sides.iter();
     let base = &sides.find_map(|side| side.first()?.as_power())?.base;

@@ -21,7 +21,7 @@ pub(super) enum Site {
 }
 
 pub(super) struct Case {
-    /// These are at least zero.
+    /// The expressions that are at least zero in this case.
     facts: Vec<Linear>,
     action: Action,
 }

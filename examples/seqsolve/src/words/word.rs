@@ -192,7 +192,7 @@ pub(super) fn mirror(word: &mut Word) {
 #[derive(Debug, Clone)]
 pub(crate) struct Pair {
     pub(super) sides: [Word; 2],
-    /// No rule of simplification applied when it last changed.
+    /// Whether simplification has found nothing to do since the pair last changed.
     pub(super) settled: bool,
 }
 
@@ -238,7 +238,7 @@ impl Pair {
         common > 0
     }
 
-    /// Each side with the other.
+    /// The two sides, in both orders.
     pub(super) fn both_ways(&self) -> [(&[Token], &[Token]); 2] {
         let [left, right] = &self.sides;
         [(left, right), (right, left)]
