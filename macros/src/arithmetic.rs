@@ -129,3 +129,32 @@ pub(crate) fn size(typed: &Typed) -> usize {
         _ => 1 + parts(typed).into_iter().map(size).sum::<usize>(),
     }
 }
+
+/// Whether the distance of a shift can be computed as an `Int`, whatever the shifted sort is. A
+/// literal is not, so that it is checked against that sort.
+pub(crate) fn is_run_time_distance(distance: &Typed) -> bool {
+    fn is_integer_arithmetic(typed: &Typed) -> bool {
+        let has_int_operator = match &typed.node {
+            Node::Apply(application) => matches!(
+                method_of(application),
+                Some("add" | "subtract" | "multiply" | "quotient" | "remainder")
+            ),
+            Node::Steps(_) | Node::Previous | Node::Number { .. } => true,
+            Node::AnyMethod(method) => return !method.on_terms.is_open(),
+            _ => return typed.is_rust_value(),
+        };
+        has_int_operator && parts(typed).into_iter().all(is_integer_arithmetic)
+    }
+    fn has_rust_value(typed: &Typed) -> bool {
+        typed.is_rust_value() || parts(typed).into_iter().any(has_rust_value)
+    }
+    is_integer_arithmetic(distance) && has_rust_value(distance)
+}
+
+/// Whether a cast or a suffix names the sort of some part.
+pub(crate) fn names_a_sort(typed: &Typed) -> bool {
+    matches!(
+        typed.node,
+        Node::Cast(..) | Node::Ascribe(..) | Node::Alias(..)
+    ) || parts(typed).into_iter().any(names_a_sort)
+}

@@ -393,9 +393,9 @@ impl Typed {
                 )
             }
             Node::Let(_, body) => body.is_open(),
+            Node::Cast(..) => crate::arithmetic::may_be_plain(self),
             Node::Compare(..)
             | Node::Ascribe(..)
-            | Node::Cast(..)
             | Node::Call { .. }
             | Node::Bind(_)
             | Node::Record(..)

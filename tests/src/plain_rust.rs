@@ -420,3 +420,77 @@ fn names_share_a_sort_and_vectors_have_run_time_lengths() {
     }
     assert_ne!(Term::<Int>::fresh(), Term::fresh());
 }
+
+#[test]
+fn plain_integers_have_bit_operators_beside_an_int() {
+    for i in [0_usize, 5, 70] {
+        assert_eq!(value::<u128, _>(&smt!((1 << i) - 1)), (1 << i) - 1);
+        assert_eq!(
+            value::<usize, _>(&smt!(i >> 1 & 3 | 8 ^ i)),
+            i >> 1 & 3 | 8 ^ i
+        );
+    }
+    let negative = -7;
+    assert_eq!(
+        value::<(i32, i32), _>(&smt!((negative >> 1, negative & 0xF))),
+        (-4, 9)
+    );
+}
+
+#[test]
+fn a_plain_distance_has_any_integer_type() {
+    declare!(byte: u8, signed: i8);
+    let (three, far) = (3_usize, 259_i64);
+    assert_valid(smt!(
+        byte >> three == byte >> 3 && 1 << (2 * three) & byte == 64 & byte
+    ));
+    assert_valid(smt!(byte << far == 0 && signed >> far == signed >> 7));
+}
+
+#[test]
+fn a_cast_of_a_plain_number_is_a_plain_number() {
+    declare!(x: Int, r: Real, word: u32);
+    let (i, large, half) = (3_usize, 300, 0.5_f64);
+    assert_eq!(
+        smt!(x + i as i64 == 10_i64.pow(2)),
+        smt!(x + 3 == 10.pow(2))
+    );
+    assert_eq!(
+        smt!(r == (i + 1) as f64 && word == large as u8),
+        smt!(r == 4 && word == 44)
+    );
+    assert_valid(smt!(x.pow(i as u32) == x * x * x));
+    assert_eq!(value::<u8, _>(&smt!(large as u8 + 255)), 43);
+    assert_eq!(
+        value::<u64, _>(&smt!((half + 1.0).to_bits())),
+        1.5_f64.to_bits()
+    );
+}
+
+#[test]
+fn values_without_a_sort_are_compared_by_rust() {
+    #[derive(PartialEq)]
+    enum Shift {
+        Day,
+        Night,
+    }
+    let shifts = [Shift::Day, Shift::Night];
+    assert_eq!(
+        smt!(shifts[0] == Shift::Day && shifts[1] != shifts[1]),
+        smt!(true && false)
+    );
+}
+
+#[test]
+fn a_tuple_binds_mutable_names() {
+    let (a, b) = (1, 2);
+    assert_eq!(
+        value::<i32, _>(&smt!({
+            let (mut a, mut b) = (b, a);
+            a *= 10;
+            b += a;
+            b
+        })),
+        21
+    );
+}

@@ -6,7 +6,7 @@ use quote::quote;
 use super::passing::Consumer;
 use super::{Checker, invalid};
 use crate::arithmetic;
-use crate::operators::{self, Operands, Operator};
+use crate::operators::{self, Operands, Operator, Shape};
 use crate::report::{Extent, did_you_mean};
 use crate::sort::Sort;
 use crate::spellings::{rows, spelling};
@@ -70,13 +70,18 @@ impl Checker<'_> {
             }
             _ => self.receiver(receiver),
         };
+        let receiver = if dotted == ".pow" {
+            plain_base(receiver)
+        } else {
+            receiver
+        };
         let text = spelling(&dotted);
         let is_written_out = arguments
             .iter()
             .all(|argument| matches!(argument, Argument::One(_)));
         match (text, row) {
             (Some(text), Some(row))
-                if receiver.is_rust_value()
+                if (receiver.is_rust_value() || is_query_on_arithmetic(&receiver, row))
                     && is_written_out
                     && indices.is_empty()
                     && row.indices.is_empty()
@@ -181,6 +186,37 @@ pub(crate) fn row_for(method: &str, argument_count: usize) -> Option<&'static Op
         Operands::Fixed(shapes) => shapes.len() == argument_count + 1,
         _ => true,
     })
+}
+
+/// Whether it is a method such as `to_bits`, on arithmetic that as a term would be an `Int` or a
+/// `Real` if it is plain, and so would lack the method.
+fn is_query_on_arithmetic(receiver: &Typed, row: &Operator) -> bool {
+    let needs_width = [Sort::Int, Sort::Real, Sort::Str]
+        .iter()
+        .all(|sort| !(row.family.has)(sort));
+    matches!(row.operands, Operands::Fixed([_]))
+        && matches!(row.result, Shape::Is(_) | Shape::Derived { .. })
+        && needs_width
+        && receiver.sort == Sort::Unknown
+        && arithmetic::may_be_plain(receiver)
+        && !arithmetic::names_a_sort(receiver)
+}
+
+/// Rust needs the suffix in `10_i64.pow(n)`, so there it gives a plain `i64`, as a cast of a plain
+/// number does, and not a term that no `Int` could meet.
+fn plain_base(mut base: Typed) -> Typed {
+    base.node = match base.node {
+        Node::Ascribe(literal, sort)
+            if matches!(base.sort, Sort::BitVec { .. })
+                && matches!(literal.node, Node::Number { .. })
+                && arithmetic::primitive(&sort).is_some()
+                && arithmetic::may_be_plain(&literal) =>
+        {
+            Node::Cast(literal, base.extent.end, sort)
+        }
+        other => other,
+    };
+    base
 }
 
 fn can_be_operand(argument: &Argument) -> bool {

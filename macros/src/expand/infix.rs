@@ -4,7 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::Expander;
-use super::tokens::{at, borrowed, frame, local, method};
+use super::passing::Mode;
+use super::rust_value::is_name;
+use super::tokens::{at, borrowed, frame, local, method, on_frame};
 use crate::arithmetic;
 use crate::operators::Operator;
 use crate::report::Extent;
@@ -26,12 +28,21 @@ impl Expander {
         }
         let operands: Vec<_> = operands.iter().map(|operand| &operand.value).collect();
         if let Some(name) = arithmetic::method_of(application) {
-            let values = self.inputs(&operands);
+            let needs_bits = name.starts_with("bit_") || name.starts_with("shift_");
+            let is_term = needs_bits
+                && !operands
+                    .iter()
+                    .all(|operand| arithmetic::may_be_plain(operand));
+            let name = if is_term {
+                &format!("term_{name}")
+            } else {
+                name
+            };
             return Some(arithmetic(
                 &frame(extent.start),
                 name,
                 application,
-                values,
+                self.inputs(&operands),
                 extent,
             ));
         }
@@ -60,6 +71,49 @@ impl Expander {
             direct.unwrap_or_else(|| self.open(operand))
         });
         each.collect()
+    }
+
+    /// A comparison with one link. Two Rust values that have no sort are compared by Rust.
+    pub(super) fn compare(
+        &self,
+        [left, right]: [&Typed; 2],
+        link: &(Symbol, &Operator),
+        extent: Extent,
+    ) -> TokenStream {
+        let is_plain_name =
+            |side: &Typed| matches!(&side.node, Node::Rust(tokens) if is_name(tokens));
+        let is_splice =
+            |side: &Typed| matches!(side.node, Node::Rust(_)) && !arithmetic::has_only_names(side);
+        let may_lack_sort = matches!(link.0.text, "==" | "!=")
+            && [left, right].iter().all(|side| side.is_rust_value() && !is_splice(side))
+            // Two names are nearly always terms, and a probe takes time to compile.
+            && !(is_plain_name(left) && is_plain_name(right));
+        if !may_lack_sort {
+            return comparison(
+                &frame(extent.start),
+                link,
+                self.inputs(&[left, right]),
+                extent,
+            );
+        }
+        let mut before = TokenStream::new();
+        let sides = [left, right].map(|side| {
+            let place = self.place(side, &Mode::Term, &mut before);
+            self.shared(&place, side.extent, &mut before)
+        });
+        let mode = self.mode_from(
+            &on_frame("probe_equality", [sides[0].clone()], extent),
+            extent,
+            &mut before,
+        );
+        let compared = method(
+            &mode,
+            &format!("{}_values", link.1.call),
+            link.0.extent.start,
+            sides,
+            extent,
+        );
+        quote_spanned!(at(extent.start)=> { #before #compared })
     }
 
     /// A Rust value or an integer literal, which needs no call of its own.
@@ -139,13 +193,23 @@ pub(super) fn arithmetic(
     on: &Ident,
     name: &str,
     application: &Application,
-    values: Vec<TokenStream>,
+    mut values: Vec<TokenStream>,
     extent: Extent,
 ) -> TokenStream {
     let Application {
         symbols, operands, ..
     } = application;
     let symbol = |index: usize| symbols.get(index).unwrap_or(&symbols[0]).extent.start;
+    if name.contains("shift_") && arithmetic::is_run_time_distance(&operands[1].value) {
+        let distance = operands[1].value.extent;
+        values[1] = method(
+            on,
+            "distance",
+            distance.start,
+            [values[1].clone()],
+            distance,
+        );
+    }
     if values.len() <= 2 {
         return method(on, name, symbol(0), values, extent);
     }

@@ -57,7 +57,13 @@ impl Expander {
         let span = at(extent.start);
         let for_terms = FOR_TERMS_ONLY.contains(&name_of(name).as_str());
         let context = if for_terms { &Mode::Term } else { outer };
-        let receiver_value = match self.place(receiver, context, before) {
+        // Arithmetic is computed by Rust if it has no term.
+        let receiver_mode = if receiver.is_rust_value() {
+            context
+        } else {
+            &Mode::Rust
+        };
+        let receiver_value = match self.place(receiver, receiver_mode, before) {
             Place::Owned(value) => value,
             place => self.bound(&place.reference(receiver.extent), receiver.extent, before),
         };

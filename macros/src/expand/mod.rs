@@ -29,7 +29,7 @@ use crate::syntax::name_of;
 use crate::typed::{Annotation, Binder, Binding, Formula, Need, Node, Typed, Variable};
 pub(crate) use definitions::definitions;
 pub(crate) use method::recorder_methods;
-use tokens::{at, borrowed, enter, frame, function, local, on_frame, with_runtime};
+use tokens::{at, borrowed, enter, frame, function, local, method, on_frame, with_runtime};
 
 pub(crate) fn formula(runtime: &TokenTree, formula: &Formula, report: &Report) -> TokenStream {
     if !report.errors().is_empty() {
@@ -187,12 +187,7 @@ impl Expander {
                 .infix(application, extent)
                 .unwrap_or_else(|| self.application(application, extent)),
             Node::Compare(operands, links) => match (&operands[..], &links[..]) {
-                ([left, right], [link]) => infix::comparison(
-                    &frame(extent.start),
-                    link,
-                    self.inputs(&[left, right]),
-                    extent,
-                ),
+                ([left, right], [link]) => self.compare([left, right], link, extent),
                 _ => self.chain(operands, links),
             },
             Node::Steps(steps) => infix::steps(steps.iter().map(|step| self.open(step)), extent),
@@ -203,6 +198,9 @@ impl Expander {
                 quote_spanned!(at(extent.start)=> { #statements #body })
             }
             Node::Ascribe(value, annotation) => self.ascription(value, annotation),
+            Node::Cast(value, keyword, target) if typed.is_open() => {
+                self.primitive_cast(value, *keyword, target, extent)
+            }
             Node::Cast(value, keyword, target) => self.cast(value, *keyword, target),
             Node::Call {
                 callee,
@@ -231,16 +229,38 @@ impl Expander {
 
     fn cast(&self, value: &Typed, keyword: Span, target: &Annotation) -> TokenStream {
         let (frame, target) = (frame(keyword), declare::sort(target));
-        let value = match &value.node {
-            // A Rust float is cast as a float, not as a `Real`.
-            Node::Rust(_) | Node::Value { .. } | Node::AnyCall { .. } | Node::RustCall { .. } => {
-                let source = function("ops::cast_source", value.extent);
-                let read = |operand| quote_spanned!(at(value.extent.end)=> #source::<#target, _, _>(&#frame, #operand));
-                self.with_reference(value, read)
-            }
-            _ => self.settled(value),
+        let value = if keeps_rust_type(value) {
+            let source = function("ops::cast_source", value.extent);
+            let read = |operand| quote_spanned!(at(value.extent.end)=> #source::<#target, _, _>(&#frame, #operand));
+            self.with_reference(value, read)
+        } else {
+            self.settled(value)
         };
         quote_spanned!(at(keyword)=> __z3::node1(&#frame, __z3::ops::cast::<_, #target>, #value))
+    }
+
+    /// The open form of a cast to a primitive type, of what may be a plain number.
+    fn primitive_cast(
+        &self,
+        value: &Typed,
+        keyword: Span,
+        target: &Annotation,
+        extent: Extent,
+    ) -> TokenStream {
+        let cast = |name, value| {
+            method(
+                &frame(extent.start),
+                name,
+                keyword,
+                [passing::primitive(target), value],
+                extent,
+            )
+        };
+        if keeps_rust_type(value) {
+            self.with_reference(value, |reference| cast("cast_value", reference))
+        } else {
+            cast("cast", self.open(value))
+        }
     }
 
     fn declared_call(
@@ -294,6 +314,14 @@ impl Expander {
         };
         quote_spanned!(at(extent.start)=> { #variables #result })
     }
+}
+
+/// Whether a Rust float here is cast as a float, and not as a `Real`.
+fn keeps_rust_type(value: &Typed) -> bool {
+    matches!(
+        value.node,
+        Node::Rust(_) | Node::Value { .. } | Node::AnyCall { .. } | Node::RustCall { .. }
+    )
 }
 
 fn call(name: &str, extent: Extent, argument: &TokenStream) -> TokenStream {

@@ -366,18 +366,18 @@ impl Expander {
             Node::Cast(value, _, sort)
                 if value.is_rust_value() && !matches!(value.node, Node::AnyMethod(_)) =>
             {
-                opened(through(
+                through(
                     "cast_value",
                     vec![
                         primitive(sort),
                         self.computed_operand(value, computation, before),
                     ],
-                ))
+                )
             }
-            Node::Cast(value, _, sort) => opened(through(
+            Node::Cast(value, _, sort) => through(
                 "cast",
                 vec![primitive(sort), self.compute(value, computation, before)],
-            )),
+            ),
             _ => through(
                 "operand",
                 vec![self.computed_operand(typed, computation, before)],
@@ -420,7 +420,7 @@ fn pass_place(passed: &Passed, place: &Place, mode: &Ident) -> TokenStream {
     method(mode, name, extent.start, [value], extent)
 }
 
-fn primitive(sort: &Annotation) -> TokenStream {
+pub(super) fn primitive(sort: &Annotation) -> TokenStream {
     let name = arithmetic::primitive(sort).map(|name| Ident::new(&name, Span::mixed_site()));
     type_marker(&quote!(::core::primitive::#name))
 }

@@ -161,23 +161,26 @@ impl Parser<'_> {
             return None;
         };
         let parts: Vec<_> = pattern.stream().into_iter().collect();
-        let names = parts.chunks(2).map(|chunk| match chunk {
-            [TokenTree::Ident(name), comma @ ..]
-                if is_binding(name) && comma.iter().all(|token| is_punct(token, ',')) =>
-            {
-                Some(name.clone())
+        let parts = parts
+            .split(|token| is_punct(token, ','))
+            .filter(|part| !part.is_empty());
+        let names = parts.map(|part| match part {
+            [TokenTree::Ident(name)] if is_binding(name) => Some((name.clone(), false)),
+            [keyword, TokenTree::Ident(name)] if is_word(keyword, "mut") && is_binding(name) => {
+                Some((name.clone(), true))
             }
             _ => None,
         });
         let names: Vec<_> = names.collect::<Option<_>>()?;
-        let starts_with_name = self.peek(3).is_some_and(|token| {
+        let is_rust_value = self.peek(3).is_some_and(|token| {
             is_punct(token, '*')
                 || matches!(token, TokenTree::Ident(word) if word == "self" || !is_keyword(word))
         });
+        let suits_match = !is_rust_value && names.iter().all(|(_, is_mutable)| !is_mutable);
         let has_end = self.rest().iter().any(|token| is_punct(token, ';'));
         if pattern.delimiter() != Delimiter::Parenthesis
             || names.len() < 2
-            || !starts_with_name
+            || suits_match
             || !has_end
         {
             return None;
@@ -191,34 +194,7 @@ impl Parser<'_> {
             while self.advance().is_some_and(|token| !is_punct(&token, ';')) {}
             self.invalid_from(start)
         });
-        let whole = Ident::new(
-            "z3_tuple",
-            Span::mixed_site().located_at(value.extent.start),
-        );
-        let fields = names.iter().enumerate().map(|(index, name)| {
-            let member = Member {
-                tuple_length: Some(names.len()),
-                ..Member::at(index, pattern.span())
-            };
-            let field = ExprKind::Field(Box::new(name_expr(&whole, &value)), member);
-            (
-                name.clone(),
-                Expr {
-                    kind: field,
-                    extent: value.extent,
-                    source: value.source.clone(),
-                },
-            )
-        });
-        let fields: Vec<_> = fields.collect();
-        let bindings = [(whole, value)].into_iter().chain(fields);
-        let bindings = bindings.map(|(name, value)| Let {
-            name,
-            is_mutable: false,
-            annotation: None,
-            value,
-        });
-        Some(bindings.map(Statement::Let).collect())
+        Some(bind_parts(names, value, pattern.span()))
     }
 
     fn assignment(&mut self) -> Parsed<Statement> {
@@ -273,6 +249,53 @@ impl Parser<'_> {
             Ok(statements)
         })
     }
+}
+
+/// Binds each name, which is mutable or not, to its part of a tuple.
+fn bind_parts(names: Vec<(Ident, bool)>, value: Expr, pattern: Span) -> Vec<Statement> {
+    let bind = |(name, is_mutable), value| {
+        Statement::Let(Let {
+            name,
+            is_mutable,
+            annotation: None,
+            value,
+        })
+    };
+    // Every part is evaluated before any name is bound, since it may use an earlier name that is the same.
+    let mut statements = Vec::new();
+    let mut evaluate = |value: Expr| {
+        let span = Span::mixed_site().located_at(value.extent.start);
+        let hidden = Ident::new(&format!("z3_tuple_{}", statements.len()), span);
+        let reference = name_expr(&hidden, &value);
+        statements.push(bind((hidden.clone(), false), value));
+        (hidden, reference)
+    };
+    let parts: Vec<_> = match value.kind {
+        ExprKind::Tuple(parts) if parts.len() == names.len() => {
+            parts.into_iter().map(|part| evaluate(part).1).collect()
+        }
+        _ => {
+            let (hidden, whole) = evaluate(value);
+            let field = |index| {
+                let member = Member {
+                    tuple_length: Some(names.len()),
+                    ..Member::at(index, pattern)
+                };
+                Expr {
+                    kind: ExprKind::Field(Box::new(name_expr(&hidden, &whole)), member),
+                    ..name_expr(&hidden, &whole)
+                }
+            };
+            (0..names.len()).map(field).collect()
+        }
+    };
+    statements.extend(
+        names
+            .into_iter()
+            .zip(parts)
+            .map(|(name, part)| bind(name, part)),
+    );
+    statements
 }
 
 /// Whether a name in a pattern binds, as opposed to naming a variant or a constant.

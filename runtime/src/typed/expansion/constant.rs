@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigInt;
+
 use super::frame::{Frame, Kept, Place};
 use super::kind::Open;
 use crate::ffi::Node;
@@ -37,6 +39,12 @@ pub(super) fn truth(condition: &Node) -> Option<bool> {
 pub(super) fn integer(term: &Node) -> Option<i64> {
     term.as_i64()
         .or_else(|| Search(NODE_BUDGET).value(term)?.as_i64())
+}
+
+/// The same for a value of any size.
+pub(super) fn big_integer(term: &Node) -> Option<BigInt> {
+    term.as_integer()
+        .or_else(|| Search(usize::MAX).value(term)?.as_integer())
 }
 
 /// Holds the number of nodes that may still be looked at.

@@ -26,7 +26,7 @@ use crate::typed::theory::sorts::Bool;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a term nor a value of any sort",
     label = "cannot be an operand",
-    note = "write `..items` to pass a collection or an iterator as many operands, and `#(..)` around Rust code that computes with this value"
+    note = "derive `Z3Enum`, `Z3Tuple` or `Z3Datatype` to give a type a sort; write `..items` to pass many operands, and `#(..)` around Rust code that computes with this value"
 )]
 pub trait Input<K, S> {
     fn kept(self, frame: &Frame) -> Kept<S>;
@@ -201,8 +201,9 @@ impl Frame {
         self.pair(ops::remainder, a.kept(self), b.kept(self))
     }
 
+    /// The `term_` methods take operands that are not plain arithmetic, and so must have bits.
     #[inline(never)]
-    pub fn bit_and<A: SameSortAnd<B>, B, S: Bitwise>(
+    pub fn term_bit_and<A: SameSortAnd<B>, B, S: Bitwise>(
         &self,
         a: impl Input<A, S>,
         b: impl Input<B, S>,
@@ -211,7 +212,7 @@ impl Frame {
     }
 
     #[inline(never)]
-    pub fn bit_or<A: SameSortOr<B>, B, S: Bitwise>(
+    pub fn term_bit_or<A: SameSortOr<B>, B, S: Bitwise>(
         &self,
         a: impl Input<A, S>,
         b: impl Input<B, S>,
@@ -220,7 +221,7 @@ impl Frame {
     }
 
     #[inline(never)]
-    pub fn bit_xor<A: SameSortXor<B>, B, S: Bitwise>(
+    pub fn term_bit_xor<A: SameSortXor<B>, B, S: Bitwise>(
         &self,
         a: impl Input<A, S>,
         b: impl Input<B, S>,
@@ -247,7 +248,7 @@ impl Frame {
     }
 
     #[inline(never)]
-    pub fn shift_left<A: SameSortShl<B>, B, S: BitVector>(
+    pub fn term_shift_left<A: SameSortShl<B>, B, S: BitVector>(
         &self,
         a: impl Input<A, S>,
         b: impl Input<B, S>,
@@ -256,7 +257,7 @@ impl Frame {
     }
 
     #[inline(never)]
-    pub fn shift_right<A: SameSortShr<B>, B, S: BitVector>(
+    pub fn term_shift_right<A: SameSortShr<B>, B, S: BitVector>(
         &self,
         a: impl Input<A, S>,
         b: impl Input<B, S>,

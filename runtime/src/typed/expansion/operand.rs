@@ -14,7 +14,7 @@ use crate::typed::term::Term;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a term nor a value of any sort",
     label = "cannot be an operand",
-    note = "write `..items` to pass a collection or an iterator as many operands, and `#(..)` around Rust code that computes with this value"
+    note = "derive `Z3Enum`, `Z3Tuple` or `Z3Datatype` to give a type a sort; write `..items` to pass many operands, and `#(..)` around Rust code that computes with this value"
 )]
 pub trait Operand {
     type Kind;

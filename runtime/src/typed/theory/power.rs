@@ -20,7 +20,7 @@ const MAX_EXPANDED_EXPONENT: u32 = 1 << 12;
 #[diagnostic::on_unimplemented(
     message = "a term of sort `{Self}` cannot be raised to a power of sort `{Exponent}`",
     label = "no such power",
-    note = "`Int` takes an `Int`, `Real` an `Int` or a `Real`, and a bit-vector an `Int` or a `BitVec`"
+    note = "`Int` takes an `Int` or a `u32`, `Real` those or a `Real`, and a bit-vector an `Int` or a `BitVec`"
 )]
 pub trait Power<Exponent: Numeric>: Numeric {
     fn power(base: &Term<Self>, exponent: &Term<Exponent>) -> Term<Self>;
@@ -60,6 +60,20 @@ fn extended<S: Numeric>(
     let others = ite(&Int::less(exponent, &zero), &inverse, &product);
     ite(&equal(exponent, &zero), &one, &others)
 }
+
+/// Rust's `pow` takes a `u32`, so people write `x.pow(n as u32)`.
+macro_rules! with_u32_exponents {
+    ($($sort:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Power<BitVec<32>> for $sort {
+            fn power(base: &Term<Self>, exponent: &Term<BitVec<32>>) -> Term<Self> {
+                Self::power(base, &super::generic::cast::<_, Int>(exponent))
+            }
+        }
+    )*};
+}
+
+with_u32_exponents!(Int, Real);
 
 #[diagnostic::do_not_recommend]
 impl Power<Int> for Int {

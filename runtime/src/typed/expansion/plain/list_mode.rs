@@ -171,7 +171,7 @@ macro_rules! bitwise {
 type Plain = Position<PlainInteger>;
 
 impl ListMode<'_> {
-    unchanged!(item, opened, start_run, sum, product);
+    unchanged!(distance, item, opened, start_run, sum, product);
     single_values!(value, item_value, borrowed, dereferenced, operand);
 
     #[inline]

@@ -16,6 +16,7 @@
 mod filter;
 mod list_mode;
 mod method;
+mod numbers;
 mod probe;
 mod rust_mode;
 mod term_mode;

@@ -142,7 +142,7 @@ questions! {
     ListIndex [A: List, B: Operand] => ListMode;
     /// The receiver is a term.
     TermReceiver [A: IsTerm] => TermMode;
-    /// The receiver can become a term.
+    /// The receiver, or the left side of `==`, can become a term.
     OperandReceiver [A: Operand] => TermMode;
     /// The receiver can become a term, and the argument is one.
     TermArgument [A: Operand, B: IsTerm] => TermMode;
@@ -186,6 +186,11 @@ impl Frame {
     #[inline]
     fn otherwise(&self) -> Last<'_> {
         Otherwise(RustMode(self))
+    }
+
+    #[inline]
+    pub fn probe_equality<A: ?Sized>(&self, _: &A) -> Second<'_, OperandReceiver, A, ()> {
+        level(self.otherwise())
     }
 
     #[inline]

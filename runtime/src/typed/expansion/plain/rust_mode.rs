@@ -5,12 +5,13 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Deref, Div, Mul, Neg, Not, Rem, Shl, 
 use num_traits::{AsPrimitive, Euclid, Signed};
 
 use super::{Count, Type};
-use crate::typed::expansion::frame::{Frame, term};
+use crate::typed::expansion::frame::{Frame, Kept, term};
 use crate::typed::expansion::kind::{Open, Settles};
 use crate::typed::expansion::literal::{Decimal, Fitting};
 use crate::typed::expansion::operand::Operand;
 use crate::typed::sort::Sort;
 use crate::typed::term::Term;
+use crate::typed::theory::sorts::Bool;
 use crate::typed::theory::sorts::{Int, Real};
 
 #[derive(Clone, Copy)]
@@ -84,7 +85,9 @@ macro_rules! unchanged {
 pub(super) use unchanged;
 
 impl RustMode<'_> {
-    unchanged!(owned, result, item, opened, start_run, sum, product);
+    unchanged!(
+        distance, owned, result, item, opened, start_run, sum, product
+    );
 
     #[inline]
     pub fn value<T: Passed>(self, value: &T) -> T::Copy {
@@ -149,6 +152,17 @@ impl RustMode<'_> {
     #[inline]
     pub fn indexed<T: ?Sized>(self, whole: &T) -> &T {
         whole
+    }
+
+    /// `==` between two values that have no sort, as a term.
+    #[inline]
+    pub fn equal_values<A: PartialEq<B> + ?Sized, B: ?Sized>(self, a: &A, b: &B) -> Kept<Bool> {
+        self.0.operand(&(a == b)).1
+    }
+
+    #[inline]
+    pub fn unequal_values<A: PartialEq<B> + ?Sized, B: ?Sized>(self, a: &A, b: &B) -> Kept<Bool> {
+        self.0.operand(&(a != b)).1
     }
 
     /// An operand of arithmetic, behind any number of references.

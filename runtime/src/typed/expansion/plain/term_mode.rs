@@ -6,7 +6,7 @@ use std::ops::{Deref, Index};
 
 use super::{Count, Type};
 use crate::typed::expansion::call::{Callable, Takes, call};
-use crate::typed::expansion::common_sort::Expects;
+use crate::typed::expansion::common_sort::{Expects, SameSortEq, SameSortNe};
 use crate::typed::expansion::frame::{Frame, Kept, many, node0, node1, node2, term};
 use crate::typed::expansion::infix::Input;
 use crate::typed::expansion::kind::{FromContext, Open, PlainDecimal, Settles, expect, open};
@@ -15,11 +15,10 @@ use crate::typed::expansion::operand::{Accepts, Operand};
 use crate::typed::expansion::record::tuple_node;
 use crate::typed::sort::{HasSort, Sort};
 use crate::typed::term::Term;
-use crate::typed::theory::cast_source::CastSource;
 use crate::typed::theory::datatype::{ListOf, OptionOf, TupleOf};
-use crate::typed::theory::families::CastTo;
 use crate::typed::theory::ops;
 use crate::typed::theory::sequence::access::Indexed;
+use crate::typed::theory::sorts::Bool;
 
 /// Its arithmetic is the frame's, through `Deref`.
 #[derive(Clone, Copy)]
@@ -159,6 +158,33 @@ impl<'f> TermMode<'f> {
         term(self.0, call(self.0, callee.function(), arguments))
     }
 
+    /// `==` between two Rust values.
+    #[inline]
+    pub fn equal_values<A, B, K, S: Sort>(
+        self,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
+    ) -> Kept<Bool>
+    where
+        A: SameSortEq<B, Output = K>,
+        K: Settles<S>,
+    {
+        self.0.equal(a, b)
+    }
+
+    #[inline]
+    pub fn unequal_values<A, B, K, S: Sort>(
+        self,
+        a: impl Input<A, S>,
+        b: impl Input<B, S>,
+    ) -> Kept<Bool>
+    where
+        A: SameSortNe<B, Output = K>,
+        K: Settles<S>,
+    {
+        self.0.unequal(a, b)
+    }
+
     /// What the index is applied to.
     #[inline]
     pub fn indexed<T, S, Key, Item>(self, whole: &T) -> IndexedTerm<'f, S, Key, Item>
@@ -224,25 +250,5 @@ impl Frame {
         value: Open<K, S>,
     ) -> Kept<T::Sort> {
         expect(value)
-    }
-
-    /// `as` with a primitive type.
-    #[inline]
-    pub fn cast<T: HasSort, K: Settles<S>, S: CastTo<T::Sort>>(
-        &self,
-        _: Type<T>,
-        value: Open<K, S>,
-    ) -> Kept<T::Sort> {
-        node1(self, ops::cast::<S, T::Sort>, value.1)
-    }
-
-    /// The same for a single Rust value.
-    #[inline]
-    pub fn cast_value<T: HasSort, V, S>(&self, _: Type<T>, value: &V) -> Kept<T::Sort>
-    where
-        V: Operand<Kind: CastSource<V::Value, T::Sort, Sort = S>> + ?Sized,
-        S: Accepts<V::Value> + CastTo<T::Sort>,
-    {
-        node1(self, ops::cast::<S, T::Sort>, self.operand(value).1)
     }
 }
