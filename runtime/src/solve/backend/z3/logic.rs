@@ -3,6 +3,8 @@
 //! Such a solver takes the operators of other theories for uninterpreted functions, and so says sat
 //! to what cannot hold. It gets only the checks that are within its logic.
 
+use std::collections::HashSet;
+
 use super::verify::{fails_its_model, may_be_wrongly_refuted};
 use super::{Content, Engine, Kind, Outcome, Query};
 use crate::error::{Error, Result};
@@ -17,6 +19,7 @@ pub(crate) struct Logic {
     content: Content,
     /// Whether the logic also restricts the form of formulas, as difference logic does.
     restricts_form: bool,
+    is_horn: bool,
 }
 
 impl Logic {
@@ -27,6 +30,7 @@ impl Logic {
             name: symbol,
             content: content_of_logic(name),
             restricts_form: ["DL", "FD", "HORN"].iter().any(|part| name.contains(part)),
+            is_horn: name == "HORN",
         })
     }
 }
@@ -70,6 +74,48 @@ fn content_of_logic(name: &str) -> Content {
 }
 
 impl Engine {
+    pub(in crate::solve) fn is_for_horn_clauses(&self) -> bool {
+        matches!(self.kind, Kind::Logic(Logic { is_horn: true, .. }))
+    }
+
+    /// Follows a script's `set-logic` until the scope at `depth` closes.
+    ///
+    /// `HORN` changes the engine. Any other logic only chooses the tactics, as it does in the `z3`
+    /// program. An engine that the user chose stays as it is.
+    pub(in crate::solve) fn enter_script_logic(&mut self, name: &str, depth: usize) {
+        let is_general = matches!(self.kind, Kind::General);
+        if let (true, Ok(logic)) = (is_general, Logic::named(name)) {
+            self.script_logic = Some((logic, depth));
+            if logic.is_horn {
+                self.kind = Kind::Logic(logic);
+                self.discard();
+            }
+        }
+    }
+
+    /// Follows a pop to `depth`, or with `None` a reset.
+    pub(super) fn leave_script_logic(&mut self, depth: Option<usize>) {
+        let left = self.script_logic.take_if(|(_, scope)| Some(*scope) > depth);
+        if left.is_some_and(|(logic, _)| logic.is_horn) {
+            self.kind = Kind::General;
+            self.discard();
+        }
+    }
+
+    /// The script's logic, if its tactics can be trusted with the query.
+    pub(super) fn script_logic_for(&self, query: Query<'_>) -> Result<Option<Logic>> {
+        let Some((logic, _)) = self.script_logic.filter(|(logic, _)| !logic.restricts_form) else {
+            return Ok(None);
+        };
+        let mut seen = HashSet::new();
+        for formula in query.formulas() {
+            if !logic.content.has_all(Content::of(formula, &mut seen)?) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(logic))
+    }
+
     pub(super) fn check_in_logic(
         &mut self,
         logic: Logic,
@@ -77,7 +123,13 @@ impl Engine {
         content: Content,
     ) -> Result<Outcome> {
         if logic.content.has_all(content) {
-            match self.check_incrementally(query, None) {
+            // After a scope or an assumption, Z3 leaves Horn clauses to its core, which rarely ends.
+            let attempt = if logic.is_horn {
+                self.check_from_scratch(query, None)
+            } else {
+                self.check_incrementally(query, None)
+            };
+            match attempt {
                 Ok(mut outcome) => {
                     let needs_check = logic.restricts_form
                         || !content.is_basic()
