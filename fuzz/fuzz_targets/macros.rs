@@ -2,6 +2,8 @@
 
 #![no_main]
 
+#[path = "../../macros/src/arithmetic.rs"]
+mod arithmetic;
 #[path = "../../macros/src/check/mod.rs"]
 mod check;
 #[path = "../../macros/src/dependency.rs"]
@@ -20,6 +22,8 @@ mod pattern;
 mod pipelines;
 #[path = "../../macros/src/report.rs"]
 mod report;
+#[path = "../../macros/src/spellings.rs"]
+mod spellings;
 #[path = "../../macros/src/syntax.rs"]
 mod syntax;
 #[path = "../../macros/src/typed.rs"]

@@ -10,10 +10,13 @@ use crate::pipelines::expand_in_every_way;
 const WORDS: &str = "x y f _ if else match let for in as fn ref mut self Self crate true None Some r#fn r#x forall exists lambda \
     pattern matches P A::B Int Bool Real Str u8 i8 f32 u0 BitVec SBitVec Float Seq Set Array Regex Option Vec pub enum struct \
     0 1 7 256 0.5 1e9 1e99999 0.1 0xFF 5u8 5f32 5z 4294967296 99999999999999999999999999999999999999999 \"a\" \"\\u{10FFFF}\" \
-    'c' b'c' b\"ab\" c\"a\" 'a + - * / % ! & | ^ && || == != < <= > >= << >> = => ==> <==> -> . .. ..= , , , ; : : :: ::< # @ ? $";
+    'c' b'c' b\"ab\" c\"a\" 'a + - * / % ! & | ^ && || == != < <= > >= << >> = => ==> <==> -> += <<= continue move vec usize . .. ..= , , , ; : : :: ::< # @ ? $";
 
 /// Well-formed input, which a few slips take much deeper into the macro than random tokens get.
-const SEEDS: [&str; 12] = [
+const SEEDS: [&str; 15] = [
+    "{ let mut x = s; let (a, mut b) = p[i + 1]; for k in 0..n { if x > a { x ^= k << 2; } else { b = x } } x }",
+    "sum(for t in &ts { let j = i * 2; if !t.on && 0 < j <= n { continue; } if let Some(k) = t.k { v[j].w.get(k)? } })",
+    "g(&(x + 1), [a, *b], Some(1 as u8), |c| c, m!(x)).len() > w[1..].iter().sum::<u8>() && (1..=9).contains(&x)",
     "<x: Int, y: u8> if x > 0 { y + 1 } else { (x as u8) << 2 } == 3 && 1 <= x <= 9",
     "<v: BitVec<8>, w: SBitVec<4>> concat(extract::<7, 0>(v), w, repeat::<2>(v)).rotate_left(3) != 0",
     "<s: Str, p: Seq<Int>, a: Array<Int, Set<f32>>> s.len() + p[0] > 1 ==> a[1].contains(0.5) || p == [1, 2]",

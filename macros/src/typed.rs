@@ -22,6 +22,8 @@ pub(crate) struct Definitions {
     pub(crate) functions: Vec<Variable>,
     /// One for each function, unless there was a mistake.
     pub(crate) bodies: Vec<Definition>,
+    /// The names of the functions that another one calls.
+    pub(crate) helpers: Vec<String>,
     pub(crate) is_constant: bool,
 }
 

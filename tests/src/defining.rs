@@ -88,3 +88,17 @@ fn a_recursive_body_can_use_variables_and_functions() {
         Ok(7)
     );
 }
+
+#[test]
+#[deny(unused_variables)]
+fn a_function_that_only_another_calls_is_used() {
+    define!(
+        fn double(n: Int) -> Int {
+            2 * n
+        }
+        fn quadruple(n: Int) -> Int {
+            double(double(n))
+        }
+    );
+    assert_valid(smt!(quadruple(3) == 12));
+}

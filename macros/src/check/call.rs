@@ -179,6 +179,7 @@ impl Checker<'_> {
         extent: Extent,
     ) -> Typed {
         let (name, mut arguments) = (path.name(), self.single_arguments(arguments));
+        self.called.push(name.clone());
         if arguments.len() == parameters.len() {
             for (argument, wanted) in arguments.iter_mut().zip(parameters) {
                 self.require(argument, wanted, &format!("`{name}` needs"));

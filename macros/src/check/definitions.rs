@@ -3,7 +3,7 @@
 use super::Checker;
 use super::scope::Meaning;
 use crate::sort::Sort;
-use crate::syntax::{self, Declaration, Type, TypeKind};
+use crate::syntax::{self, Declaration, Type, TypeKind, name_of};
 use crate::typed::{Definition, Definitions};
 
 impl Checker<'_> {
@@ -28,6 +28,7 @@ impl Checker<'_> {
                 }
             });
         let functions = self.declare(ranks.collect());
+        let mut helpers = Vec::new();
         let bodies = definitions
             .into_iter()
             .filter_map(|syntax::Definition { name, function }| {
@@ -35,12 +36,20 @@ impl Checker<'_> {
                 let Some(Meaning::Function(_, result)) = self.scope.get(&name).cloned() else {
                     return None;
                 };
-                Some(self.definition(function?, &result, &format!("`{name}` must give")))
+                let definition =
+                    self.definition(function?, &result, &format!("`{name}` must give"));
+                helpers.extend(
+                    self.called
+                        .drain(..)
+                        .filter(|called| *called != name_of(&name)),
+                );
+                Some(definition)
             });
         let bodies = bodies.collect();
         Definitions {
             functions,
             bodies,
+            helpers,
             is_constant: !self.uses_rust,
         }
     }

@@ -67,6 +67,8 @@ struct Checker<'a> {
     uses_rust: bool,
     /// How many hidden references there are so far.
     borrowed: usize,
+    /// The names of the functions from this macro call that have been called.
+    called: Vec<String>,
 }
 
 impl<'a> Checker<'a> {
@@ -76,6 +78,7 @@ impl<'a> Checker<'a> {
             scope: Scope::default(),
             uses_rust: false,
             borrowed: 0,
+            called: Vec::new(),
         }
     }
 

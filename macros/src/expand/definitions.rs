@@ -20,6 +20,7 @@ pub(crate) fn definitions(
     let Definitions {
         functions,
         bodies,
+        helpers,
         is_constant,
     } = definitions;
     let (frame, drafts) = (frame(Span::call_site()), local("drafts", Span::call_site()));
@@ -62,5 +63,7 @@ pub(crate) fn definitions(
             build
         },
     );
-    quote!(let (#(#names,)*) = #value;)
+    // A call from another function is a use, which rustc cannot see.
+    let used = names.iter().filter(|name| helpers.contains(&name_of(name)));
+    quote!(let (#(#names,)*) = #value; #(let _ = &#used;)*)
 }
