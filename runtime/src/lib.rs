@@ -84,7 +84,7 @@
 //! | Learn what `smt!` takes | [The language](manual::language), [the operators](manual::operators) |
 //! | Use bit-vectors, floats, strings, arrays or sets | [Numbers](manual::numbers), [collections](manual::collections) |
 //! | Use scopes, unsat cores, timeouts or tactics | [Solving](manual::solving) |
-//! | Build terms whose sorts are known only at run time | [`DynTerm`], [interop](manual::interop) |
+//! | Build terms whose sorts are known only at run time | [`smt_dyn!`], [`DynTerm`], [interop](manual::interop) |
 //! | Run, import or export SMT-LIB | [`Solver::run_smtlib`], [scripts](manual::scripts) |
 //! | Find a loop invariant | [Horn clauses](manual::horn_clauses) |
 //! | Generate test data that meets constraints | [Generation](manual::generation) |
@@ -112,6 +112,7 @@ pub use error::{Error, Result};
 pub use ffi::set_stack_size;
 pub use interrupt::gate::InterruptHandle;
 pub use macros::user_sorts::{Z3Datatype, Z3Enum, Z3Tuple};
+pub use solve::backend::process::Backend;
 pub use solve::optimizer::public::*;
 pub use solve::params::{ParamValue, global_param, set_global_param};
 pub use solve::solver::public::*;
@@ -137,13 +138,15 @@ pub mod prelude {
     pub use crate::{
         Z3Datatype, Z3Enum, Z3Tuple, register_enum_sort, register_sort, register_tuple_sort,
     };
-    pub use crate::{declare, define, fresh, smt, var};
+    pub use crate::{declare, define, fresh, smt, smt_dyn, var};
 }
 
 /// What expansions call. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::solve::backend::process::child::{ChildProcess, Program};
     pub use crate::typed::expansion::calls::{Condition, Visit, both};
+    pub use crate::typed::expansion::reflect;
     pub use crate::typed::sort::HasSort;
     pub use crate::typed::theory::datatype::derived;
     pub use crate::typed::theory::sorts;
@@ -151,6 +154,7 @@ pub mod __private {
     /// One level down, rustc's messages name these items by their own paths and not by this one.
     pub mod expansion {
         pub use super::{HasSort, sorts};
+        pub use crate::dynamic::expansion as dynamic;
         pub use crate::typed::expansion::calls::*;
         pub use crate::typed::theory::ops;
         pub use crate::typed::variable::{declared, variable_list, variables};
@@ -160,7 +164,8 @@ pub mod __private {
 /// The procedural macros behind the documented ones. Their path shows in rustc's messages.
 #[doc(hidden)]
 pub mod procedural {
+    pub use crate::typed::expansion::reflect;
     pub use z3_dsl_macros::{
-        declare, define, register_enum_sort, register_sort, register_tuple_sort, smt,
+        declare, define, register_enum_sort, register_sort, register_tuple_sort, smt, smt_dyn,
     };
 }

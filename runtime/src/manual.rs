@@ -16,6 +16,7 @@ pages! {
     generation,
     guide,
     horn_clauses,
+    induction,
     installing,
     interop,
     language,
@@ -23,7 +24,9 @@ pages! {
     numbers,
     operators,
     performance,
+    provers,
     scripts,
     solving,
     user_sorts,
+    verifying,
 }

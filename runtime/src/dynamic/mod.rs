@@ -4,9 +4,18 @@ mod assignment;
 pub(crate) mod datatype;
 mod decode;
 mod encode;
+#[allow(
+    missing_docs,
+    clippy::missing_errors_doc,
+    clippy::missing_panics_doc,
+    clippy::must_use_candidate,
+    reason = "it is hidden from users"
+)]
+pub mod expansion;
 pub(crate) mod func;
 pub(crate) mod interop;
 mod rewrite;
+mod scalars;
 pub(crate) mod snapshot;
 pub(crate) mod sort;
 pub(crate) mod spelling;

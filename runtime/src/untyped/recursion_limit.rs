@@ -15,7 +15,7 @@ use crate::untyped::definition::any_is_recursive;
 /// Every pending call takes memory, so this is the limit that is usually reached first.
 const MOST_MEGABYTES: u64 = 256;
 /// This limit is reached where each call takes longer than the last, as when a number is squared.
-const MOST_SECONDS: u64 = 10;
+const MOST_SECONDS: u64 = 5;
 
 thread_local! {
     /// The gate is reused, so that a series of short evaluations rarely wakes the watchdog.
