@@ -102,6 +102,7 @@
 #[doc = include_str!("../../docs/verifying.md")]
 mod manual {}
 
+mod acl2;
 #[allow(
     missing_docs,
     clippy::must_use_candidate,
@@ -140,6 +141,7 @@ mod value;
 #[cfg(test)]
 extern crate self as z3_dsl_verify;
 
+pub use acl2::{Acl2, Proof};
 pub use application::Call;
 pub use property::Failure;
 /// Makes a function with inputs a test that passes only if it is proved for all of them.
@@ -204,3 +206,7 @@ pub mod __private {
         pub use crate::syntax::*;
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/induction.md")]
+mod induction_page {}

@@ -26,7 +26,7 @@ use crate::sort::Sort;
 use crate::syntax::{self, Argument, Declaration, Expr, ExprKind, Path, Source, Symbol};
 use crate::typed::{Annotation, Definitions, Formula, Need, Node, Operand, Typed, Variable};
 pub(crate) use annotation::{MAX_PARTS, takes_no_arguments};
-pub(crate) use method::{MAX_SHARED_ARGUMENTS, row_for};
+pub(crate) use method::{COMPARISONS, MAX_SHARED_ARGUMENTS, row_for};
 use scope::{Meaning, Scope};
 use statements::use_of_alias;
 
@@ -67,6 +67,8 @@ struct Checker<'a> {
     uses_rust: bool,
     /// How many hidden references there are so far.
     borrowed: usize,
+    /// The names of the functions from this macro call that have been called.
+    called: Vec<String>,
 }
 
 impl<'a> Checker<'a> {
@@ -76,6 +78,7 @@ impl<'a> Checker<'a> {
             scope: Scope::default(),
             uses_rust: false,
             borrowed: 0,
+            called: Vec::new(),
         }
     }
 

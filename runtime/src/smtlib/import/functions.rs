@@ -159,7 +159,7 @@ impl Script<'_> {
         Ok(())
     }
 
-    fn definition(
+    pub(super) fn definition(
         &mut self,
         parameters: Bindings<'_>,
         result: &SortNode,

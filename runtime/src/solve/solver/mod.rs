@@ -1,8 +1,9 @@
 //! Solving: assertions in scopes, checks and models.
 
 mod assertions;
+mod backends;
 mod copy;
-mod cores;
+pub(crate) mod cores;
 mod encoding;
 mod one_sort;
 mod prove;
@@ -19,6 +20,7 @@ use crate::error::{Error, Result};
 use crate::ffi::Node;
 use crate::ffi::thread_bound::thread_bound;
 use crate::smtlib::import::Declarations;
+use crate::solve::backend::process::Provers;
 pub(crate) use crate::solve::backend::z3::{Content, Outcome};
 use crate::solve::backend::z3::{Engine, Kind, Logic};
 use crate::solve::limits::Limits;
@@ -67,6 +69,8 @@ pub struct Solver {
     assertions: Assertions,
     encoding: Encoding,
     engine: Engine,
+    /// The other programs, if any, that answer in place of the engine or beside it.
+    provers: Option<Provers>,
     /// The answer for the assertions as they are now.
     answer: Option<Answer>,
     /// Z3's side of the last check that ran to its end.
@@ -133,6 +137,7 @@ impl Solver {
             assertions: Assertions::default(),
             encoding: Encoding::default(),
             engine,
+            provers: None,
             answer: None,
             outcome: None,
             limits: Limits::default(),
@@ -290,6 +295,9 @@ impl Solver {
             self.declarations.pop_to(depth);
             self.encoding.pop(&self.assertions);
             self.engine.pop(&self.assertions);
+            if let Some(provers) = &mut self.provers {
+                provers.pop_to(depth);
+            }
             self.answer = None;
         }
     }
@@ -308,6 +316,9 @@ impl Solver {
         self.encoding = Encoding::default();
         self.declarations = Declarations::default();
         self.engine.reset();
+        if let Some(provers) = &mut self.provers {
+            provers.reset();
+        }
         self.outcome = None;
         self.answer = None;
         for _ in 0..self.guarded_depth {
