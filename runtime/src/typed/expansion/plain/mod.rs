@@ -16,6 +16,7 @@
 pub(crate) mod filter;
 mod list_mode;
 mod method;
+mod numbers;
 mod probe;
 mod rust_mode;
 mod term_mode;
