@@ -17,6 +17,18 @@ use crate::untyped::{names, walk};
 ///
 /// It stays valid when the solver moves on or is dropped, and prints as lines of `name -> value`
 /// for the user's variables and functions that the solver assigned. Reading it does not change that.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(x: Int, y: Int);
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(x + y == 10 && x - y == 4))?;
+/// let model = solver.solve()?.expect("the equations have a solution");
+/// assert_eq!(model.get::<i64>(&x)?, 7);
+/// assert_eq!(model.get::<i64>(&smt!(x * y))?, 21);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Model {
     raw: Rc<RawModel>,

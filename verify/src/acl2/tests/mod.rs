@@ -60,6 +60,24 @@ fn append_and_reverse() -> (Func<fn(Ints, Ints) -> Ints>, Func<fn(Ints) -> Ints>
     (append, reverse)
 }
 
+/// A claim that is too weak for induction, and the more general one from which it follows.
+fn special_and_general_claims() -> (Term<Bool>, Term<Bool>) {
+    define!(
+        fn count_up(n: Int, total: Int) -> Int {
+            if n <= 0 {
+                total
+            } else {
+                count_up(n - 1, total + 2)
+            }
+        }
+    );
+    declare!(n: Int, total: Int);
+    (
+        smt!(n >= 0 ==> count_up(n, 0) == 2 * n),
+        smt!(n >= 0 ==> count_up(n, total) == total + 2 * n),
+    )
+}
+
 #[track_caller]
 fn assert_proved<const N: usize>(acl2: &mut Acl2, claims: [Term<Bool>; N]) {
     for claim in claims {

@@ -3,9 +3,7 @@
 use std::process::Command;
 use std::time::Duration;
 
-use z3_dsl::prelude::*;
-
-use super::{acl2, assert_proved};
+use super::{acl2, assert_proved, special_and_general_claims};
 use crate::{Acl2, Proof};
 
 #[test]
@@ -43,21 +41,8 @@ fn a_program_that_fails_is_an_error_with_its_last_words() {
 #[test]
 fn lemmas_outlast_a_process_that_was_stopped() {
     let Some(mut acl2) = acl2() else { return };
-    define!(
-        fn count_up(n: Int, total: Int) -> Int {
-            if n <= 0 {
-                total
-            } else {
-                count_up(n - 1, total + 2)
-            }
-        }
-    );
-    declare!(n: Int, total: Int);
-    assert_proved(
-        &mut acl2,
-        [smt!(n >= 0 ==> count_up(n, total) == total + 2 * n)],
-    );
-    let special = smt!(n >= 0 ==> count_up(n, 0) == 2 * n);
+    let (special, general) = special_and_general_claims();
+    assert_proved(&mut acl2, [general]);
     acl2.set_timeout(Duration::ZERO);
     let proof = acl2.prove(&special).unwrap();
     assert!(

@@ -2,7 +2,7 @@
 
 use z3_dsl::prelude::*;
 
-use super::{Ints, List, acl2, append_and_reverse, assert_proved};
+use super::{Ints, List, acl2, append_and_reverse, assert_proved, special_and_general_claims};
 use crate::Proof;
 
 #[test]
@@ -39,17 +39,7 @@ fn facts_about_lists() {
 #[test]
 fn a_checkpoint_suggests_the_lemma_that_is_missing() {
     let Some(mut acl2) = acl2() else { return };
-    define!(
-        fn count_up(n: Int, total: Int) -> Int {
-            if n <= 0 {
-                total
-            } else {
-                count_up(n - 1, total + 2)
-            }
-        }
-    );
-    declare!(n: Int, total: Int);
-    let special = smt!(n >= 0 ==> count_up(n, 0) == 2 * n);
+    let (special, general) = special_and_general_claims();
     let Proof::Undecided(checkpoint) = acl2.prove(&special).unwrap() else {
         panic!("the claim is too weak for induction");
     };
@@ -57,13 +47,7 @@ fn a_checkpoint_suggests_the_lemma_that_is_missing() {
         checkpoint.contains("Key checkpoint") && checkpoint.contains("(count_up n 0)"),
         "{checkpoint}"
     );
-    assert_proved(
-        &mut acl2,
-        [
-            smt!(n >= 0 ==> count_up(n, total) == total + 2 * n),
-            special,
-        ],
-    );
+    assert_proved(&mut acl2, [general, special]);
 }
 
 #[test]

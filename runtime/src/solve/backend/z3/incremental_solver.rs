@@ -10,7 +10,7 @@ use crate::solve::solver::Assertions;
 
 /// After a failure it may hold half of a change, so its methods take it and give it back only on
 /// success.
-pub(super) struct Follower {
+pub(super) struct IncrementalSolver {
     pub(super) raw: Rc<RawSolver>,
     asserted: usize,
     depth: usize,
@@ -18,7 +18,7 @@ pub(super) struct Follower {
     budget: u32,
 }
 
-impl Follower {
+impl IncrementalSolver {
     pub(super) fn new(raw: RawSolver, budget: u32) -> Self {
         Self {
             raw: Rc::new(raw),

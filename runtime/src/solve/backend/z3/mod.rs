@@ -24,7 +24,7 @@ use crate::status::{Reason, Status};
 use crate::typed::model::Model;
 use crate::untyped::recursion_limit::limit_recursion;
 pub(crate) use content::Content;
-use incremental_solver::Follower;
+use incremental_solver::IncrementalSolver;
 pub(crate) use logic::Logic;
 use route::Router;
 pub(crate) use verify::{fails_in, holds_in};
@@ -40,7 +40,7 @@ pub(crate) enum Kind {
 pub(crate) struct Engine {
     kind: Kind,
     params: Params,
-    follower: Option<Follower>,
+    incremental: Option<IncrementalSolver>,
     router: Router,
     /// The logic that a script has set in this general engine, and the depth of its scope.
     script_logic: Option<(Logic, usize)>,
@@ -177,7 +177,7 @@ impl Engine {
         Self {
             kind,
             params: Params::default(),
-            follower: None,
+            incremental: None,
             router: Router::default(),
             script_logic: None,
             fallback: None,
@@ -235,7 +235,7 @@ impl Engine {
     }
 
     /// Each theory that the core loads costs time at its start and in every model, used or not.
-    fn start_follower(&self, budget: u32) -> Result<RawSolver> {
+    fn start_incremental(&self, budget: u32) -> Result<RawSolver> {
         let raw = self.start(&self.params, budget)?;
         // A logic overrides some parameters.
         if matches!(self.kind, Kind::General)
@@ -261,16 +261,16 @@ impl Engine {
 
     fn check_incrementally(&mut self, query: Query<'_>, work: Option<u64>) -> Result<Outcome> {
         let budget = query.budget(work)?;
-        let follower = match self.follower.take() {
-            Some(follower) => follower,
-            None => Follower::new(self.start_follower(budget)?, budget),
+        let incremental = match self.incremental.take() {
+            Some(incremental) => incremental,
+            None => IncrementalSolver::new(self.start_incremental(budget)?, budget),
         };
-        let follower = follower.catch_up(query.assertions, budget, query.gate)?;
-        let status = query.ask(&follower.raw, query.assumptions)?;
-        let raw = Rc::clone(&follower.raw);
+        let incremental = incremental.catch_up(query.assertions, budget, query.gate)?;
+        let status = query.ask(&incremental.raw, query.assumptions)?;
+        let raw = Rc::clone(&incremental.raw);
         // A search that was cut short may have left the solver in any state.
         if matches!(status, Status::Sat | Status::Unsat) {
-            self.follower = Some(follower);
+            self.incremental = Some(incremental);
         }
         Ok(Outcome {
             status,
@@ -316,7 +316,7 @@ impl Engine {
     /// Follows `assertions`, which have just been popped.
     pub(crate) fn pop(&mut self, assertions: &Assertions) {
         self.leave_script_logic(Some(assertions.depth()));
-        self.follower = self.follower.take().and_then(|f| f.pop(assertions));
+        self.incremental = self.incremental.take().and_then(|f| f.pop(assertions));
         self.router.truncate(assertions.formulas().len());
         if let Some(fallback) = &mut self.fallback {
             fallback.pop(assertions);
@@ -325,7 +325,7 @@ impl Engine {
 
     /// Drops Z3's objects, which cannot be trusted after an interrupt.
     pub(crate) fn discard(&mut self) {
-        self.follower = None;
+        self.incremental = None;
         self.fallback = None;
     }
 

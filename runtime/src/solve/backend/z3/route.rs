@@ -84,7 +84,7 @@ impl Engine {
         }
         if content.has(Content::BEYOND_INTEGERS) && !router.needs_all_theories {
             router.needs_all_theories = true;
-            self.follower = None;
+            self.incremental = None;
         }
         Ok(content)
     }
@@ -157,7 +157,7 @@ impl Engine {
     }
 
     fn core_then_others(&mut self, query: Query<'_>, content: Content) -> Result<Outcome> {
-        let is_new = self.follower.is_none();
+        let is_new = self.incremental.is_none();
         let Router { credit, stake, .. } = self.router;
         let wager = if is_new && credit < stake { 0 } else { credit };
         let least = match content {

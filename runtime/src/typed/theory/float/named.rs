@@ -35,9 +35,9 @@ direct! {
 }
 
 macro_rules! rounding {
-    ($($name:ident($($operand:ident),*) = $mended:ident;)*) => {$(
+    ($($name:ident($($operand:ident),*) = $builder:ident;)*) => {$(
         pub fn $name<F: FloatingPoint>(mode: &Term<RoundingMode>, $($operand: &Term<F>),*) -> Term<F> {
-            Term::built(float_rounding::$mended(mode.node(), $($operand.node(),)* format::<F>()))
+            Term::built(float_rounding::$builder(mode.node(), $($operand.node(),)* format::<F>()))
         }
     )*};
 }
