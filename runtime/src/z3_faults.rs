@@ -180,3 +180,9 @@ pub(crate) const NONLINEAR_OPTIMA_ARE_WRONG: Fault = fixed_in(5, 0, 0);
 ///
 /// Workaround: `solve/optimizer/claim.rs`.
 pub(crate) const OPTIMIZER_CRASHES_WHEN_STOPPED: Fault = fixed_in(4, 13, 0);
+
+/// The theory of `partial-order`, `tree-order` and `transitive-closure` says sat to what their laws
+/// rule out. Z3 4.8.12 does so for all three, and Z3 5.5.0 for tree orders.
+///
+/// Workaround: `smtlib/import/orders.rs`. Scripts cannot use `transitive-closure`.
+pub(crate) const SPECIAL_RELATIONS_ARE_WRONG: Fault = UNFIXED;

@@ -22,17 +22,10 @@ pub(crate) fn map(function: &Decl, arrays: &[Node]) -> Result<Node> {
     })
 }
 
-/// The name that [`operator`] gives to a function that is an index.
-pub(crate) const INDEX_FUNCTION: &str = "function";
-
 /// The declaration that Z3's reader gives one of its operators for operands of these sorts.
 ///
 /// `identifier` must be the crate's own text, because the reader would run any command in it.
-pub(crate) fn operator(
-    identifier: &str,
-    function: Option<&Decl>,
-    sorts: &[SortNode],
-) -> Result<Decl> {
+pub(crate) fn operator(identifier: &str, sorts: &[SortNode]) -> Result<Decl> {
     let operands: Vec<_> = (0..sorts.len())
         .map(|position| format!("a{position}"))
         .collect();
@@ -40,10 +33,6 @@ pub(crate) fn operator(
     for (operand, sort) in operands.iter().zip(sorts) {
         names.push(Symbol::new(operand)?.0);
         decls.push(Decl::new(Symbol::new(operand)?, &[], sort)?);
-    }
-    if let Some(function) = function {
-        names.push(Symbol::new(INDEX_FUNCTION)?.0);
-        decls.push(function.clone());
     }
     let term = match operands.join(" ").as_str() {
         "" => identifier.to_owned(),

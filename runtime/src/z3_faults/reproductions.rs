@@ -361,3 +361,12 @@ fn optimizer_crashes_when_stopped() {
     });
     expect(faults::OPTIMIZER_CRASHES_WHEN_STOPPED, found, false);
 }
+
+#[test]
+fn special_relations_are_wrong() {
+    let script = "(declare-sort N) (declare-const a N) (declare-const b N) (declare-const c N)
+        (declare-const d N) (define-fun le ((x N) (y N)) Bool ((_ tree-order 0) x y))
+        (assert (le c b)) (assert (not (le d b)))
+        (assert (or (le d c) (= a b))) (assert (or (= d a) (not (le b a))))";
+    expect(faults::SPECIAL_RELATIONS_ARE_WRONG, check(script), Unsat);
+}

@@ -190,13 +190,23 @@ fn z3s_own_forms_are_read() {
         "(= (select (lambda ((x Int) (y Int)) (- x y)) 5 3) 2)",
         "(second (first (pair (pair 1 true) a)))",
         "(=> (and (le a b) (le b c)) (le a c))",
-        "(=> (and (edge a b) (edge b c)) ((_ transitive-closure edge) a c))",
+        "(or ((_ linear-order 0) a b) ((_ linear-order 0) b a))",
         "(str.in_re \"aa\" (re.loop (str.to_re \"a\") 1 2))",
     ] {
         let script =
             format!("{declarations} (check-sat-assuming ((not {claim}))) (check-sat {claim})");
         assert_eq!(answers(&script), "unsat sat", "{claim}");
     }
+}
+
+#[test]
+fn an_order_keeps_its_laws_after_a_pop() {
+    let script = "(declare-sort N) (declare-const a N) (declare-const b N) (declare-const c N)
+        (define-fun le ((x N) (y N)) Bool ((_ tree-order 0) x y))
+        (push) (assert (le a b)) (check-sat) (pop)
+        (assert (not (or (le a b) (le b a)))) (check-sat) (check-sat (le a c) (le b c))
+        (reset-assertions) (check-sat (not (le a a)))";
+    assert_eq!(answers(script), "sat sat unsat unsat");
 }
 
 #[test]

@@ -125,7 +125,7 @@ impl Script<'_> {
         } else if is_z3_operator(name) && self.outside_candidates(name).is_ok_and(|o| o.is_empty())
         {
             // Names such as `pi` are not reserved, so any declaration comes before them.
-            Some(self.extensions.apply(name, &[], None, operands))
+            Some(self.extensions.apply(name, &[], operands))
         } else {
             None
         }

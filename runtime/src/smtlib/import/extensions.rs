@@ -13,7 +13,6 @@ use crate::untyped::operators::{self, Mixing};
 
 /// Z3's API has no calls for most of these, or only in some versions, so its reader declares them.
 const Z3_OPERATORS: &str = "\
-    partial-order linear-order tree-order piecewise-linear-order transitive-closure \
     seq.map seq.mapi seq.foldl seq.foldli seq.fold_left seq.fold_lefti \
     str.replace_re str.replace_re_all char.<= char.to_int char.to_bv char.from_bv char.is_digit \
     sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh pi euler bit2bool";
@@ -24,17 +23,11 @@ pub(crate) fn is_z3_operator(name: &str) -> bool {
 
 /// The declarations that Z3 has given for its own operators.
 #[derive(Default)]
-pub(super) struct Extensions(HashMap<(String, Option<Decl>, Vec<SortNode>), Decl>);
+pub(super) struct Extensions(HashMap<(String, Vec<SortNode>), Decl>);
 
 impl Extensions {
-    /// Applies one of [`Z3_OPERATORS`]. Its index is numbers or a function.
-    pub(super) fn apply(
-        &mut self,
-        name: &str,
-        numbers: &[i64],
-        function: Option<Decl>,
-        operands: &[Node],
-    ) -> Result<Node> {
+    /// Applies one of [`Z3_OPERATORS`].
+    pub(super) fn apply(&mut self, name: &str, numbers: &[i64], operands: &[Node]) -> Result<Node> {
         let mut operands = operands.to_vec();
         let parameter_count = match name {
             "seq.mapi" | "seq.foldl" | "seq.fold_left" => 2,
@@ -44,16 +37,15 @@ impl Extensions {
         if let (Some(first), 2..) = (operands.first_mut(), parameter_count) {
             *first = uncurried(first, parameter_count)?;
         }
-        let mut indices: Vec<_> = numbers.iter().map(i64::to_string).collect();
-        indices.extend(function.as_ref().map(|_| smtlib::INDEX_FUNCTION.to_owned()));
+        let indices: Vec<_> = numbers.iter().map(i64::to_string).collect();
         let identifier = match indices.join(" ").as_str() {
             "" => name.to_owned(),
             indices => format!("(_ {name} {indices})"),
         };
         let sorts = operands.iter().map(Node::sort).collect::<Result<_>>()?;
-        let key = (identifier, function, sorts);
+        let key = (identifier, sorts);
         if !self.0.contains_key(&key) {
-            let decl = smtlib::operator(&key.0, key.1.as_ref(), &key.2)?;
+            let decl = smtlib::operator(&key.0, &key.1)?;
             self.0.insert(key.clone(), decl);
         }
         self.0[&key].apply(&operands)

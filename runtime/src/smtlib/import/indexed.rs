@@ -7,6 +7,7 @@ use super::datatypes::Role;
 use super::environment::Origin;
 use super::extensions::{apply_operator, is_z3_operator};
 use super::functions::Function;
+use super::orders::is_order;
 use super::{Script, literals, rust_names};
 use crate::dynamic::term::fresh_variable;
 use crate::error::Result;
@@ -51,12 +52,9 @@ impl Script<'_> {
                 head.blame(function.as_array(name))
             }
             ("update-field", &[field]) => self.update_field(head, function_name(field), operands),
-            ("transitive-closure", &[function]) => match self.indexing_function(function)? {
-                (_, Function::Declared(relation)) => {
-                    head.blame(self.extensions.apply(name, &[], Some(relation), operands))
-                }
-                _ => Err(function.expected("a declared relation")),
-            },
+            (_, &[index]) if is_order(name) => {
+                self.apply_order(head, name, index.integer()?, operands)
+            }
             _ if !is_operator(name) && !is_z3_operator(name) => {
                 Err(head.fault(format!("the indexed operator `{name}` is not supported")))
             }
@@ -65,7 +63,7 @@ impl Script<'_> {
                 // With three operands, `to_fp` takes a significand and an exponent.
                 head.blame(
                     if is_z3_operator(name) || (name == "to_fp" && operands.len() == 3) {
-                        self.extensions.apply(name, &indices, None, operands)
+                        self.extensions.apply(name, &indices, operands)
                     } else {
                         apply_operator(name, &indices, None, operands)
                     },

@@ -14,6 +14,7 @@ mod indexed;
 mod literals;
 pub(crate) mod model;
 mod options;
+mod orders;
 mod rust_names;
 mod scopes;
 mod sorts;

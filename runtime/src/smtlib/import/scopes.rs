@@ -6,8 +6,10 @@ use z3_dsl_syntax::sexpr::{Expr, Parsed};
 use super::datatypes::Template;
 use super::environment::Environment;
 use super::functions::Function;
+use super::orders::Order;
 use super::sorts::SortMeaning;
 use super::{Host, Mode, Progress, Script};
+use crate::ffi::Node;
 use crate::smtlib::program::{Command, Setting};
 
 /// Each scope costs Z3 memory, and one short `push` can ask for billions of them.
@@ -24,13 +26,14 @@ pub(crate) struct Declarations {
     pub(super) functions: Environment<Function>,
     /// Constructors and fields, each with the position of its template. Datatypes can share names.
     pub(super) members: Environment<usize>,
+    pub(super) orders: Vec<Order>,
     /// By rising depth, the sizes at which the declarations of a scope start.
     scope_starts: Vec<(usize, Sizes)>,
     /// The sizes at which the declarations of the latest script start.
     script_start: Sizes,
 }
 
-type Sizes = [usize; 4];
+type Sizes = [usize; 5];
 
 fn least(a: Sizes, b: Sizes) -> Sizes {
     std::array::from_fn(|part| a[part].min(b[part]))
@@ -67,16 +70,23 @@ impl Declarations {
 
     fn sizes(&self) -> Sizes {
         let (sorts, templates) = (self.sorts.len(), self.templates.len());
-        [sorts, templates, self.functions.len(), self.members.len()]
+        [
+            sorts,
+            templates,
+            self.functions.len(),
+            self.members.len(),
+            self.orders.len(),
+        ]
     }
 
     fn truncate(&mut self, sizes: Sizes) {
         self.script_start = least(self.script_start, sizes);
-        let [sorts, templates, functions, members] = sizes;
+        let [sorts, templates, functions, members, orders] = sizes;
         self.sorts.truncate(sorts);
         self.templates.truncate(templates);
         self.functions.truncate(functions);
         self.members.truncate(members);
+        self.orders.truncate(orders);
     }
 }
 
@@ -89,6 +99,8 @@ pub(super) struct Scopes {
     pub(super) keeps_declarations: bool,
     /// The depth of each command of an imported script's program.
     command_depths: Vec<usize>,
+    /// The axioms of orders that the program asserts, each with the depth of its scope.
+    live_axioms: Vec<(usize, Node)>,
     mode: Mode,
     /// The solver's depth when the script began.
     start: usize,
@@ -111,6 +123,7 @@ impl Scopes {
             },
             keeps_declarations: false,
             command_depths: Vec::new(),
+            live_axioms: Vec::new(),
             mode,
             start: host.depth,
             saved: None,
@@ -137,6 +150,7 @@ impl Scopes {
             self.saved.get_or_insert_with(|| declared.clone());
         }
         self.depth = depth;
+        self.live_axioms.retain(|(scope, _)| *scope <= depth);
         declared.pop_to(depth);
         if !self.keeps_declarations {
             declared.enter(depth);
@@ -147,6 +161,12 @@ impl Scopes {
 impl Script<'_> {
     /// Adds a command to the program.
     pub(super) fn emit(&mut self, source: Expr<'_>, command: Command) {
+        if matches!(
+            command,
+            Command::Assert { .. } | Command::Goal(_) | Command::Check(_)
+        ) {
+            self.assert_axioms(source);
+        }
         let is_setting = matches!(command, Command::Set(_));
         let depth = if is_setting {
             SETTING
@@ -155,6 +175,20 @@ impl Script<'_> {
         };
         self.scopes.command_depths.push(depth);
         self.program.commands.push((source.position(), command));
+    }
+
+    /// A definition that uses an order can outlive the scope in which its axioms were asserted.
+    fn assert_axioms(&mut self, source: Expr<'_>) {
+        for Order { axioms, .. } in &self.declared.orders {
+            let scopes = &mut self.scopes;
+            if !scopes.live_axioms.iter().any(|(_, live)| live == axioms) {
+                scopes.live_axioms.push((scopes.depth, axioms.clone()));
+                scopes.command_depths.push(scopes.depth);
+                let (formula, name) = (axioms.clone(), None);
+                (self.program.commands)
+                    .push((source.position(), Command::Assert { formula, name }));
+            }
+        }
     }
 
     pub(super) fn push(&mut self, source: Expr<'_>, count: usize) -> Parsed<()> {
@@ -222,6 +256,7 @@ impl Script<'_> {
             }
             Mode::Run => {
                 self.emit(source, Command::Reset);
+                self.scopes.live_axioms.clear();
                 self.scopes
                     .saved
                     .get_or_insert_with(|| self.declared.clone());
