@@ -22,6 +22,8 @@ pub(crate) struct Definitions {
     pub(crate) functions: Vec<Variable>,
     /// One for each function, unless there was a mistake.
     pub(crate) bodies: Vec<Definition>,
+    /// The names of the functions that another one calls.
+    pub(crate) helpers: Vec<String>,
     pub(crate) is_constant: bool,
 }
 
@@ -393,9 +395,9 @@ impl Typed {
                 )
             }
             Node::Let(_, body) => body.is_open(),
+            Node::Cast(..) => crate::arithmetic::may_be_plain(self),
             Node::Compare(..)
             | Node::Ascribe(..)
-            | Node::Cast(..)
             | Node::Call { .. }
             | Node::Bind(_)
             | Node::Record(..)
