@@ -225,8 +225,11 @@ impl Solver {
     pub fn model(&self) -> Result<Model> {
         self.require_sat().map_err(Error::NoModel)?;
         let answer = self.answer.as_ref().expect("sat is an answer");
-        let outcome = || self.outcome.as_ref().expect("sat comes with an outcome");
-        answer.model.get_or_init(|| outcome().model()).clone()
+        let read = || match &self.outcome {
+            Some(outcome) => outcome.model(),
+            None => Err(Error::NoModel("Z3's optimizer answered the last check")),
+        };
+        answer.model.get_or_init(read).clone()
     }
 
     /// Says why not, unless the answer for the current assertions is sat.
