@@ -17,8 +17,12 @@ pub(crate) fn with_backend(backend: Backend, test: impl FnOnce()) {
 }
 
 fn new_solver() -> Solver {
-    let backend = BACKEND.with_borrow(Clone::clone);
-    backend.map_or_else(Solver::new, |it| Solver::with_backend(it).unwrap())
+    // Some tests solve while their thread exits.
+    let backend = BACKEND.try_with(|backend| backend.borrow().clone());
+    backend
+        .ok()
+        .flatten()
+        .map_or_else(Solver::new, |it| Solver::with_backend(it).unwrap())
 }
 
 #[track_caller]
