@@ -192,6 +192,14 @@ fn binders_and_literals_keep_their_meaning() {
 }
 
 #[test]
+fn simplified_set_operators_keep_their_meaning() {
+    declare!(p: Set<Int>, q: Set<Int>, r: Set<Int>);
+    let set = smt!(p.union(q).difference(r));
+    let returned = there_and_back(&set.simplify());
+    assert_valid(smt!(returned == set));
+}
+
+#[test]
 fn depth_is_no_limit_and_sharing_is_kept() {
     declare!(x: Int);
     let doubled = (0..20_000).fold(x, |term, _| smt!(term + term));

@@ -35,7 +35,7 @@ impl BuiltIn {
                 return Ok(literal);
             }
         }
-        let signature = signatures(&operator.name()?.text()?).first();
+        let signature = signatures(&name_of(operator)?).first();
         let signature = signature.ok_or_else(|| unsupported(operator))?;
         let mut indices = Vec::new();
         for parameter in operator.parameters()? {
@@ -58,6 +58,23 @@ impl BuiltIn {
                 .unwrap_or_else(|| apply(signature.name(), indices, operands, Mixing::Refused)),
         }
     }
+}
+
+/// Z3's simplifier writes the operators of sets as a `map` of a connective.
+fn name_of(operator: &Decl) -> Result<String> {
+    let name = operator.name()?.text()?;
+    if name == "map"
+        && let [Parameter::Function(mapped)] = operator.parameters()?.as_slice()
+        && !mapped.is_uninterpreted()?
+    {
+        match mapped.name()?.text()?.as_str() {
+            "or" => return Ok("union".to_owned()),
+            "and" => return Ok("intersection".to_owned()),
+            "not" => return Ok("complement".to_owned()),
+            _ => {}
+        }
+    }
+    Ok(name)
 }
 
 /// Z3's own form of the operators whose builders work round a fault or simplify. The saved term is
