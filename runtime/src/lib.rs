@@ -112,6 +112,7 @@ pub use error::{Error, Result};
 pub use ffi::set_stack_size;
 pub use interrupt::gate::InterruptHandle;
 pub use macros::user_sorts::{Z3Datatype, Z3Enum, Z3Tuple};
+pub use solve::backend::process::Backend;
 pub use solve::optimizer::public::*;
 pub use solve::params::{ParamValue, global_param, set_global_param};
 pub use solve::solver::public::*;
@@ -143,6 +144,7 @@ pub mod prelude {
 /// What expansions call. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::solve::backend::process::child::{ChildProcess, Program};
     pub use crate::typed::expansion::calls::{Condition, Visit, both};
     pub use crate::typed::expansion::reflect;
     pub use crate::typed::sort::HasSort;
@@ -162,6 +164,7 @@ pub mod __private {
 /// The procedural macros behind the documented ones. Their path shows in rustc's messages.
 #[doc(hidden)]
 pub mod procedural {
+    pub use crate::typed::expansion::reflect;
     pub use z3_dsl_macros::{
         declare, define, register_enum_sort, register_sort, register_tuple_sort, smt, smt_dyn,
     };

@@ -8,7 +8,6 @@ mod importing;
 mod language;
 mod objectives;
 mod operators;
-mod programs;
 mod rewriting;
 mod round_trips;
 mod running;
