@@ -195,13 +195,17 @@ impl<T: Terms> Terms for Vec<T> {
 
 impl<K, T: Terms> Terms for BTreeMap<K, T> {
     fn append_to(&self, nodes: &mut Vec<Node>) {
-        self.values().for_each(|terms| terms.append_to(nodes));
+        for terms in self.values() {
+            terms.append_to(nodes);
+        }
     }
 }
 
 impl<K, T: Terms, H> Terms for HashMap<K, T, H> {
     fn append_to(&self, nodes: &mut Vec<Node>) {
-        self.values().for_each(|terms| terms.append_to(nodes));
+        for terms in self.values() {
+            terms.append_to(nodes);
+        }
     }
 }
 

@@ -52,7 +52,7 @@ pub fn apply<const N: usize>(
     operands: impl IntoIterator<Item = Operand>,
 ) -> Operand {
     let applied = || {
-        let indices = indices.iter().map(|index| index.number("an index"));
+        let indices = indices.into_iter().map(|index| index.number("an index"));
         let (indices, operands) = (indices.collect::<Result<_>>()?, forms(operands)?);
         Call::new(spelling, indices, operands.len()).apply(operands)
     };

@@ -211,7 +211,8 @@ operands! {
     f64 => |value| Operand::plain(Plain::Float(*value));
     BigRational => |value| Operand::plain(Plain::fraction(value.reduced(), false));
     Decimal => |literal| Operand::plain(Plain::fraction(literal.to_big(), literal.significand.negative));
-    str, String, char => |text| DynTerm::string(text.to_string()).to_operand();
+    str, String => |text| DynTerm::string(text).to_operand();
+    char => |character| DynTerm::string(*character).to_operand();
     RoundingMode => |mode| Operand::term(Ok(Term::<RoundingMode>::from(*mode).into_node()));
 }
 

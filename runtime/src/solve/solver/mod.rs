@@ -224,9 +224,15 @@ impl Solver {
     /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
     pub fn model(&self) -> Result<Model> {
         self.require_sat().map_err(Error::NoModel)?;
-        let answer = self.answer.as_ref().expect("sat is an answer");
-        let outcome = || self.outcome.as_ref().expect("sat comes with an outcome");
-        answer.model.get_or_init(|| outcome().model()).clone()
+        let Some(answer) = &self.answer else {
+            unreachable!("sat is an answer");
+        };
+        // A clone has no outcome, but its answer holds the model already.
+        let fetch = || match &self.outcome {
+            Some(outcome) => outcome.model(),
+            None => unreachable!("sat comes with an outcome or a model"),
+        };
+        answer.model.get_or_init(fetch).clone()
     }
 
     /// Says why not, unless the answer for the current assertions is sat.
