@@ -98,9 +98,10 @@ fn parse_settings(tokens: TokenStream) -> Result<TokenStream> {
                 quote!(settings.solver = || __v::z3_dsl::Solver::#constructor(#backends);)
             }
             _ => {
-                return Err(setting
-                    .error("a property's settings are `unroll = ROUNDS`, `timeout = SECONDS`, \
-                    `confirmed_by = BACKEND` and `racing = [BACKEND, ..]`"));
+                return Err(setting.error(
+                    "a property's settings are `unroll = ROUNDS`, `timeout = SECONDS`, \
+                    `confirmed_by = BACKEND` and `racing = [BACKEND, ..]`",
+                ));
             }
         });
         Ok(())

@@ -60,7 +60,8 @@ pub(super) fn call(machine: &mut Machine<'_>, call: &Invocation<'_>) -> Flow {
         )
         .some_if(&has_items),
         "split_last" => Value::tuple(
-            [place.element(&last_index), place.window(zero, &last_index)].map(|part| borrow(machine, part)),
+            [place.element(&last_index), place.window(zero, &last_index)]
+                .map(|part| borrow(machine, part)),
         )
         .some_if(&has_items),
         "split_at" | "split_at_checked" => {

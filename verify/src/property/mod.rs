@@ -16,9 +16,9 @@ use z3_dsl::__private::reflect::{Data, Shape};
 
 use crate::data;
 use crate::machine::{Endings, Flow, Machine, Obstacle, Program};
-use crate::solving::Limits;
 use crate::probe::Function;
 use crate::scalar::Truth;
+use crate::solving::Limits;
 use crate::value::Value;
 
 /// How many inputs the real code is run on before the solver is asked.

@@ -3,8 +3,8 @@
 use z3_dsl::__private::reflect::{Data, Shape};
 
 use crate::data::{self, part_shapes};
-use crate::solving::Limits;
 use crate::scalar::{Float, Int, IntType, Truth};
+use crate::solving::Limits;
 use crate::value::Value;
 
 /// The widths to which the solver tries to keep all integers.
@@ -20,7 +20,9 @@ pub(super) fn find_small(
         return Ok(None);
     };
     let mut integers = Vec::new();
-    for input in inputs { collect_integers(input, &mut integers); }
+    for input in inputs {
+        collect_integers(input, &mut integers);
+    }
     let small = SMALL_WIDTHS.into_iter().find_map(|width| {
         let wide = integers.iter().filter(|number| number.ty.width > width);
         let is_large =
@@ -54,7 +56,9 @@ fn collect_integers(value: &Value, integers: &mut Vec<Int>) {
             .collect(),
         _ => return,
     };
-    for part in parts { collect_integers(part, integers); }
+    for part in parts {
+        collect_integers(part, integers);
+    }
 }
 
 fn scalars<'a>(shape: &'a Shape, data: &'a mut Data, found: &mut Vec<(&'a Shape, &'a mut u128)>) {

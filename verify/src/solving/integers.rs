@@ -42,11 +42,21 @@ fn power(exponent: u32) -> BigInt {
 
 impl Number {
     fn constant(value: BigInt, width: u32) -> Self {
-        Self { term: DynTerm::int(value.clone()), low: value.clone(), high: value, width }
+        Self {
+            term: DynTerm::int(value.clone()),
+            low: value.clone(),
+            high: value,
+            width,
+        }
     }
 
     fn truth(term: DynTerm) -> Self {
-        Self { term, low: BigInt::ZERO, high: BigInt::ZERO, width: 0 }
+        Self {
+            term,
+            low: BigInt::ZERO,
+            high: BigInt::ZERO,
+            width: 0,
+        }
     }
 
     fn like(&self, value: impl Into<BigInt>) -> Self {
@@ -58,21 +68,39 @@ impl Number {
     }
 
     /// The result of an operator whose extremes are among `limits`.
-    fn combine<const N: usize>(&self, operator: &str, other: &Self, mut limits: [BigInt; N]) -> Self {
+    fn combine<const N: usize>(
+        &self,
+        operator: &str,
+        other: &Self,
+        mut limits: [BigInt; N],
+    ) -> Self {
         limits.sort();
         let (low, high) = (limits[0].clone(), limits[N - 1].clone());
         if low == high {
             return self.like(low);
         }
-        Self { term: apply(operator, [&self.term, &other.term]), low, high, width: self.width }
+        Self {
+            term: apply(operator, [&self.term, &other.term]),
+            low,
+            high,
+            width: self.width,
+        }
     }
 
     fn add(&self, other: &Self) -> Self {
-        self.combine("+", other, [&self.low + &other.low, &self.high + &other.high])
+        self.combine(
+            "+",
+            other,
+            [&self.low + &other.low, &self.high + &other.high],
+        )
     }
 
     fn sub(&self, other: &Self) -> Self {
-        self.combine("-", other, [&self.low - &other.high, &self.high - &other.low])
+        self.combine(
+            "-",
+            other,
+            [&self.low - &other.high, &self.high - &other.low],
+        )
     }
 
     fn mul(&self, other: &Self) -> Self {
@@ -83,7 +111,11 @@ impl Number {
     fn shift_right(&self, distance: u32) -> Self {
         match distance {
             0 => self.clone(),
-            _ => self.combine("div", &self.like(power(distance)), [&self.low >> distance, &self.high >> distance]),
+            _ => self.combine(
+                "div",
+                &self.like(power(distance)),
+                [&self.low >> distance, &self.high >> distance],
+            ),
         }
     }
 
@@ -103,16 +135,39 @@ impl Number {
     /// The equivalent number in the range of the width that starts at `least`.
     fn wrapped(&self, least: BigInt) -> Self {
         let (modulus, least) = (self.like(power(self.width)), self.like(least));
-        let [lowest, highest] = [&self.low, &self.high].map(|limit| (limit - &least.low) >> self.width);
-        let shifted = |turns: &BigInt| if *turns == BigInt::ZERO { self.clone() } else { self.sub(&self.like(turns << self.width)) };
+        let [lowest, highest] =
+            [&self.low, &self.high].map(|limit| (limit - &least.low) >> self.width);
+        let shifted = |turns: &BigInt| {
+            if *turns == BigInt::ZERO {
+                self.clone()
+            } else {
+                self.sub(&self.like(turns << self.width))
+            }
+        };
         let term = if lowest == highest {
             return shifted(&lowest);
         } else if &lowest + 1 == highest {
-            Self::select(&shifted(&highest).less(&least), &shifted(&lowest), &shifted(&highest)).term
+            Self::select(
+                &shifted(&highest).less(&least),
+                &shifted(&lowest),
+                &shifted(&highest),
+            )
+            .term
         } else {
-            apply("+", [&apply("mod", [&self.sub(&least).term, &modulus.term]), &least.term])
+            apply(
+                "+",
+                [
+                    &apply("mod", [&self.sub(&least).term, &modulus.term]),
+                    &least.term,
+                ],
+            )
         };
-        Self { term, high: &least.low + &modulus.low - 1, low: least.low, width: self.width }
+        Self {
+            term,
+            high: &least.low + &modulus.low - 1,
+            low: least.low,
+            width: self.width,
+        }
     }
 
     fn unsigned(&self) -> Self {
@@ -126,7 +181,11 @@ impl Number {
     /// Whichever reading has the smaller magnitude, so that a product wraps less often.
     fn smallest(&self) -> Self {
         let (signed, unsigned) = (self.signed(), self.unsigned());
-        if signed.term == self.term || unsigned.term != self.term && self.low == self.high { signed } else { unsigned }
+        if signed.term == self.term || unsigned.term != self.term && self.low == self.high {
+            signed
+        } else {
+            unsigned
+        }
     }
 
     fn with_width(self, width: u32) -> Self {
@@ -141,13 +200,20 @@ impl Number {
     fn divide(&self, divisor: &Self) -> [Self; 2] {
         let least_divisor = divisor.low.clone().max(1.into());
         let quotient = self.combine("div", divisor, [BigInt::ZERO, &self.high / least_divisor]);
-        let remainder = self.combine("mod", divisor, [BigInt::ZERO, (&self.high).min(&divisor.high).clone()]);
+        let remainder = self.combine(
+            "mod",
+            divisor,
+            [BigInt::ZERO, (&self.high).min(&divisor.high).clone()],
+        );
         if divisor.low > BigInt::ZERO {
             return [quotient, remainder];
         }
         let is_zero = divisor.less(&divisor.like(1));
-        [(self.like(power(self.width) - 1), quotient), (self.clone(), remainder)]
-            .map(|(by_zero, result)| Self::select(&is_zero, &by_zero, &result))
+        [
+            (self.like(power(self.width) - 1), quotient),
+            (self.clone(), remainder),
+        ]
+        .map(|(by_zero, result)| Self::select(&is_zero, &by_zero, &result))
     }
 
     /// The magnitude, and whether the number is negative.
@@ -157,18 +223,32 @@ impl Number {
         if signed.low >= BigInt::ZERO {
             return (signed, is_negative);
         }
-        (Self { low: BigInt::ZERO, ..signed.negated_if(&is_negative) }, is_negative)
+        (
+            Self {
+                low: BigInt::ZERO,
+                ..signed.negated_if(&is_negative)
+            },
+            is_negative,
+        )
     }
 }
 
 fn operation(operator: &str, indices: &[i64], operands: &[&Number]) -> Option<Number> {
     let (a, b) = (*operands.first()?, *operands.last()?);
     let index = |position: usize| u32::try_from(*indices.get(position)?).ok();
-    let distance = || u32::try_from(b.known()?).ok().filter(|&distance| distance < a.width);
+    let distance = || {
+        u32::try_from(b.known()?)
+            .ok()
+            .filter(|&distance| distance < a.width)
+    };
     Some(match (operator, operands.len()) {
         ("ite", 3) if b.width > 0 => Number::select(&a.term, operands[1], b),
-        _ if b.width == 0 => Number::truth(DynTerm::apply(operator, operands.iter().map(|truth| &truth.term)).ok()?),
-        ("=", 2) if a.low < BigInt::ZERO || b.low < BigInt::ZERO => Number::truth(apply("=", [&a.signed().term, &b.signed().term])),
+        _ if b.width == 0 => {
+            Number::truth(DynTerm::apply(operator, operands.iter().map(|truth| &truth.term)).ok()?)
+        }
+        ("=", 2) if a.low < BigInt::ZERO || b.low < BigInt::ZERO => {
+            Number::truth(apply("=", [&a.signed().term, &b.signed().term]))
+        }
         ("=", 2) => Number::truth(apply("=", [&a.unsigned().term, &b.unsigned().term])),
         ("bvult", 2) => Number::truth(a.unsigned().less(&b.unsigned())),
         ("bvslt", 2) => Number::truth(a.signed().less(&b.signed())),
@@ -179,10 +259,12 @@ fn operation(operator: &str, indices: &[i64], operands: &[&Number]) -> Option<Nu
         ("bvudiv", 2) => a.unsigned().divide(&b.unsigned())[0].clone(),
         ("bvurem", 2) => a.unsigned().divide(&b.unsigned())[1].clone(),
         ("bvsdiv" | "bvsrem", 2) => {
-            let ((a, dividend_is_negative), (b, divisor_is_negative)) = (a.magnitude(), b.magnitude());
+            let ((a, dividend_is_negative), (b, divisor_is_negative)) =
+                (a.magnitude(), b.magnitude());
             let [quotient, remainder] = a.divide(&b);
             match operator {
-                "bvsdiv" => quotient.negated_if(&apply("xor", [&dividend_is_negative, &divisor_is_negative])),
+                "bvsdiv" => quotient
+                    .negated_if(&apply("xor", [&dividend_is_negative, &divisor_is_negative])),
                 _ => remainder.negated_if(&dividend_is_negative),
             }
         }
@@ -191,12 +273,22 @@ fn operation(operator: &str, indices: &[i64], operands: &[&Number]) -> Option<Nu
         ("bvashr", 2) => a.signed().shift_right(distance()?),
         ("zero_extend", 1) => a.unsigned().with_width(a.width + index(0)?),
         ("sign_extend", 1) => a.signed().with_width(a.width + index(0)?),
-        ("extract", 1) => a.shift_right(index(1)?).with_width(index(0)? - index(1)? + 1),
-        ("concat", 2) => a.mul(&a.like(power(b.width))).add(&b.unsigned()).with_width(a.width + b.width),
+        ("extract", 1) => a
+            .shift_right(index(1)?)
+            .with_width(index(0)? - index(1)? + 1),
+        ("concat", 2) => a
+            .mul(&a.like(power(b.width)))
+            .add(&b.unsigned())
+            .with_width(a.width + b.width),
         ("bvxor", 2) if BigInt::from(b.known()?) == power(a.width - 1) => a.add(b),
         ("bvand", 2) => {
-            let mask = b.known().filter(|&mask| mask > 0 && mask & mask.wrapping_add(1) == 0)?;
-            a.clone().with_width(mask.count_ones()).unsigned().with_width(a.width)
+            let mask = b
+                .known()
+                .filter(|&mask| mask > 0 && mask & mask.wrapping_add(1) == 0)?;
+            a.clone()
+                .with_width(mask.count_ones())
+                .unsigned()
+                .with_width(a.width)
         }
         _ => return None,
     })
@@ -207,13 +299,19 @@ impl Translation {
         let (mut translation, mut pending) = (Self::default(), vec![formula.clone()]);
         while let Some(term) = pending.last().cloned() {
             let waiting = pending.len();
-            pending.extend(term.operands().into_iter().filter(|operand| !translation.done.contains_key(operand)));
+            pending.extend(
+                term.operands()
+                    .into_iter()
+                    .filter(|operand| !translation.done.contains_key(operand)),
+            );
             if pending.len() == waiting {
                 pending.pop();
                 translation.add(term)?;
             }
         }
-        translation.assertions.push(translation.done[formula].term.clone());
+        translation
+            .assertions
+            .push(translation.done[formula].term.clone());
         Some(translation)
     }
 
@@ -230,16 +328,38 @@ impl Translation {
                 Number::truth(term.clone())
             }
             (View::Variable(_), SortKind::BitVec(width)) => {
-                let (variable, low, high) = (DynTerm::fresh(&DynSort::int()), BigInt::ZERO, power(width) - 1_u8);
-                self.assertions.push(apply("<=", [&DynTerm::int(0), &variable, &DynTerm::int(high.clone())]));
+                let (variable, low, high) = (
+                    DynTerm::fresh(&DynSort::int()),
+                    BigInt::ZERO,
+                    power(width) - 1_u8,
+                );
+                self.assertions.push(apply(
+                    "<=",
+                    [&DynTerm::int(0), &variable, &DynTerm::int(high.clone())],
+                ));
                 self.variables.push((term.clone(), variable.clone()));
-                Number { term: variable, low, high, width }
+                Number {
+                    term: variable,
+                    low,
+                    high,
+                    width,
+                }
             }
-            (View::Operation { operator, indices, operands }, SortKind::Bool | SortKind::BitVec(_)) => {
+            (
+                View::Operation {
+                    operator,
+                    indices,
+                    operands,
+                },
+                SortKind::Bool | SortKind::BitVec(_),
+            ) => {
                 let operands: Vec<_> = operands.iter().map(|operand| &self.done[operand]).collect();
-                if let ("bvmul" | "bvudiv" | "bvurem" | "bvsdiv" | "bvsrem", [a, b]) = (operator.as_str(), &operands[..]) {
+                if let ("bvmul" | "bvudiv" | "bvurem" | "bvsdiv" | "bvsrem", [a, b]) =
+                    (operator.as_str(), &operands[..])
+                {
                     self.has_products = true;
-                    self.is_nonlinear |= b.known().is_none() && (operator != "bvmul" || a.known().is_none());
+                    self.is_nonlinear |=
+                        b.known().is_none() && (operator != "bvmul" || a.known().is_none());
                 }
                 operation(&operator, &indices, &operands)?
             }

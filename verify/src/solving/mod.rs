@@ -31,7 +31,10 @@ pub(crate) struct Limits {
 
 impl Limits {
     pub(crate) fn with_work_limit(self) -> Self {
-        Self { work: Some(SHORT_WORK / 4), ..self }
+        Self {
+            work: Some(SHORT_WORK / 4),
+            ..self
+        }
     }
 
     pub(crate) fn time_left(&self) -> Result<Duration> {
@@ -46,13 +49,22 @@ impl Limits {
         }
         let formula = [condition.term()];
         let translation = self.work.is_none().then(|| Translation::of(&formula[0]));
-        let Some(translation) = translation.flatten().filter(|translation| translation.has_products) else {
+        let Some(translation) = translation
+            .flatten()
+            .filter(|translation| translation.has_products)
+        else {
             return self.solve(&formula, 1);
         };
-        let mut answer = Self { work: Some(FIRST_WORK), ..*self }.solve(&formula, 30);
+        let mut answer = Self {
+            work: Some(FIRST_WORK),
+            ..*self
+        }
+        .solve(&formula, 30);
         for (is_on_integers, share) in TURNS {
             answer = match answer {
-                Err(Error::Unknown(_)) if is_on_integers => self.find_on_integers(&translation, &formula[0], share),
+                Err(Error::Unknown(_)) if is_on_integers => {
+                    self.find_on_integers(&translation, &formula[0], share)
+                }
                 Err(Error::Unknown(_)) => self.solve(&formula, share),
                 decided => return decided,
             };
@@ -60,7 +72,12 @@ impl Limits {
         answer
     }
 
-    fn find_on_integers(&self, translation: &Translation, formula: &DynTerm, share: u32) -> Result<Option<Model>> {
+    fn find_on_integers(
+        &self,
+        translation: &Translation,
+        formula: &DynTerm,
+        share: u32,
+    ) -> Result<Option<Model>> {
         let mut solver = self.solver(share)?;
         if !translation.is_nonlinear {
             // Z3's older simplex solver is many times as quick on quotients by constants.
@@ -77,7 +94,11 @@ impl Limits {
             }
             assertions.push(apply("=", [original, &value]));
         }
-        let is_wrong = || Error::Unknown(Reason::Incomplete("a model on integers does not fit the bit-vectors".to_owned()));
+        let is_wrong = || {
+            Error::Unknown(Reason::Incomplete(
+                "a model on integers does not fit the bit-vectors".to_owned(),
+            ))
+        };
         self.solve(&assertions, 1)?.ok_or_else(is_wrong).map(Some)
     }
 
@@ -86,7 +107,9 @@ impl Limits {
     }
 
     fn solver(&self, share: u32) -> Result<Solver> {
-        let mut solver = self.solver.map_or_else(|| Ok(Solver::new()), |make| make())?;
+        let mut solver = self
+            .solver
+            .map_or_else(|| Ok(Solver::new()), |make| make())?;
         solver.set_timeout(self.time_left()? / share)?;
         if self.work.is_some() {
             solver.set_resource_limit(self.work)?;

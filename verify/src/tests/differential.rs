@@ -96,7 +96,11 @@ fn by_z3((panics, leaves): &(Truth, Vec<(Truth, Int)>), given: &Truth) -> Option
             .unwrap_or_else(|| model.get::<bool>(&truth.formula()).unwrap())
     };
     let number = |int: &Int| {
-        let evaluated = || int.ty.of_term(model.get::<DynTerm>(&int.term()).unwrap()).known();
+        let evaluated = || {
+            int.ty
+                .of_term(model.get::<DynTerm>(&int.term()).unwrap())
+                .known()
+        };
         int.known().or_else(evaluated).unwrap()
     };
     (!holds(panics)).then(|| {

@@ -225,9 +225,15 @@ fn a_race_finds_a_counterexample(n: u32) {
 
 #[test]
 fn other_solvers_take_part() {
-    let is_installed = std::process::Command::new("cvc5").arg("--version").output().is_ok();
+    let is_installed = std::process::Command::new("cvc5")
+        .arg("--version")
+        .output()
+        .is_ok();
     if is_installed || std::env::var_os("Z3_DSL_REQUIRE_SOLVERS").is_some() {
         assert_eq!(cvc5_confirms_a_loop::prove(), Ok(()));
-        assert!(matches!(a_race_finds_a_counterexample::prove(), Err(Failure::Refuted { .. })));
+        assert!(matches!(
+            a_race_finds_a_counterexample::prove(),
+            Err(Failure::Refuted { .. })
+        ));
     }
 }

@@ -166,7 +166,8 @@ impl Lowering {
             .iter()
             .position(|names| is_in(names, callee));
         // A capitalized name is a value, unless it is a constructor that something is mapped with.
-        let is_constructor = name.to_string().contains(char::is_lowercase) && is_in(MAPPING, callee);
+        let is_constructor =
+            name.to_string().contains(char::is_lowercase) && is_in(MAPPING, callee);
         let is_constant = is_capitalized(name) && !is_constructor;
         let arity = arity
             .filter(|_| is_last && !is_constant)
