@@ -15,8 +15,11 @@ const LONGEST_RUN: usize = 16;
 pub(crate) fn method(operator: &Operator, operand_count: usize) -> Option<&'static str> {
     Some(match (operator.call, operand_count) {
         (name @ ("negate" | "abs" | "complement"), 1)
-        | (name @ ("add" | "multiply" | "subtract" | "quotient" | "remainder"), 2..=LONGEST_RUN)
-        | (name @ ("bit_and" | "bit_or" | "bit_xor"), 2..=LONGEST_RUN)
+        | (
+            name @ ("add" | "multiply" | "subtract" | "quotient" | "remainder" | "bit_and"
+            | "bit_or" | "bit_xor"),
+            2..=LONGEST_RUN,
+        )
         | (name @ ("shift_right" | "div_euclid" | "rem_euclid"), 2) => name,
         ("bvshl", 2) => "shift_left",
         ("min", 2) => "minimum",

@@ -86,7 +86,7 @@ pub(crate) enum Node {
     AnyCall {
         callee: Box<Typed>,
         arguments: Vec<Passed>,
-        /// An operator that the callee may be a slip for.
+        /// An operator that the callee may be a typo for.
         similar: Option<&'static str>,
     },
     /// A call of a Rust function, or of a Rust method on the receiver.

@@ -80,12 +80,12 @@ impl Sort {
 
     /// The one sort of two operands, if they can share one.
     #[must_use]
-    pub fn meet(&self, other: &Self) -> Option<Self> {
+    pub fn unify(&self, other: &Self) -> Option<Self> {
         self.absorb(other).or_else(|| other.absorb(self))
     }
 
     fn absorb(&self, other: &Self) -> Option<Self> {
-        let both = |a: &Self, b: &Self| a.meet(b).map(Box::new);
+        let both = |a: &Self, b: &Self| a.unify(b).map(Box::new);
         match (self, other) {
             (Self::Unknown, plain) if plain.is_plain() => Some(Self::Unknown),
             (plain, Self::Unknown) if plain.is_plain() => Some(Self::Unknown),

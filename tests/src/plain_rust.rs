@@ -53,6 +53,7 @@ fn an_index_without_a_term_gives_the_item_itself() {
     assert_eq!(smt!(grid[reference][small + small + signed]), grid[1][1]);
     assert_eq!(smt!(grid[(signed + 400) as usize][c.min(2)]), grid[1][0]);
     assert_eq!(smt!(grid[0][1..][0]), grid[0][1]);
+    assert_eq!(smt!(grid[(r != c) as usize][0]), grid[1][0]);
     let at = |i| smt!(grid[0][i]);
     assert_eq!(at(2), grid[0][2]);
 }

@@ -39,7 +39,7 @@ pub fn forge(message: &[u8], wanted: u32) -> z3_dsl::Result<[u8; 4]> {
     declare!(suffix: [u8; 4]);
     let call = crc32::symbolic(crc32(0, message), &suffix)?;
     let mut solver = Solver::new();
-    solver.assert(smt!(#(call.value()) == wanted))?;
+    solver.assert(smt!(call.value() == wanted))?;
     solver
         .solve()?
         .expect("four bytes reach every checksum")

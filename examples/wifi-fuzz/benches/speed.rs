@@ -30,7 +30,7 @@ impl Bare {
         let mut solver = Solver::new();
         let mut steps = |least: u8, greatest: u8, step: u8| -> Result<Term<Int>> {
             let count = fresh::<Int>();
-            solver.assert(smt!(0 <= count <= #((greatest - least) / step)))?;
+            solver.assert(smt!(0 <= count <= (greatest - least) / step))?;
             Ok(smt!(least + step * count))
         };
         let mut lengths = Vec::new();

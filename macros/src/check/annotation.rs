@@ -14,7 +14,7 @@ use crate::typed::{Annotation, Length, Variable};
 pub(crate) const MAX_PARTS: usize = 12;
 
 /// Names from other languages, and what they are here.
-const HABITS: [(&str, &str); 14] = [
+const FOREIGN_SPELLINGS: [(&str, &str); 14] = [
     ("int", "`Int`"),
     ("integer", "`Int`"),
     ("real", "`Real`"),
@@ -258,7 +258,7 @@ impl Checker<'_> {
             "Regex" => (usize::from(!arguments.is_empty()), "<Str>"),
             _ if simple_sort(&text).is_some() => (0, ""),
             _ => {
-                return match self.habit(&text, extent) {
+                return match self.foreign_sort(&text, extent) {
                     Some(reported) => Err(reported),
                     None => self.rust_type(name.to_token_stream(), arguments),
                 };
@@ -293,15 +293,15 @@ impl Checker<'_> {
         Ok((sort, Annotation::BuiltIn(name, arguments)))
     }
 
-    fn habit(&mut self, name: &str, extent: Extent) -> Option<Reported> {
+    fn foreign_sort(&mut self, name: &str, extent: Extent) -> Option<Reported> {
         let odd_width = name
             .strip_prefix(['u', 'i'])
             .and_then(|width| width.parse::<u32>().ok());
         let instead = match odd_width {
             Some(width) => format!("`{}`", Sort::bits(name.starts_with('i'), width)),
-            None => HABITS
+            None => FOREIGN_SPELLINGS
                 .iter()
-                .find(|(habit, _)| *habit == name)?
+                .find(|(foreign, _)| *foreign == name)?
                 .1
                 .to_owned(),
         };

@@ -1,7 +1,7 @@
 //! Checking a use of an operator against its row in the table.
 
 use super::annotation::annotation_of;
-use super::conform::conversion;
+use super::unify::conversion;
 use super::{Checker, invalid};
 use crate::operators::{Facts, Family, Operands, Operator, Shape, SortRule};
 use crate::report::{Extent, Reported, counted};
@@ -250,7 +250,7 @@ impl Checker<'_> {
                 .filter(|_| is_infix)
                 .map_or(member.extent, |symbol| symbol.extent);
             sort = self
-                .meet(&sort, &member.sort, at, &complaint)
+                .unify(&sort, &member.sort, at, &complaint)
                 .ok_or(Reported)?;
         }
         if members.is_empty() && matches!(operator.operands, Operands::Fixed(_)) {

@@ -310,7 +310,7 @@ fn constant_count(name: &Ident) -> TokenStream {
     }
 }
 
-/// The operator that an unknown function may be a slip for. The search is slow, so it is done once
+/// The operator that an unknown function may be a typo for. The search is slow, so it is done once
 /// for each name.
 fn similar_function(name: &str) -> Option<&'static str> {
     thread_local! {

@@ -1,11 +1,14 @@
 //! `as`.
 
-use proc_macro2::Span;
+use std::mem;
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
 
 use super::{Checker, invalid};
 use crate::operators::{Shape, WIDTH_FROM_CONTEXT};
 use crate::sort::Sort;
-use crate::syntax::{Expr, Source, Type};
+use crate::syntax::{Argument, Expr, Source, Type, TypeKind};
 use crate::typed::{Node, Typed};
 
 impl Checker<'_> {
@@ -19,6 +22,14 @@ impl Checker<'_> {
         let extent = operand.extent.to(target.extent);
         // No sort has the machine's width, so such a cast can only be Rust's.
         if target.is_machine_sized() && !self.is_declared_term(&operand) {
+            // Rust's `==` on two terms would silently compare their trees.
+            if has_equality(operand.source.tokens())
+                && let TypeKind::Named { name, .. } = &target.kind
+            {
+                let span = Span::mixed_site().located_at(keyword);
+                let cast = quote_spanned!(span=> __z3::cast_to_machine_size::<::core::primitive::#name, _>);
+                return self.rust_call(None, cast, vec![Argument::One(operand)], extent);
+            }
             return self.rust_value(source, true, extent);
         }
         let mut operand = self.expression(operand);
@@ -84,7 +95,7 @@ fn takes_sort_from_cast(operand: &Typed, target: &Sort) -> bool {
         Node::Number { number, .. } if matches!(target, Sort::Float(_)) => {
             number.exponent.is_some()
         }
-        Node::Number { .. } => operand.sort.meet(target).is_some(),
+        Node::Number { .. } => operand.sort.unify(target).is_some(),
         Node::Apply(application) => matches!(application.operator.result, Shape::Inferred { .. }),
         _ => false,
     }
@@ -92,5 +103,28 @@ fn takes_sort_from_cast(operand: &Typed, target: &Sort) -> bool {
 
 /// Mirrors the runtime's `CastTo`.
 fn can_cast(from: &Sort, to: &Sort) -> bool {
-    from.meet(to).is_some() || ((from.is_number() || *from == Sort::Bool) && to.is_number())
+    from.unify(to).is_some() || ((from.is_number() || *from == Sort::Bool) && to.is_number())
+}
+
+/// Whether `==` or `!=` stands in these tokens, or in parentheses among them.
+fn has_equality(tokens: TokenStream) -> bool {
+    let mut previous = ' ';
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Punct(punct) => matches!(
+            (
+                mem::replace(&mut previous, punct.as_char()),
+                punct.as_char()
+            ),
+            ('=' | '!', '=')
+        ),
+        TokenTree::Group(group)
+            if matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None) =>
+        {
+            has_equality(group.stream())
+        }
+        _ => {
+            previous = ' ';
+            false
+        }
+    })
 }

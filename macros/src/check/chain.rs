@@ -99,7 +99,7 @@ impl Checker<'_> {
         for ((symbol, _), right) in links.iter().zip(&operands[1..]) {
             let complaint = format!("`{}` needs two operands of one sort", symbol.text);
             sort = self
-                .meet(&sort, &right.sort, symbol.extent, &complaint)
+                .unify(&sort, &right.sort, symbol.extent, &complaint)
                 .ok_or(Reported)?;
         }
         for (symbol, operator) in links {

@@ -1,4 +1,4 @@
-//! Literals, and whether they fit the sort that they meet.
+//! Literals, and whether they fit their inferred sort.
 
 use syn::Lit;
 
@@ -44,7 +44,7 @@ impl Checker<'_> {
             Lit::Bool(_) => (Sort::Bool, String::new()),
             Lit::Str(text) => (Sort::Str, text.value()),
             Lit::Char(character) => (Sort::Str, character.value().to_string()),
-            // A Rust `u8`, which takes the sort that it meets.
+            // A Rust `u8`, whose sort is inferred from the other operand.
             Lit::Byte(_) => (Sort::Unknown, String::new()),
             Lit::ByteStr(_) => (Sort::Seq(Box::new(Sort::bits(false, 8))), String::new()),
             _ => {

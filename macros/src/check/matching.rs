@@ -73,7 +73,7 @@ impl Checker<'_> {
         let sort = bodies[1..]
             .iter()
             .try_fold(bodies[0].sort.clone(), |sort, body| {
-                self.meet(
+                self.unify(
                     &sort,
                     &body.sort,
                     body.extent,

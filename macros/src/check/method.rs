@@ -203,7 +203,7 @@ fn is_query_on_arithmetic(receiver: &Typed, row: &Operator) -> bool {
 }
 
 /// Rust needs the suffix in `10_i64.pow(n)`, so there it gives a plain `i64`, as a cast of a plain
-/// number does, and not a term that no `Int` could meet.
+/// number does, and not a term that cannot be combined with an `Int`.
 fn plain_base(mut base: Typed) -> Typed {
     base.node = match base.node {
         Node::Ascribe(literal, sort)

@@ -6,7 +6,6 @@ mod binding;
 mod call;
 mod cast;
 mod chain;
-mod conform;
 mod definitions;
 mod literal;
 mod matching;
@@ -16,6 +15,7 @@ mod patterns;
 mod record;
 mod scope;
 mod statements;
+mod unify;
 
 use std::mem;
 

@@ -19,7 +19,7 @@ pub(super) struct Lowering {
     columns: Vec<(String, Column)>,
 }
 
-/// The term that a pattern meets.
+/// The term that a pattern is matched against.
 pub(super) struct Subject {
     step: usize,
     sort: Sort,

@@ -151,7 +151,7 @@ impl Checker<'_> {
                 }
             }
             Node::Ascribe(inner, _) | Node::Cast(inner, ..) => {
-                self.borrow_values(inner, statements)
+                self.borrow_values(inner, statements);
             }
             _ if is_rust_value => {
                 self.borrowed += 1;
@@ -169,7 +169,7 @@ impl Checker<'_> {
         let mut value = self.expression(value);
         match self.scope.get(&name).cloned() {
             Some(Meaning::Mutable(sort)) => {
-                self.require(&mut value, &sort, &format!("`{name}` has the sort"))
+                self.require(&mut value, &sort, &format!("`{name}` has the sort"));
             }
             Some(Meaning::Term(_) | Meaning::Alias(..)) => {
                 self.report.help(

@@ -23,8 +23,8 @@ const LEVELS: [&[&str]; 11] = [
     &["*", "/", "%"],
 ];
 
-/// What people write out of habit, and what it is here.
-const HABITS: [(&str, &str); 9] = [
+/// Operators from other languages, and their spellings in `smt!`.
+const FOREIGN_SPELLINGS: [(&str, &str); 9] = [
     ("===", "=="),
     ("!==", "!="),
     ("<=>", "<==>"),
@@ -36,7 +36,7 @@ const HABITS: [(&str, &str); 9] = [
     ("=", "=="),
 ];
 
-const WORD_HABITS: [(&str, &str); 6] = [
+const FOREIGN_WORDS: [(&str, &str); 6] = [
     ("and", "&&"),
     ("or", "||"),
     ("xor", "^"),
@@ -71,11 +71,11 @@ impl Parser<'_> {
             .flatten()
             .map(|&symbol| (symbol, symbol));
         let (written, meant) = exact
-            .chain(HABITS)
+            .chain(FOREIGN_SPELLINGS)
             .filter(|(written, _)| written.as_bytes()[0] == first as u8 && self.is_at(written))
             .max_by_key(|(written, _)| written.len())
             .or_else(|| {
-                WORD_HABITS
+                FOREIGN_WORDS
                     .into_iter()
                     .find(|(word, _)| self.is_at_word(word))
             })?;

@@ -73,7 +73,7 @@ impl Parser<'_> {
             };
             return self.inside(&body).holds_assignment(0);
         }
-        // Without a `;` after it, `x = 1` is a slip for `x == 1`.
+        // Without a `;` after it, `x = 1` is a typo for `x == 1`.
         let semicolon = self.rest().iter().position(|token| is_punct(token, ';'));
         self.is_at_assignment() && semicolon.is_some_and(|place| self.peek(place + 1).is_some())
     }

@@ -45,7 +45,8 @@
 ///
 /// # Panics
 ///
-/// If a Rust index is out of range, or a Rust value cannot be a term of the sort that it meets, such as NaN as a `Real`.
+/// If a Rust index is out of range, or a Rust value cannot be a term of its inferred sort, such as
+/// NaN as a `Real`.
 #[macro_export]
 macro_rules! smt {
     ($($expression:tt)*) => {

@@ -14,7 +14,7 @@ const ARRAY: Family = Family {
 const PREDICATE: Family = Family {
     slot: Slot::Set,
     members: "arrays of `Bool`",
-    has: |sort| matches!(sort, Sort::Array(_, value) if value.meet(&Sort::Bool).is_some()),
+    has: |sort| matches!(sort, Sort::Array(_, value) if value.unify(&Sort::Bool).is_some()),
 };
 
 const SET: Family = Family {

@@ -92,15 +92,15 @@ impl Abstraction {
     fn assert_bounds(&mut self, graph: &mut Graph, id: Id) -> Result<(), Stop> {
         let (range, number) = (graph.own_range(id), self.numbers[&id].clone());
         if let Some(low) = range.low {
-            self.solver.assert(smt!(number >= #(low) as Int))?;
+            self.solver.assert(smt!(number >= low as Int))?;
         }
         if let Some(high) = range.high {
-            self.solver.assert(smt!(number <= #(high) as Int))?;
+            self.solver.assert(smt!(number <= high as Int))?;
         }
         if let Some(bound) = graph.upper_bound(id) {
             let bound = graph.sum(bound);
             self.translate(graph, bound)?;
-            self.solver.assert(smt!(number <= #(self.number(bound))))?;
+            self.solver.assert(smt!(number <= self.number(bound)))?;
         }
         Ok(())
     }
@@ -145,13 +145,15 @@ impl Abstraction {
         let p = |index: usize| self.condition(operands[index]);
         let subject = || self.number(operands[0]);
         match graph.op(id) {
-            Op::Truth(truth) => smt!(#(*truth)),
-            Op::Not => smt!(!#(p(0))),
-            Op::And => smt!(and(for index in 0..operands.len() { #(p(index)) })),
-            Op::Iff => smt!(#(p(0)) <==> #(p(1))),
-            Op::Ite => smt!(ite(#(p(0)), #(p(1)), #(p(2)))),
-            Op::AtLeast(bound) => smt!(#(subject()) >= #(numeral(bound))),
-            Op::Exactly(number) => smt!(#(subject()) == #(numeral(number))),
+            Op::Truth(truth) => smt!(*truth),
+            Op::Not => smt!(!p(0)),
+            Op::And => smt!(and(for index in 0..operands.len() {
+                p(index)
+            })),
+            Op::Iff => smt!(p(0) <==> p(1)),
+            Op::Ite => smt!(ite(p(0), p(1), p(2))),
+            Op::AtLeast(bound) => smt!(subject() >= numeral(bound)),
+            Op::Exactly(number) => smt!(subject() == numeral(number)),
             _ => var::<Bool>(format!("seqsolve.atom.{}", id.index())),
         }
     }
@@ -164,13 +166,13 @@ impl Abstraction {
                 let Linear { terms, constant } = graph.as_written(id);
                 let products = terms
                     .iter()
-                    .map(|(id, factor)| smt!(#(numeral(factor)) * #(self.number(*id))));
+                    .map(|(id, factor)| smt!(numeral(factor) * self.number(*id)));
                 smt!(sum(for summand in products.chain([numeral(&constant)]) {
                     summand
                 }))
             }
-            Op::Div(divisor) => smt!(div(#(n(0)), #(numeral(divisor)))),
-            Op::Ite => smt!(ite(#(self.condition(graph.operand(id, 0))), #(n(1)), #(n(2)))),
+            Op::Div(divisor) => smt!(div(n(0), numeral(divisor))),
+            Op::Ite => smt!(ite(self.condition(graph.operand(id, 0)), n(1), n(2))),
             _ => var::<Int>(format!("seqsolve.number.{}", id.index())),
         }
     }

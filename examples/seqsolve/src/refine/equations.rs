@@ -216,7 +216,7 @@ fn translate(
     let mut measured = Vec::new();
     for (var, &length) in (0..).zip(&translation.lengths) {
         candidate.abstraction.translate(candidate.graph, length)?;
-        arithmetic.push(smt!(#(length_of(var)) == #(candidate.abstraction.number(length))));
+        arithmetic.push(smt!(length_of(var) == candidate.abstraction.number(length)));
         measured.push(var);
     }
     Ok(Conjunction {

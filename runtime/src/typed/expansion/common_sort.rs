@@ -61,7 +61,7 @@ worded! { "this has sort `{B}`":
     Expects = "expected sort `{Self}`, found `{B}`";
 }
 
-worded! { "`{Self}` meets `{B}` here":
+worded! { "`{Self}` on one side, `{B}` on the other":
     SameSortAdd = "`+` needs two operands of one sort, found `{Self}` and `{B}`";
     SameSortSub = "`-` needs two operands of one sort, found `{Self}` and `{B}`";
     SameSortMul = "`*` needs two operands of one sort, found `{Self}` and `{B}`";

@@ -10,6 +10,7 @@ use num_bigint::BigInt;
 use super::frame::{Frame, Kept, Place};
 use super::kind::Open;
 use crate::ffi::Node;
+use crate::ffi::structure::SortShape;
 use crate::typed::theory::sorts::Bool;
 use crate::untyped::definition::recursive_definition;
 
@@ -109,6 +110,13 @@ impl Search {
         self.0 = self.0.checked_sub(1)?;
         let decl = term.decl()?;
         if decl.is_uninterpreted().ok()? || recursive_definition(&decl).is_some() {
+            return None;
+        }
+        // Z3's simplifier has faults on these sorts, which only a solver works round.
+        if matches!(
+            term.sort().ok()?.shape().ok()?,
+            SortShape::Array(..) | SortShape::Float(..)
+        ) {
             return None;
         }
         term.arguments()

@@ -3,6 +3,7 @@
 //! The macro cannot tell the two apart, and rustc's own message would not say what to write. So the
 //! expansion uses the name as a pattern. A constant gives the matched value a type, and a local's
 //! name is a binding that leaves it unknown. An unknown type fits the first level of method lookup.
+#![expect(clippy::unused_self, reason = "method lookup chooses by the receiver")]
 
 use std::marker::PhantomData;
 use std::ops::Deref;

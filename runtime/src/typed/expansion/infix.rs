@@ -147,11 +147,19 @@ impl Frame {
     }
 
     #[inline(never)]
+    #[expect(
+        clippy::needless_pass_by_value,
+        reason = "an expansion passes it as in the other modes"
+    )]
     pub fn sum<K, S: Addable>(&self, run: Run<K, S>) -> Open<K, S> {
         self.apply_to_run(ops::add, &run)
     }
 
     #[inline(never)]
+    #[expect(
+        clippy::needless_pass_by_value,
+        reason = "an expansion passes it as in the other modes"
+    )]
     pub fn product<K, S: Numeric>(&self, run: Run<K, S>) -> Open<K, S> {
         self.apply_to_run(ops::multiply, &run)
     }

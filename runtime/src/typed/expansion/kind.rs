@@ -1,6 +1,6 @@
 //! How rustc learns the sort of a group of operands that must share one.
 //!
-//! Each operand has a *kind*: its sort, or a marker that it takes the sort of what it meets. Kinds
+//! Each operand has a *kind*: its sort, or a marker that its sort is inferred from the others. Kinds
 //! are joined from the leaves up, and the group's sort `S` is set once, at its top. After a
 //! mismatch `S` stays unknown, so rustc has nothing more to report.
 
@@ -11,15 +11,15 @@ use super::frame::{Kept, Place};
 use crate::typed::sort::Sort;
 use crate::typed::theory::sorts::{Int, Real};
 
-/// In compiler messages: an integer literal or Rust integer, which takes the sort that it meets.
+/// In compiler messages: an integer literal or Rust integer, whose sort is inferred from the other operand.
 #[derive(Debug)]
 pub enum PlainInteger {}
 
-/// In compiler messages: a decimal literal or Rust float, which takes the sort that it meets.
+/// In compiler messages: a decimal literal or Rust float, whose sort is inferred from the other operand.
 #[derive(Debug)]
 pub enum PlainDecimal {}
 
-/// The kind of a term that takes the sort that it meets, and `D` if it meets none.
+/// The kind of a term whose sort is inferred from the other operands, and is `D` if they give none.
 pub struct Defaulting<D>(PhantomData<D>);
 
 /// The kind of a term whose sort only the context can give.
@@ -68,7 +68,7 @@ impl<K, S> Clone for Kind<K, S> {
 
 impl<K, S> Copy for Kind<K, S> {}
 
-/// The sort of a group of this kind that meets nothing more.
+/// The sort of a group of this kind that no further operand joins.
 #[diagnostic::on_unimplemented(message = "expected sort `{S}`, found `{Self}`")]
 pub trait Settles<S> {}
 

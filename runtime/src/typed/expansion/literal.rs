@@ -1,4 +1,4 @@
-//! Number literals, which take the sort that they meet.
+//! Number literals, whose sorts are inferred from the other operands.
 
 use std::borrow::Cow;
 use std::marker::PhantomData;
@@ -148,6 +148,10 @@ pub const fn integer_fits<const VALUE: i128, S: Admits<VALUE>>() -> Fitting<S> {
 
 /// A const parameter cannot hold every integer, so `VALUE` is saturated, and the literal's magnitude
 /// is described by its number of `bits` and of trailing `zeros`.
+///
+/// # Panics
+///
+/// If the literal does not fit, which in a `const` block is a compile error.
 #[track_caller]
 pub const fn big_integer_fits<const VALUE: i128, S: Admits<VALUE>>(
     bits: u32,
@@ -193,11 +197,15 @@ pub const fn big_integer_fits<const VALUE: i128, S: Admits<VALUE>>(
 }
 
 /// For a decimal literal whose whole part has so many `bits`.
+///
+/// # Panics
+///
+/// As [`big_integer_fits`] does.
 #[track_caller]
 pub const fn decimal_fits<S: TakesDecimals>(bits: u32) -> Fitting<S> {
     assert!(
         bits as i64 <= S::MAGNITUDE_BITS,
-        "this literal is too large for the float that it meets"
+        "this literal is too large for the float sort of the other operand"
     );
     checked(0)
 }

@@ -48,7 +48,7 @@ pub(crate) mod calls {
     pub use super::literal::{
         Decimal, Integer, big_integer_fits, checked, decimal_fits, integer_fits,
     };
-    pub use super::plain::{Count, compared, filter};
+    pub use super::plain::{Count, cast_to_machine_size, compared, filter};
     pub use super::record::{constructor, member, record, struct_literal, tuple};
     pub use super::rule::Rule;
     pub use super::site::Site;

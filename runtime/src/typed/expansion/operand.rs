@@ -111,7 +111,7 @@ primitives!(
     i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
 );
 
-/// One impl for all, so that `let k = 5` has its kind, and can meet a sort, before it has a type.
+/// One impl for all, so that `let k = 5` has its kind, and can be given a sort, before it has a type.
 #[diagnostic::do_not_recommend]
 impl<T: Primitive> Operand for T
 where

@@ -52,7 +52,7 @@ pub struct Position<K>(Number, PhantomData<K>);
 
 #[derive(Clone)]
 enum Number {
-    /// Integers of different Rust types can meet, as they can elsewhere in `smt!`.
+    /// Integers of different Rust types can be combined, as they can elsewhere in `smt!`.
     Plain(i128),
     Term(Term<Int>),
     /// The outcome of an operator that only builds terms, such as `if`. Its operands may all be plain.

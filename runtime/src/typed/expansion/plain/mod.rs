@@ -12,6 +12,13 @@
 //!
 //! The modes have methods of the same names but different bounds, so rustc checks only what the
 //! chosen meaning needs.
+#![allow(
+    clippy::unused_self,
+    clippy::needless_pass_by_value,
+    clippy::trivially_copy_pass_by_ref,
+    clippy::unnecessary_wraps,
+    reason = "an expansion calls the methods of every mode in the same way"
+)]
 
 pub(crate) mod filter;
 mod list_mode;
@@ -22,6 +29,7 @@ mod rust_mode;
 mod term_mode;
 
 pub use filter::{compared, filter};
+pub use numbers::cast_to_machine_size;
 pub(super) use probe::IsTerm;
 
 /// A type as an argument. The modes' methods differ in their type parameters, so `::<..>` cannot name one.

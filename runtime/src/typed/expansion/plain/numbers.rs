@@ -3,6 +3,7 @@
 use std::any::TypeId;
 
 use num_bigint::BigInt;
+use num_traits::AsPrimitive;
 
 use super::Type;
 use crate::typed::expansion::common_sort::{
@@ -279,4 +280,25 @@ impl Frame {
         let cast = node1(self, ops::cast::<From, T::Sort>, self.operand(value).1);
         Open::new(K::join(self, cast).0)
     }
+}
+
+/// A plain value that can be cast to `usize` or `isize`.
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` cannot be cast to `{T}`, which is not a sort",
+    label = "this is a term",
+    note = "write `as Int`, or `as u64`"
+)]
+pub trait MachineSized<T> {
+    fn cast(self) -> T;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Copy + 'static, V: AsPrimitive<T>> MachineSized<T> for V {
+    fn cast(self) -> T {
+        self.as_()
+    }
+}
+
+pub fn cast_to_machine_size<T, V: MachineSized<T>>(value: V) -> T {
+    value.cast()
 }

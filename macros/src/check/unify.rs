@@ -8,7 +8,7 @@ use crate::syntax::Expr;
 use crate::typed::{Annotation, Node, Typed};
 
 impl Checker<'_> {
-    /// Checks an expression that meets no other.
+    /// Checks an expression whose sort no other operand constrains.
     pub(super) fn settled(&mut self, expr: Expr) -> Typed {
         let mut typed = self.expression(expr);
         self.settle(&mut typed);
@@ -22,7 +22,7 @@ impl Checker<'_> {
 
     /// Requires a sort. `context` starts the message, as in "`not` needs".
     pub(super) fn require(&mut self, typed: &mut Typed, wanted: &Sort, context: &str) {
-        match wanted.meet(&typed.sort) {
+        match wanted.unify(&typed.sort) {
             Some(sort) => self.spread_sort(typed, &sort),
             None => {
                 let message = format!("{context} `{wanted}`, found {}", typed.sort.described());
@@ -52,8 +52,14 @@ impl Checker<'_> {
     }
 
     /// The sort of two operands together, or unknown after a mismatch.
-    pub(super) fn meet(&mut self, a: &Sort, b: &Sort, at: Extent, complaint: &str) -> Option<Sort> {
-        let sort = a.meet(b);
+    pub(super) fn unify(
+        &mut self,
+        a: &Sort,
+        b: &Sort,
+        at: Extent,
+        complaint: &str,
+    ) -> Option<Sort> {
+        let sort = a.unify(b);
         if sort.is_none() {
             let message = format!("{complaint}, found {} and {}", a.described(), b.described());
             self.report
@@ -62,7 +68,7 @@ impl Checker<'_> {
         sort
     }
 
-    /// Tells the literals in a group which sort they have met.
+    /// Tells the literals in a group which sort has been inferred for them.
     pub(super) fn spread_sort(&mut self, typed: &mut Typed, sort: &Sort) {
         typed.sort = sort.clone();
         match &mut typed.node {
@@ -90,7 +96,7 @@ impl Checker<'_> {
     }
 }
 
-/// How to turn `found` into `wanted`, where a cast is the likely cure.
+/// How to turn `found` into `wanted`, where a cast is the likely fix.
 pub(super) fn conversion(wanted: &Sort, found: &Sort) -> Option<String> {
     let width = |sort: &Sort| match sort {
         Sort::BitVec { width, .. } => *width,
