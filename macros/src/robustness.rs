@@ -139,7 +139,7 @@ fn nest_in_every_way() {
         |inner| quote!(P { a: #inner }),
         |inner| quote!(if a { b } else { #inner }),
         |inner| quote!(match a { _ => #inner }),
-        |inner| quote!(let (a, b) = c; #inner),
+        |inner| quote!(let [a, b] = c; #inner),
     ];
     for wrap in wrappers {
         let nested = |depth| (0..depth).fold(quote!(x), |inner, _| wrap(inner));

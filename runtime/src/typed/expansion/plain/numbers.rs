@@ -42,12 +42,17 @@ fn shift_distance(by: &Term<Int>) -> usize {
 }
 
 /// A kind that has `&`, `|` and `^` in the sort `S`. Plain integers have them as `Int`s too.
+#[diagnostic::on_unimplemented(
+    message = "`&`, `|` and `^` need `Bool` or bit-vectors, found `{S}`",
+    label = "terms of sort `{S}` have no bits"
+)]
 pub trait HasBitOperators<S: Sort> {
     fn and(a: &Term<S>, b: &Term<S>) -> Term<S>;
     fn or(a: &Term<S>, b: &Term<S>) -> Term<S>;
     fn xor(a: &Term<S>, b: &Term<S>) -> Term<S>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<K, S: Bitwise> HasBitOperators<S> for K {
     fn and(a: &Term<S>, b: &Term<S>) -> Term<S> {
         ops::bit_and(&[a, b])
@@ -78,11 +83,17 @@ impl HasBitOperators<Int> for PlainInteger {
 }
 
 /// The same for `<<` and `>>`.
+#[diagnostic::on_unimplemented(
+    message = "this needs a bit-vector, found `{S}`",
+    label = "terms of sort `{S}` have no bits",
+    note = "declare it with a sort such as `u32`, or cast it with `as u32`"
+)]
 pub trait HasShifts<S: Sort> {
     fn left(a: &Term<S>, by: &Term<S>) -> Term<S>;
     fn right(a: &Term<S>, by: &Term<S>) -> Term<S>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<K, S: BitVector> HasShifts<S> for K {
     fn left(a: &Term<S>, by: &Term<S>) -> Term<S> {
         ops::bvshl(a, by)
