@@ -158,32 +158,35 @@ struct Manual;
 /// What the derive's expansion calls. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use z3_dsl::smt;
+    /// One level down, the compiler's messages name these items by their own paths and not by this one.
+    pub mod expansion {
+        pub use z3_dsl::smt;
 
-    pub use crate::grammar::domain::Domain;
-    pub use crate::grammar::reader::Reader;
-    pub use crate::grammar::{Grammar, RuleId};
-    pub use crate::parameters::declarer::Declarer;
-    pub use crate::parameters::sequence::Sequence;
-    pub use crate::parameters::{Boxed, Declare, NotAParameter};
-    pub use crate::value::Generate;
-    pub use crate::value::attributes::{
-        Collection, Measured, Patterned, Ranged, describe_text, read_all, read_integer, read_items,
-        read_made, read_plain,
-    };
+        pub use crate::grammar::domain::Domain;
+        pub use crate::grammar::reader::Reader;
+        pub use crate::grammar::{Grammar, RuleId};
+        pub use crate::parameters::declarer::Declarer;
+        pub use crate::parameters::sequence::Sequence;
+        pub use crate::parameters::{Boxed, Declare, NotAParameter};
+        pub use crate::value::Generate;
+        pub use crate::value::attributes::{
+            Collection, Measured, Patterned, Ranged, describe_text, read_all, read_integer,
+            read_items, read_made, read_plain,
+        };
 
-    // As re-exports, these would be the paths that rustc's messages show.
-    pub type Bool = z3_dsl::Bool;
-    pub type Int = z3_dsl::Int;
-    pub type Result<T> = z3_dsl::Result<T>;
-    pub type Term<S> = z3_dsl::Term<S>;
+        // As re-exports, these would be the paths that rustc's messages show.
+        pub type Bool = z3_dsl::Bool;
+        pub type Int = z3_dsl::Int;
+        pub type Result<T> = z3_dsl::Result<T>;
+        pub type Term<S> = z3_dsl::Term<S>;
 
-    /// Gives a type of several tokens one span, so that rustc merges its messages about the type.
-    pub type Same<T> = T;
+        /// Gives a type of several tokens one span, so that rustc merges its messages about the type.
+        pub type Same<T> = T;
 
-    /// Stands for a field whose attribute has a mistake, in code that therefore never runs.
-    #[must_use]
-    pub fn faulty<T>() -> T {
-        unreachable!("the derive has reported an error")
+        /// Stands for a field whose attribute has a mistake, in code that therefore never runs.
+        #[must_use]
+        pub fn faulty<T>() -> T {
+            unreachable!("the derive has reported an error")
+        }
     }
 }

@@ -36,7 +36,7 @@ fn initializers(body: &Body<'_>) -> TokenStream {
 }
 
 pub(super) fn derive(library: &TokenStream, input: &Input<'_>) -> TokenStream {
-    let private = quote!(#library::__private);
+    let private = quote!(#library::__private::expansion);
     let mut generics = input.generics.clone();
     for parameter in generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(#private::Generate));

@@ -1,6 +1,6 @@
 use z3_dsl::prelude::*;
 
 fn main() {
-    declare!(x, y: Int);
+    declare!(x: Int, y);
     let _ = smt!(x > y);
 }

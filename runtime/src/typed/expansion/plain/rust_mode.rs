@@ -60,6 +60,24 @@ impl<T: Clone> Passed for T {
     }
 }
 
+/// A value without a sort that Rust's `==` can compare with a `B`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a term, and Rust cannot compare it with the other side",
+    label = "cannot be compared",
+    note = "compare its parts, or derive `PartialEq` for a plain value and `Z3Datatype` for a term"
+)]
+pub trait Comparable<B: ?Sized> {
+    fn equals(&self, other: &B) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: PartialEq<B> + ?Sized, B: ?Sized> Comparable<B> for A {
+    #[inline]
+    fn equals(&self, other: &B) -> bool {
+        self == other
+    }
+}
+
 /// Defines methods that apply a Rust operator. Both operands have one type, so that rustc infers the
 /// type of an integer through them, as it does through the operator.
 macro_rules! operators {
@@ -156,13 +174,13 @@ impl RustMode<'_> {
 
     /// `==` between two values that have no sort, as a term.
     #[inline]
-    pub fn equal_values<A: PartialEq<B> + ?Sized, B: ?Sized>(self, a: &A, b: &B) -> Kept<Bool> {
-        self.0.operand(&(a == b)).1
+    pub fn equal_values<A: Comparable<B> + ?Sized, B: ?Sized>(self, a: &A, b: &B) -> Kept<Bool> {
+        self.0.operand(&a.equals(b)).1
     }
 
     #[inline]
-    pub fn unequal_values<A: PartialEq<B> + ?Sized, B: ?Sized>(self, a: &A, b: &B) -> Kept<Bool> {
-        self.0.operand(&(a != b)).1
+    pub fn unequal_values<A: Comparable<B> + ?Sized, B: ?Sized>(self, a: &A, b: &B) -> Kept<Bool> {
+        self.0.operand(&!a.equals(b)).1
     }
 
     /// An operand of arithmetic, behind any number of references.
