@@ -293,6 +293,12 @@ impl Engine {
             (Kind::General, None) => RawSolver::strategic()?,
             (Kind::Logic(_) | Kind::Tactic(_), _) => self.make()?,
         };
+        if self.is_for_horn_clauses() {
+            // For bit-vectors Z3 would choose its Datalog engine, which lists all their values.
+            let mut params = RawParams::new()?;
+            params.set("engine", RawValue::Symbol(Symbol::new("spacer")?))?;
+            raw.set_params(&params)?;
+        }
         // The parameters may have been set while the engine had another logic.
         let known = (!self.params.is_empty()).then(|| raw.param_kinds());
         let known = known.transpose()?;
