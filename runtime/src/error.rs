@@ -37,7 +37,7 @@ pub enum Error {
     },
 
     /// Z3 gave no answer where one was needed.
-    #[error("Z3 could not decide: {0}")]
+    #[error("the solver could not decide: {0}")]
     Unknown(Reason),
 
     /// A model was asked for, but the last check does not provide one.

@@ -167,15 +167,17 @@ fn cvc5_as_a_backend_proves_each_fact_or_is_not_given_it() {
         return;
     };
     let (mut solver, mut refused) = (Solver::with_backend(cvc5).unwrap(), Vec::new());
-    for (fact, refutation) in all_refutations() {
-        match solver.check_assuming(&refutation.assertions()) {
+    for (fact, refutation) in refutations(OF_Z3) {
+        let mut scope = solver.scope();
+        scope.assert_all(refutation.assertions()).unwrap();
+        match scope.check() {
             Err(z3_dsl::Error::Unsupported(message)) => {
                 refused.extend(message.split('`').nth(3).map(str::to_owned));
             }
             answer => assert_eq!(answer, Ok(Status::Unsat), "{fact}"),
         }
     }
-    assert_eq!(refused, ["seq.in.re", "default", "array-ext"]);
+    assert_eq!(refused, ["seq.to.re", "default", "array-ext"]);
 }
 
 #[test]

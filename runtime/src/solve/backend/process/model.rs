@@ -77,7 +77,7 @@ impl Candidate {
         Ok(Some(self.model))
     }
 
-    /// The model for an unknown, if all assertions are certainly true in it.
+    /// The model, if all assertions are certainly true in it. No sat vouches for this one.
     pub(super) fn if_proved(
         self,
         query: Query<'_>,

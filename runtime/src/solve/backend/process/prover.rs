@@ -179,7 +179,12 @@ impl Prover {
             return Ok(bare(Status::Sat));
         }
         let candidate = self.candidate(query, None)?;
-        let model = candidate.unless_refuted(query, &self.transcript.standardizer)?;
+        let standardizer = &self.transcript.standardizer;
+        let model = if question.is_exact {
+            candidate.unless_refuted(query, standardizer)?
+        } else {
+            candidate.if_proved(query, standardizer)?
+        };
         Ok(model.map_or_else(
             || self.incomplete("said sat, but an assertion is false in its model"),
             sat_with,
