@@ -61,7 +61,7 @@ fn tables(solver: &mut Solver) -> z3_dsl::Result<()> {
     assert_eq!(*model.get::<Table<i64, u8>>(&a)?.get(&2), 6);
     let facts = smt!(a != b && rows[1][2] && x != y && seat(y) == 2);
     assert_eq!(model.get(&facts), Ok(true));
-    let names = Vec::from_iter(model.assignment()?.into_keys());
+    let names: Vec<_> = model.assignment()?.into_keys().collect();
     assert_eq!(names, ["a", "b", "f", "rows", "seat", "x", "y"]);
     Ok(())
 }

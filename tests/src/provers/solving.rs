@@ -161,7 +161,7 @@ fn names_and_strings_stay_text() {
             solver.assert_named(name, smt!(variable == value))?;
         }
         let values: Vec<i64> = solver.solve()?.unwrap().get(&variables)?;
-        assert_eq!(values, Vec::from_iter(0..10));
+        assert_eq!(values, (0..10).collect::<Vec<_>>());
         Ok(())
     });
     with_each(&WITH_ALL_THEORIES, |solver| {

@@ -219,7 +219,8 @@ impl<'a> ModelReader<'a> {
     fn yices_value(&mut self, source: Expr<'a>, sort: &SortNode) -> Parsed<Node> {
         match source.blame(sort.shape())? {
             SortShape::Array(key, item) => {
-                let (entries, default) = self.yices_table(source, &[key.clone()], &item)?;
+                let (entries, default) =
+                    self.yices_table(source, std::slice::from_ref(&key), &item)?;
                 let store = |all, (keys, item): &(Vec<_>, _)| array::store(&all, &keys[0], item);
                 let base = array::constant(&key, &default);
                 return source.blame(base.and_then(|base| entries.iter().try_fold(base, store)));

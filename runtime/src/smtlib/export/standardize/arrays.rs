@@ -62,19 +62,19 @@ impl Standardizer {
                 Ok(term)
             }
             (Some(Operator::Equal), [a, b]) => {
-                self.add_rule(&term, &term, &term, at_a_key(a, b, boolean::eq)?)
+                Ok(self.add_rule(&term, &term, &term, at_a_key(a, b, boolean::eq)?))
             }
             (Some(Operator::Distinct), _) => all_differ(operands, |a, b| {
                 self.closed_array_form(boolean::eq(a, b)?, &[a.clone(), b.clone()])
             }),
             (Some(Operator::Subset), [a, b]) => {
                 let holds = variable(&boolean::sort()?)?;
-                self.add_rule(&term, &holds, &holds, at_a_key(a, b, boolean::implies)?)
+                Ok(self.add_rule(&term, &holds, &holds, at_a_key(a, b, boolean::implies)?))
             }
             (operator, _) if computes(operator.as_ref(), &term)? => {
                 let stand_in = variable(&term.sort()?)?;
                 let definition = at_a_key(&stand_in, &term, boolean::eq)?;
-                self.add_rule(&term, &stand_in, &boolean::truth()?, definition)
+                Ok(self.add_rule(&term, &stand_in, &boolean::truth()?, definition))
             }
             _ => Ok(term),
         }
@@ -86,7 +86,7 @@ impl Standardizer {
         stand_in: &Node,
         holds: &Node,
         (key, body): (Node, Node),
-    ) -> Result<Node> {
+    ) -> Node {
         self.stand_ins.insert(term.clone(), stand_in.clone());
         self.facts.push(Fact::Rule(Rule {
             term: term.clone(),
@@ -94,7 +94,7 @@ impl Standardizer {
             key,
             body,
         }));
-        Ok(stand_in.clone())
+        stand_in.clone()
     }
 
     fn rules(&self) -> impl Iterator<Item = &Rule> {

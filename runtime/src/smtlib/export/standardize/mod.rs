@@ -140,8 +140,8 @@ impl Standardizer {
 
     fn is_readable(&self, name: &str) -> bool {
         match name {
-            "map" | "as-array" | "update-field" | "Char" => false,
-            "seq.last_indexof" | "seq.in.re" | "seq.to.re" => false,
+            "map" | "as-array" | "update-field" | "Char" | "seq.last_indexof" | "seq.in.re"
+            | "seq.to.re" => false,
             "bv2nat" | "int2bv" => self.dialect == Dialect::Cvc5,
             "str.replace_re" | "str.replace_re_all" => true,
             _ if is_z3_operator(name) => false,

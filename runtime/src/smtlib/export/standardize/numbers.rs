@@ -1,6 +1,7 @@
 //! Standard forms for counts, powers, and conversions between integers and bit-vectors.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use super::Dialect;
 use crate::error::Result;
@@ -67,7 +68,7 @@ fn weighted_sum(
 fn product(term: &Node, base: &Node, exponent: &Node) -> Result<Option<Node>> {
     let exponent = exponent.simplify()?.as_rational();
     let count = exponent
-        .filter(|it| it.is_integer())
+        .filter(BigRational::is_integer)
         .map(|it| it.to_integer());
     let Some(Ok(count @ 1..=MOST_FACTORS)) = count.map(usize::try_from) else {
         return Ok(None);

@@ -102,8 +102,10 @@ impl ChildProcess {
     /// Like [`Self::send`], after a delay within which the text can be claimed back.
     pub(super) fn send_after(&self, delay: Duration, text: String) -> Held {
         let held = Held::default();
-        let hold = Some((delay, held.clone()));
-        let _ = self.input.send(Input { text, hold });
+        let _ = self.input.send(Input {
+            text,
+            hold: Some((delay, held.clone())),
+        });
         held
     }
 

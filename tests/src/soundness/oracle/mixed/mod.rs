@@ -60,12 +60,8 @@ fn read(term: &DynTerm, sort: &Finite, model: &Model) -> Outcome<u128> {
     }
 }
 
-/// `Z3_DSL_SOAK_WITH_CVC5` puts cvc5 in place of Z3, to test the standard forms and its models.
 fn new_solver() -> Solver {
-    let mut solver = match std::env::var_os("Z3_DSL_SOAK_WITH_CVC5") {
-        Some(_) => Solver::with_backend(z3_dsl::Backend::cvc5()).unwrap(),
-        None => Solver::new(),
-    };
+    let mut solver = Solver::new();
     solver.set_resource_limit(WORK).unwrap();
     solver.set_timeout(TIMEOUT).unwrap();
     solver
