@@ -1,4 +1,4 @@
-//! Values a second for each kind of data, beside proptest's `prop_filter` and beside one Z3 solve
+//! Values a CPU second for each kind of data, beside proptest's `prop_filter` and beside one Z3 solve
 //! for each value. Set-up is included, and every value of ours is checked in plain Rust.
 //!
 //! `cargo bench -p z3-dsl-generate`, optionally followed by `--` and the names of some cases.
@@ -6,8 +6,9 @@
 use std::error::Error;
 use std::fmt::Debug;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use cpu_time::ProcessTime;
 use proptest::collection::vec;
 use proptest::prelude::{Just, Strategy, any};
 use proptest::test_runner::{Config, TestRunner};
@@ -18,8 +19,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 const DURATION: Duration = Duration::from_secs(1);
 
-/// The number of values a second, where each call makes one or fails to.
-fn rate(start: Instant, mut attempt: impl FnMut() -> Result<bool>) -> Result<f64> {
+/// The number of values a CPU second, where each call makes one or fails to.
+fn rate(start: ProcessTime, mut attempt: impl FnMut() -> Result<bool>) -> Result<f64> {
     let mut count = 0_u32;
     while start.elapsed() < DURATION {
         count += u32::from(attempt()?);
@@ -31,7 +32,7 @@ fn ours<T: Generate>(
     constraint: impl FnOnce(&Parameters<T>) -> Term<Bool>,
     holds: impl Fn(&T) -> bool,
 ) -> Result<f64> {
-    let start = Instant::now();
+    let start = ProcessTime::now();
     let mut values = Generator::<T>::new(1, constraint)?;
     rate(start, || {
         match holds(&values.next().ok_or("the stream has ended")??) {
@@ -53,7 +54,7 @@ fn filtered<T: Debug>(
         })
     };
     let mut runner = new_runner();
-    rate(Instant::now(), || {
+    rate(ProcessTime::now(), || {
         let is_made = black_box(strategy.new_tree(&mut runner)).is_ok();
         if !is_made {
             runner = new_runner();
@@ -64,8 +65,8 @@ fn filtered<T: Debug>(
 
 /// Solves once for each value, and then rules that value out. Such values are hardly spread.
 fn solved(variables: &[DynTerm], constraint: Term<Bool>) -> Result<f64> {
-    let (start, mut solver) = (Instant::now(), Solver::new());
-    solver.set_timeout(DURATION)?;
+    let (start, mut solver) = (ProcessTime::now(), Solver::new());
+    solver.set_timeout(10 * DURATION)?;
     solver.assert(constraint)?;
     rate(start, || {
         if solver.check()? != Status::Sat {

@@ -7,7 +7,24 @@ use rand::{RngExt, SeedableRng, TryRng};
 
 /// The random number generator that `with` functions are given. Use it through [`rand::RngExt`].
 ///
-/// It is quick and the same on every platform, and not meant for secrets.
+/// It is fast and gives the same numbers on every platform. It is not meant for secrets.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use z3_dsl_generate::rand::RngExt;
+/// use z3_dsl_generate::{Generate, Random};
+///
+/// fn short_delay(random: &mut Random) -> Duration {
+///     Duration::from_millis(random.random_range(1..=50))
+/// }
+///
+/// #[derive(Generate)]
+/// struct Retry(#[generate(with = short_delay)] Duration);
+///
+/// assert!(Retry::random(&mut Random::new(1))?.0.as_millis() <= 50);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Random(Xoshiro256PlusPlus);
 

@@ -26,7 +26,8 @@ pub trait Declare {
 
 /// Stands for a field that is filled at random, which a constraint cannot refer to.
 ///
-/// To make an integer a parameter, give it `#[generate(range = ..)]`.
+/// To make an integer a parameter, give it `#[generate(range = ..)]`. Floats, characters and what
+/// a `with` function makes are never parameters.
 #[derive(Debug, Clone, Copy)]
 pub struct NotAParameter;
 

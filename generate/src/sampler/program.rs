@@ -1,7 +1,7 @@
 //! Constraints as a list of operations on integers, in which false is 0 and true is 1.
 //!
 //! Every node has bounds. One that could overflow or divide by zero is never made, so evaluation
-//! cannot fail while the variables keep to theirs.
+//! cannot fail while the variables are within theirs.
 
 /// A node's index. Variables come first, and operands before what uses them.
 pub(super) type Id = usize;
@@ -14,7 +14,7 @@ pub(super) const LARGEST: i128 = 1 << 100;
 
 pub(super) const ANYTHING: Interval = (-LARGEST, LARGEST);
 
-/// A longer sum stays a node of its own, so that a chain of `+` does not take quadratic room.
+/// A longer sum stays a node of its own, so that a chain of `+` does not take quadratic memory.
 const LONGEST_INLINED: usize = 256;
 
 #[derive(Debug, Clone)]

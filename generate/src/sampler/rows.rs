@@ -1,4 +1,4 @@
-//! Constraints taken apart into bounds on variables and bounds on sums.
+//! Splits constraints into bounds on variables and *rows*, which are bounds on weighted sums.
 
 use std::collections::BTreeMap;
 
@@ -21,11 +21,11 @@ pub(super) struct Row {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
-    /// One value, or bounds of which only one can be broken.
+    /// An equation, or an inequality on one side.
     Plain,
-    /// Several values, and bounds that can both be broken.
+    /// An inequality on both sides.
     Band,
-    /// One value, give or take multiples of this.
+    /// A congruence with this modulus.
     Modulo(i128),
     /// The terms differ from each other. In place of a sum, the row counts the repeats.
     Distinct,

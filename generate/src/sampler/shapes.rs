@@ -7,12 +7,15 @@
 
 use std::collections::HashMap;
 
+use rand::RngExt;
+use rand::seq::SliceRandom;
 use z3_dsl::{Error, Result};
 
 use super::Coordinate;
 use super::boundaries::Pace;
 use super::context::Context;
 use super::group::Effort;
+use super::program::Interval;
 use super::propagator::Propagator;
 use super::stratum::Stratum;
 use crate::Random;
@@ -22,6 +25,13 @@ const CACHE_CAPACITY: usize = 1 << 22;
 
 /// The values that are tried for one coordinate of a shape before the shape is abandoned.
 const GUESSES: usize = 16;
+
+/// A bias picks the first value to try from among this many guesses.
+const BIASED_GUESSES: usize = 6;
+
+/// After this many shapes have missed, the draws backtrack, each up to `BACKTRACKS` times.
+const PLAIN_DRAWS: usize = 2;
+const BACKTRACKS: usize = 24;
 
 /// The work that goes into drawing shapes for one point, and what each kind of miss counts as.
 const WORK: usize = 1 << 13;
@@ -47,6 +57,8 @@ pub(super) struct Shapes {
     roots: Vec<usize>,
     /// For each coordinate, the coordinates of shapes that it encloses directly.
     children: Vec<Vec<usize>>,
+    /// For each coordinate, the ranges of its values at which the coordinates in it are present.
+    occupied: Vec<Vec<Interval>>,
     /// Narrows each coordinate to the values that the earlier ones leave possible.
     propagator: Option<Propagator>,
     known: HashMap<Shape, Known>,
@@ -80,12 +92,17 @@ impl Shapes {
                 None => roots.push(index),
             }
         }
+        let mut occupied = vec![Vec::new(); coordinates.len()];
+        for enclosure in coordinates.iter().filter_map(|x| x.enclosure.as_ref()) {
+            occupied[enclosure.coordinate].push(enclosure.present);
+        }
         let propagator = context.space.compiled().map(|(program, constraints)| {
             Propagator::for_program(program, &constraints).ok_or(Error::Unsatisfiable)
         });
         let mut shapes = Self {
             roots,
             children,
+            occupied,
             propagator: propagator.transpose()?,
             known: HashMap::new(),
             strata: Vec::new(),
@@ -160,7 +177,7 @@ impl Shapes {
     /// Every shape that propagation leaves possible, if there are few.
     fn list(&mut self, coordinates: &[Coordinate]) -> Option<Vec<Shape>> {
         let propagator = self.propagator.as_mut()?;
-        propagator.reset();
+        propagator.backtrack(0);
         let (mut complete, mut partial) = (Vec::new(), vec![(Shape::new(), self.roots.clone())]);
         while let Some((mut shape, mut pending)) = partial.pop() {
             let Some(index) = pending.pop() else {
@@ -185,9 +202,11 @@ impl Shapes {
 
     /// Draws shapes until one has a point.
     fn find(&mut self, context: &mut Context<'_>, effort: Effort) -> Result<Option<Slot>> {
-        let mut work = 0;
+        let (mut work, mut draws) = (0, 0);
         while work < WORK {
-            let Some(shape) = self.draw(&context.space.coordinates, context.random) else {
+            draws += 1;
+            let (coordinates, random) = (&context.space.coordinates, &mut *context.random);
+            let Some(shape) = self.draw(coordinates, draws > PLAIN_DRAWS, random) else {
                 work += GUESSES * REFUTED_COST;
                 continue;
             };
@@ -267,28 +286,91 @@ impl Shapes {
     }
 
     /// Draws the present coordinates in random order, each uniformly from what is still possible.
-    fn draw(&mut self, coordinates: &[Coordinate], random: &mut Random) -> Option<Shape> {
+    ///
+    /// That rarely gives a tree of an exact size, as intervals show a wrong total only at the end.
+    /// So a draw that `backtracks` goes depth first, redraws its latest choices at a dead end, and
+    /// has a random bias towards or against the choices that hold more.
+    fn draw(
+        &mut self,
+        coordinates: &[Coordinate],
+        backtracks: bool,
+        random: &mut Random,
+    ) -> Option<Shape> {
         let (mut shape, mut pending) = (Shape::new(), self.roots.clone());
+        pending.shuffle(random);
         if let Some(propagator) = &mut self.propagator {
-            propagator.reset();
+            propagator.backtrack(0);
         }
+        // For each choice, the pending coordinates and the propagator's mark from before it.
+        let (mut history, mut retries) = (Vec::new(), 0);
+        let mut bias = backtracks.then(|| random.random());
         while !pending.is_empty() {
-            let index = pending.swap_remove(random.below(pending.len()));
+            if let Some(propagator) = self.propagator.as_ref().filter(|_| backtracks) {
+                history.push((pending.clone(), propagator.mark()));
+            }
+            let index = pending.swap_remove(if backtracks {
+                pending.len() - 1
+            } else {
+                random.below(pending.len())
+            });
             // Building the stratum checks the last coordinate, and its verdict is cached.
-            let is_last = pending.is_empty() && self.children[index].is_empty();
-            let value = match &mut self.propagator {
-                Some(propagator) => {
-                    let (low, high) = propagator.bounds(index);
-                    let mut guesses = (0..GUESSES).map(|_| random.between(low, high));
-                    guesses.find(|&guess| is_last || propagator.try_fix(index, guess))?
-                }
-                None => random.between(coordinates[index].bounds.0, coordinates[index].bounds.1),
-            };
-            shape.push((index, value));
-            pending.extend(present(&self.children[index], value, coordinates));
+            let is_checked = !pending.is_empty()
+                || !self.children[index].is_empty()
+                || backtracks && !shape.is_empty();
+            if let Some(value) = self.choose(index, &coordinates[index], is_checked, bias, random) {
+                shape.push((index, value));
+                let first = pending.len();
+                pending.extend(present(&self.children[index], value, coordinates));
+                pending[first..].shuffle(random);
+                continue;
+            }
+            retries += 1;
+            if !backtracks || retries > BACKTRACKS || shape.is_empty() {
+                return None;
+            }
+            let farthest = 1 + random.below(shape.len());
+            shape.truncate(shape.len() - 1 - random.below(farthest));
+            let (earlier, mark) = history.drain(shape.len()..).next()?;
+            self.propagator.as_mut()?.backtrack(mark);
+            (pending, bias) = (earlier, Some(random.random()));
         }
         shape.sort_unstable();
         Some(shape)
+    }
+
+    /// A value for one coordinate. `bias` is the chance that an inner one first tries the guess at
+    /// which it encloses the most, and otherwise it first tries the one at which it encloses the least.
+    fn choose(
+        &mut self,
+        index: usize,
+        coordinate: &Coordinate,
+        is_checked: bool,
+        bias: Option<f64>,
+        random: &mut Random,
+    ) -> Option<i128> {
+        let Some(propagator) = &mut self.propagator else {
+            return Some(random.between(coordinate.bounds.0, coordinate.bounds.1));
+        };
+        let (low, high) = propagator.bounds(index);
+        let mut guesses = [(); GUESSES].map(|()| random.between(low, high));
+        if let Some(bias) = bias.filter(|_| coordinate.enclosure.is_some()) {
+            let wants_more = random.random_bool(bias.sqrt());
+            let held = |guess: &i128| {
+                self.occupied[index]
+                    .iter()
+                    .filter(|range| (range.0..=range.1).contains(guess))
+                    .count()
+            };
+            guesses[..BIASED_GUESSES].sort_by_cached_key(held);
+            if wants_more {
+                guesses[..BIASED_GUESSES].reverse();
+            }
+        }
+        let is_new = |&position: &usize| !guesses[..position].contains(&guesses[position]);
+        let mut different = (0..GUESSES)
+            .filter(is_new)
+            .map(|position| guesses[position]);
+        different.find(|&guess| !is_checked || propagator.try_fix(index, guess))
     }
 }
 

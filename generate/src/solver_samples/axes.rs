@@ -7,7 +7,7 @@ use z3_dsl::{Constructor, Result, SortKind};
 
 use crate::sampler::{Axis, Coordinate, Search, Side};
 
-/// A number that can be past half of this counts as unbounded.
+/// A number that can exceed half of this counts as unbounded.
 const UNBOUNDED: i128 = 1 << 99;
 
 /// An unbounded coordinate is sampled up to this far past the solution that is nearest to zero.

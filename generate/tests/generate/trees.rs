@@ -132,6 +132,27 @@ fn a_derived_parameter_can_be_recursive() {
 }
 
 #[test]
+#[expect(dead_code, reason = "the trees are read through `Debug`")]
+fn a_tree_can_be_nearly_full() {
+    #[derive(Generate, Debug)]
+    #[generate(depth = 6, let leaves = is_leaf as Int + fork.0.leaves + fork.1.leaves)]
+    enum Tree {
+        Leaf,
+        Fork(Box<Tree>, Box<Tree>),
+    }
+
+    let shapes = distinct(&values::<Tree>(10, |p| smt!(p.leaves == 28)), |tree| {
+        format!("{tree:?}")
+    });
+    assert!(
+        shapes.len() > 8
+            && shapes
+                .iter()
+                .all(|shape| shape.matches("Leaf").count() == 28)
+    );
+}
+
+#[test]
 #[expect(dead_code, reason = "no value is ever made")]
 fn a_recursive_formula_without_a_small_depth_is_refused() {
     #[derive(Generate, Debug)]

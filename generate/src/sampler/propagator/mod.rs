@@ -143,9 +143,9 @@ impl Propagator {
         self.state.bounds[variable]
     }
 
-    /// Takes back all that [`try_fix`](Self::try_fix) has fixed.
-    pub(super) fn reset(&mut self) {
-        self.backtrack(0);
+    /// The present state, for [`backtrack`](Self::backtrack). It is 0 before anything is fixed.
+    pub(super) fn mark(&self) -> usize {
+        self.state.trail.len()
     }
 
     /// Fixes a variable, unless propagation then finds a conflict.
@@ -176,7 +176,7 @@ impl Propagator {
         outcome
     }
 
-    fn backtrack(&mut self, mark: usize) {
+    pub(super) fn backtrack(&mut self, mark: usize) {
         while self.state.trail.len() > mark
             && let Some((id, old)) = self.state.trail.pop()
         {
@@ -245,7 +245,7 @@ impl Propagator {
                 false => dead_ends -= 1,
             }
         }
-        self.reset();
+        self.backtrack(0);
         match (
             solutions.len() == most || branches.is_empty(),
             solutions.is_empty(),

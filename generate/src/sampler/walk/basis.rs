@@ -5,8 +5,8 @@ use crate::sampler::program::greatest_common_divisor;
 /// Columns that are independent of each other.
 pub(super) struct Basis {
     height: usize,
-    /// For each column, and for the one on trial: its reduced entries, then how many of each
-    /// original column make it up.
+    /// For each column, and for the one being tested: its reduced entries, then its coefficients
+    /// as a combination of the original columns.
     cells: Vec<i128>,
     /// For each column, a row that is zero in all later ones.
     pivots: Vec<usize>,
@@ -14,7 +14,7 @@ pub(super) struct Basis {
 
 pub(super) enum Trial<'a> {
     Independent,
-    /// The least whole numbers of the columns so far, and of this one, that add up to zero.
+    /// The smallest integer coefficients with which the columns so far and this one sum to zero.
     Dependent(&'a [i128]),
     Overflow,
 }

@@ -9,9 +9,9 @@ use crate::sampler::rows::{Kind, Row};
 /// With more bands than this, they are only checked: solving for all their slacks is too slow.
 const MOST_BANDS_WITH_SLACKS: usize = 4;
 
-/// A variable that takes up what a row leaves open, so that the row is an equation.
+/// A slack variable, which turns a band or a congruence into an equation.
 ///
-/// The others determine it, so it changes no point's chance.
+/// The other variables determine it, so it does not change the distribution.
 struct Slack {
     variable: Id,
     row: usize,
@@ -19,7 +19,7 @@ struct Slack {
 }
 
 pub(super) struct Circuit {
-    /// For each variable: the group's members, then the slacks.
+    /// The bounds of the variables: the group's members, then the slacks.
     pub(super) bounds: Vec<(i128, i128)>,
     pub(super) nodes: Vec<Node>,
     pub(super) rows: Vec<Row>,

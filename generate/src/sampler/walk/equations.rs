@@ -13,7 +13,7 @@ pub(super) struct Equations {
     rows: Vec<usize>,
     /// The movable variables in which the equations are linear, for any values of the others.
     pub(super) linear: Vec<Id>,
-    /// The other movable variables.
+    /// The other movable variables, such as the choice of a variant or one factor of a product.
     pub(super) structural: Vec<Id>,
     /// The linear variables whose slopes depend on structural ones.
     varying: Vec<Id>,
@@ -154,7 +154,7 @@ impl Equations {
         Some(())
     }
 
-    /// The steps of the last [`unknowns`](Self::unknowns) that make the equations hold, if whole ones do.
+    /// The steps of the last [`unknowns`](Self::unknowns) that make the equations hold, if they are integers.
     pub(super) fn solve<'a>(
         &'a mut self,
         circuit: &Circuit,

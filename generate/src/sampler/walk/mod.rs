@@ -1,7 +1,7 @@
 //! A random walk that never leaves the constraints.
 //!
-//! Each move is as likely as the move back, so in the long run the walk is at every point that it
-//! can reach equally often.
+//! Each move is as likely as its reverse, so the stationary distribution is uniform over the points
+//! that the walk can reach.
 
 mod basis;
 mod chain;
@@ -31,7 +31,7 @@ const MOST_IDLE_STEPS: usize = 3;
 /// The searches that are made, each in a new order, before giving up on a point.
 const SEARCH_ATTEMPTS: usize = 3;
 
-/// [`Walk::strides`] has this many bits after the point.
+/// [`Walk::strides`] holds fixed-point numbers with this many fractional bits.
 const STRIDE_BITS: u32 = 10;
 
 pub(super) struct Walk {
@@ -45,11 +45,11 @@ pub(super) struct Walk {
     is_one_chain: bool,
     /// Distinct values that fill their range can move only by swaps, so they get many.
     swaps_per_step: usize,
-    /// It is made on first use.
+    /// The propagator is made on first use.
     propagator: Option<Propagator>,
     /// The variables with more than one value.
     movable: Vec<Id>,
-    /// For each member, the farthest that one step has taken it, fading with every step.
+    /// For each member, the farthest that one step has moved it. The value decays with every step.
     strides: Vec<i128>,
     idle_steps: usize,
     // The remaining fields are buffers for one move or step.
@@ -292,7 +292,7 @@ impl Walk {
 
     /// Goes to a random place on a line along which the equations hold.
     ///
-    /// Each miss cuts the line short there, as in slice sampling.
+    /// A rejected point becomes the new end of the line, as in slice sampling.
     fn move_along_line(&mut self, random: &mut Random) {
         if self
             .equations
