@@ -3,6 +3,8 @@
 //! Each is a method of the runtime's frame, and of the modes in which an index or an argument is
 //! computed. An expression that has only these, over Rust values and literals, may have no term in it.
 
+use proc_macro2::TokenTree;
+
 use crate::operators::Operator;
 use crate::typed::{Annotation, Application, Node, Typed};
 
@@ -95,10 +97,64 @@ fn runs_rust_code(typed: &Typed) -> bool {
         || parts(typed).into_iter().any(runs_rust_code)
 }
 
+/// Whether it is made of names, literals and operators alone, and so can change no Rust value.
+pub(crate) fn has_only_names(typed: &Typed) -> bool {
+    match &typed.node {
+        Node::Rust(tokens) => !tokens
+            .clone()
+            .into_iter()
+            .any(|token| matches!(token, TokenTree::Group(_))),
+        Node::Term(_) | Node::Number { .. } | Node::Literal(_) | Node::Previous => true,
+        Node::Apply(application)
+            if application
+                .operands
+                .iter()
+                .any(|operand| !operand.loops.is_empty()) =>
+        {
+            false
+        }
+        Node::Apply(_)
+        | Node::Compare(..)
+        | Node::Steps(_)
+        | Node::Ascribe(..)
+        | Node::Cast(..) => parts(typed).into_iter().all(has_only_names),
+        _ => false,
+    }
+}
+
 /// The number of nodes that arithmetic expands to.
 pub(crate) fn size(typed: &Typed) -> usize {
     match &typed.node {
         Node::Alias(_, alias) => alias.size,
         _ => 1 + parts(typed).into_iter().map(size).sum::<usize>(),
     }
+}
+
+/// Whether the distance of a shift can be computed as an `Int`, whatever the shifted sort is. A
+/// literal is not, so that it is checked against that sort.
+pub(crate) fn is_run_time_distance(distance: &Typed) -> bool {
+    fn is_integer_arithmetic(typed: &Typed) -> bool {
+        let has_int_operator = match &typed.node {
+            Node::Apply(application) => matches!(
+                method_of(application),
+                Some("add" | "subtract" | "multiply" | "quotient" | "remainder")
+            ),
+            Node::Steps(_) | Node::Previous | Node::Number { .. } => true,
+            Node::AnyMethod(method) => return !method.on_terms.is_open(),
+            _ => return typed.is_rust_value(),
+        };
+        has_int_operator && parts(typed).into_iter().all(is_integer_arithmetic)
+    }
+    fn has_rust_value(typed: &Typed) -> bool {
+        typed.is_rust_value() || parts(typed).into_iter().any(has_rust_value)
+    }
+    is_integer_arithmetic(distance) && has_rust_value(distance)
+}
+
+/// Whether a cast or a suffix names the sort of some part.
+pub(crate) fn names_a_sort(typed: &Typed) -> bool {
+    matches!(
+        typed.node,
+        Node::Cast(..) | Node::Ascribe(..) | Node::Alias(..)
+    ) || parts(typed).into_iter().any(names_a_sort)
 }

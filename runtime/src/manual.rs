@@ -15,6 +15,8 @@ pages! {
     coming_from,
     generation,
     guide,
+    horn_clauses,
+    induction,
     installing,
     interop,
     language,
@@ -22,6 +24,9 @@ pages! {
     numbers,
     operators,
     performance,
+    provers,
+    scripts,
     solving,
     user_sorts,
+    verifying,
 }

@@ -4,9 +4,19 @@ mod assignment;
 pub(crate) mod datatype;
 mod decode;
 mod encode;
+#[allow(
+    missing_docs,
+    clippy::missing_errors_doc,
+    clippy::missing_panics_doc,
+    clippy::must_use_candidate,
+    reason = "it is hidden from users"
+)]
+pub mod expansion;
 pub(crate) mod func;
 pub(crate) mod interop;
 mod rewrite;
+mod scalars;
+pub(crate) mod snapshot;
 pub(crate) mod sort;
 pub(crate) mod spelling;
 pub(crate) mod term;
@@ -15,6 +25,7 @@ mod view;
 
 pub(crate) mod prelude {
     pub use super::func::DynFunc;
+    pub use super::snapshot::{Snapshot, ToSnapshot};
     pub use super::sort::DynSort;
     pub use super::term::DynTerm;
     pub use super::value::Value;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::structure::SortShape;
+use crate::ffi::thread_bound::thread_bound;
 use crate::ffi::{SortNode, arithmetic, array, bitvec, boolean, float, regex, sequence};
 use crate::typed::sort::{HasSort, sort_node};
 use crate::typed::term::built;
@@ -24,6 +25,8 @@ use crate::untyped::sorts::{check_format, check_part_count, checked_width, descr
 #[must_use]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct DynSort(pub(crate) SortNode);
+
+thread_bound!(DynSort);
 
 /// What a [`DynSort`] is made of.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -160,6 +163,19 @@ impl DynSort {
 
     fn composite(sort: SortNode) -> Result<Self> {
         check_part_count(&sort).map(|()| Self(sort))
+    }
+
+    /// The number of bits, if this is a sort of bit-vectors.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// assert_eq!(DynSort::of::<i16>().width(), Some(16));
+    /// assert_eq!(DynSort::int().width(), None);
+    /// ```
+    #[must_use]
+    pub fn width(&self) -> Option<u32> {
+        bitvec::width(&self.0)
     }
 
     /// Takes the sort apart.

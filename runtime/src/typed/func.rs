@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use crate::error::Result;
+use crate::ffi::thread_bound::thread_bound;
 use crate::ffi::{Decl, Node, SortNode};
 use crate::typed::sort::{HasSort, Sort, sort_node};
 use crate::typed::term::for_each_tuple;
@@ -12,12 +13,25 @@ use crate::typed::variable::Declare;
 use crate::untyped::definition::Definition;
 
 /// A function of rank `R`, such as `Func<fn(Int) -> Bool>`. Call it inside [`smt!`](crate::smt).
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(price: fn(Str) -> Int);
+/// let mut solver = Solver::new();
+/// solver.assert(smt!(price("tea") == 3 && price("cake") == price("tea") + 2))?;
+/// let model = solver.solve()?.expect("the prices are given");
+/// assert_eq!(model.get::<i64>(&smt!(price("cake")))?, 5);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[must_use]
 pub struct Func<R: Rank> {
     decl: Decl,
     definition: Option<Rc<Definition>>,
     rank: PhantomData<R>,
 }
+
+thread_bound!(Func<R: Rank>);
 
 impl<R: Rank> Func<R> {
     /// The caller knows that the declaration has rank `R`.

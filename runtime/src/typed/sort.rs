@@ -24,6 +24,20 @@ pub trait HasSort: 'static {
 }
 
 /// The sort of a [`Term`]. Use it as a bound; only this crate and its macros implement it.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// fn all_differ<S: Sort>(terms: &[Term<S>]) -> Term<Bool> {
+///     smt!(distinct(..terms))
+/// }
+///
+/// declare!(flags: [Bool; 3]);
+/// let mut solver = Solver::new();
+/// solver.assert(all_differ(&flags))?;
+/// assert_eq!(solver.check()?, Status::Unsat);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a sort",
     label = "not a sort",
@@ -82,7 +96,11 @@ pub(crate) type TypeMap<V> = HashMap<TypeId, V, BuildHasherDefault<TypeIdHasher>
 struct Sorts {
     by_type: TypeMap<SortNode>,
     names: HashMap<SortNode, fn() -> String>,
+    makers: HashMap<SortNode, SortMaker>,
 }
+
+/// Gives the sort of one Rust type, on whichever thread calls it.
+pub(crate) type SortMaker = fn() -> Result<SortNode>;
 
 thread_local! {
     static SORTS: RefCell<Sorts> = RefCell::default();
@@ -100,6 +118,7 @@ pub(crate) fn sort_node<S: Sort>() -> Result<SortNode> {
         let mut sorts = sorts.borrow_mut();
         sorts.by_type.insert(key, sort.clone());
         sorts.names.entry(sort.clone()).or_insert(S::name);
+        sorts.makers.entry(sort.clone()).or_insert(sort_node::<S>);
     });
     Ok(sort)
 }
@@ -117,4 +136,11 @@ pub(crate) fn made_sorts() -> Vec<SortNode> {
     SORTS
         .try_with(|sorts| sorts.borrow().names.keys().cloned().collect())
         .unwrap_or_default()
+}
+
+/// Returns `None` if no Rust type has asked for the sort.
+pub(crate) fn maker_of(sort: &SortNode) -> Option<SortMaker> {
+    SORTS
+        .try_with(|sorts| sorts.borrow().makers.get(sort).copied())
+        .ok()?
 }

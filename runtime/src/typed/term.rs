@@ -1,5 +1,6 @@
 //! Typed terms, and the traits through which calls accept them.
 
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
@@ -16,11 +17,37 @@ typed_node! {
     /// It is one counted pointer: cheap to clone, and tied to the thread that made it. It prints as
     /// SMT-LIB. Rust's `==` says whether two terms are the same tree; the constraint that they have
     /// the same value is `smt!(a == b)`.
+    ///
+    /// ```
+    /// use z3_dsl::prelude::*;
+    ///
+    /// fn is_even(n: &Term<Int>) -> Term<Bool> {
+    ///     smt!(n % 2 == 0)
+    /// }
+    ///
+    /// declare!(x: Int);
+    /// let double: Term<Int> = smt!(x + x);
+    /// assert!(prove(is_even(&double))?.is_proved());
+    /// # Ok::<(), z3_dsl::Error>(())
+    /// ```
     #[must_use = "a term does nothing until it is asserted or evaluated"]
     pub struct Term<S: Sort>;
 }
 
 /// The term for a Rust type: `TermOf<bool>` is `Term<Bool>`.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+/// use z3_dsl::TermOf;
+///
+/// fn high_nibble(byte: &TermOf<u8>) -> TermOf<u8> {
+///     smt!(byte >> 4)
+/// }
+///
+/// let nibble = high_nibble(&var::<u8>("byte"));
+/// assert!(prove(smt!(nibble < 16))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 pub type TermOf<T> = Term<<T as HasSort>::Sort>;
 
 impl<S: Sort> Term<S> {
@@ -124,7 +151,7 @@ impl<T: Assertion + ?Sized> Assertion for &T {
     }
 }
 
-/// Terms of any sorts: one term, or slices, arrays, vectors and tuples of terms, nested at will.
+/// Terms of any sorts: one term, or slices, arrays, vectors, tuples and maps of terms, nested at will.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a term or a collection of terms",
     note = "for terms of different sorts, use a tuple: `(&x, &flag)`"
@@ -163,6 +190,18 @@ impl<T: Terms, const N: usize> Terms for [T; N] {
 impl<T: Terms> Terms for Vec<T> {
     fn append_to(&self, nodes: &mut Vec<Node>) {
         self.as_slice().append_to(nodes);
+    }
+}
+
+impl<K, T: Terms> Terms for BTreeMap<K, T> {
+    fn append_to(&self, nodes: &mut Vec<Node>) {
+        self.values().for_each(|terms| terms.append_to(nodes));
+    }
+}
+
+impl<K, T: Terms, H> Terms for HashMap<K, T, H> {
+    fn append_to(&self, nodes: &mut Vec<Node>) {
+        self.values().for_each(|terms| terms.append_to(nodes));
     }
 }
 

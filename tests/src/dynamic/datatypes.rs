@@ -4,8 +4,8 @@ use z3_dsl::prelude::*;
 use z3_dsl::{DatatypeSpec, FieldSort, FuncKind, View};
 
 use super::exporting::assert_exports;
-use super::programs::Program;
 use super::{imported, message};
+use crate::programs::Program;
 
 #[derive(Z3Tuple, Debug, PartialEq)]
 struct Person {
@@ -70,7 +70,8 @@ fn impossible_datatypes_are_refused() {
     );
     assert!(made(new().constructor("c", [("f", FieldSort::Member(1))])).contains("not a member"));
     assert!(made(new().constructor("c", []).constructor("c", [])).contains("`c`"));
-    let nested = Solver::new().assert_smtlib("(declare-datatype T ((leaf) (node (kids (Seq T)))))");
+    let nested =
+        Solver::new().assert_smtlib("(declare-datatype T ((leaf) (node (kids (List T)))))");
     assert!(message(nested).contains("can contain itself only"));
 }
 

@@ -6,6 +6,7 @@ use z3_dsl::prelude::*;
 
 use super::formulas::{Formulas, Mark, Op};
 use super::implicant::{Literal, Verdict};
+use crate::conflict;
 use crate::run::{Feasibility, Run, Stop};
 use crate::words::Var;
 
@@ -16,12 +17,8 @@ const MAX_ROUNDS: u32 = 21;
 /// Each step of shrinking a conflict solves a conjunction.
 const MAX_SHRINKING_STEPS: usize = 64;
 
-pub(crate) enum Decision {
-    /// A variable without a value can be empty, zero or false.
-    Sat(HashMap<Var, crate::Value>),
-    Unsat,
-    Open,
-}
+/// A variable without a value can be empty, zero or false.
+type Decision = crate::run::Decision<HashMap<Var, crate::Value>>;
 
 /// Its scopes follow the user's, so what it has learnt lasts until the scope is popped.
 #[derive(Default)]
@@ -79,7 +76,7 @@ impl Skeleton {
         formulas.translate(run)?;
         for (id, node) in formulas.nodes.iter().enumerate().skip(self.told.nodes) {
             match &node.op {
-                Op::Length(_) => self.solver.assert(smt!(#(formulas.number(id)) >= 0))?,
+                Op::Length(_) => self.solver.assert(smt!(formulas.number(id) >= 0))?,
                 Op::Equation(_) => {
                     let holds = formulas.condition(id);
                     let (left, right) = (node.operands[0], node.operands[1]);
@@ -184,8 +181,8 @@ fn gather(components: &[Vec<Literal>], solved: &mut Solved) -> Decision {
     Decision::Sat(values.flatten().collect())
 }
 
-/// Drops the literals without which the rest is still quickly refuted, in halves, then quarters
-/// and so on. The `needed` ones stay, since they cost nothing in a clause.
+/// Drops the literals without which the rest is still quickly refuted. The `needed` ones stay,
+/// since they cost nothing in a clause.
 fn shrink(
     formulas: &mut Formulas,
     conflict: Vec<Literal>,
@@ -197,32 +194,19 @@ fn shrink(
         formulas.solve(&conflict, 0, run)?,
         Verdict::Refuted
     ));
-    let (mut kept, chosen): (Vec<_>, Vec<_>) = conflict
+    let (kept, chosen): (Vec<_>, Vec<_>) = conflict
         .into_iter()
         .partition(|literal| needed.contains(literal));
-    let mut doubtful = vec![chosen];
-    for _ in 0..MAX_SHRINKING_STEPS {
-        let Some(mut chunk) = doubtful.pop() else {
-            break;
-        };
-        let rest: Vec<_> = kept
-            .iter()
-            .chain(doubtful.iter().flatten())
-            .copied()
-            .collect();
-        match formulas.solve(&rest, rounds, run)? {
-            Verdict::Refuted => {}
-            _ if chunk.len() <= 1 => kept.extend(chunk),
-            _ => {
-                let half = chunk.split_off(chunk.len() / 2);
-                doubtful.extend([chunk, half]);
-            }
-        }
-    }
-    kept.extend(doubtful.into_iter().flatten());
-    Ok(kept)
+    conflict::shrink(kept, chosen, MAX_SHRINKING_STEPS, |rest| {
+        Ok(matches!(
+            formulas.solve(rest, rounds, run)?,
+            Verdict::Refuted
+        ))
+    })
 }
 
 fn forbid(formulas: &Formulas, literals: &[Literal]) -> Term<Bool> {
-    smt!(!and(for literal in literals { #(formulas.literal(*literal)) }))
+    smt!(!and(for literal in literals {
+        formulas.literal(*literal)
+    }))
 }

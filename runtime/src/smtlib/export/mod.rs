@@ -3,9 +3,11 @@
 //! Z3's own printer writes its own dialect, and names and strings that no reader takes back.
 
 mod commands;
-mod declarations;
+pub(super) mod declarations;
 mod graph;
+pub(crate) mod incremental;
 mod names;
+pub(crate) mod standardize;
 mod symbols;
 mod term;
 
@@ -24,6 +26,7 @@ use crate::untyped::goal::Goal;
 
 /// A script that states the problem and asks for a check.
 pub(crate) fn write<'a>(
+    logic: &str,
     assertions: impl Iterator<Item = (Option<&'a str>, &'a Node)>,
     goals: &[Goal],
 ) -> String {
@@ -34,7 +37,7 @@ pub(crate) fn write<'a>(
     } else {
         "(get-objectives)\n"
     };
-    format!("(set-logic ALL)\n{body}(check-sat)\n{query}")
+    format!("(set-logic {logic})\n{body}(check-sat)\n{query}")
 }
 
 fn own(commands: &[Command]) -> Result<String> {

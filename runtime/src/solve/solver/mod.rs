@@ -1,11 +1,14 @@
 //! Solving: assertions in scopes, checks and models.
 
 mod assertions;
-mod cores;
+mod backends;
+mod copy;
+pub(crate) mod cores;
 mod encoding;
 mod one_sort;
 mod prove;
 pub(crate) mod scope;
+mod scripts;
 mod search;
 mod settings;
 mod solutions;
@@ -15,6 +18,9 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::ffi::Node;
+use crate::ffi::thread_bound::thread_bound;
+use crate::smtlib::import::Declarations;
+use crate::solve::backend::process::Provers;
 pub(crate) use crate::solve::backend::z3::{Content, Outcome};
 use crate::solve::backend::z3::{Engine, Kind, Logic};
 use crate::solve::limits::Limits;
@@ -63,6 +69,8 @@ pub struct Solver {
     assertions: Assertions,
     encoding: Encoding,
     engine: Engine,
+    /// The other programs, if any, that answer in place of the engine or beside it.
+    provers: Option<Provers>,
     /// The answer for the assertions as they are now.
     answer: Option<Answer>,
     /// Z3's side of the last check that ran to its end.
@@ -70,7 +78,11 @@ pub struct Solver {
     limits: Limits,
     /// Scopes up to this depth belong to live [`Scope`] guards, which alone pop them.
     guarded_depth: usize,
+    /// The names that scripts have declared in the open scopes.
+    declarations: Declarations,
 }
+
+thread_bound!(Solver);
 
 struct Answer {
     status: Status,
@@ -125,10 +137,12 @@ impl Solver {
             assertions: Assertions::default(),
             encoding: Encoding::default(),
             engine,
+            provers: None,
             answer: None,
             outcome: None,
             limits: Limits::default(),
             guarded_depth: 0,
+            declarations: Declarations::default(),
         }
     }
 
@@ -210,10 +224,9 @@ impl Solver {
     /// Unless that check said [`Status::Sat`] and the assertions have not changed since.
     pub fn model(&self) -> Result<Model> {
         self.require_sat().map_err(Error::NoModel)?;
-        let (Some(answer), Some(outcome)) = (&self.answer, &self.outcome) else {
-            unreachable!("sat comes with an outcome");
-        };
-        answer.model.get_or_init(|| outcome.model()).clone()
+        let answer = self.answer.as_ref().expect("sat is an answer");
+        let outcome = || self.outcome.as_ref().expect("sat comes with an outcome");
+        answer.model.get_or_init(|| outcome().model()).clone()
     }
 
     /// Says why not, unless the answer for the current assertions is sat.
@@ -279,8 +292,12 @@ impl Solver {
     fn pop_to(&mut self, depth: usize) {
         if depth < self.depth() {
             self.assertions.pop_to(depth);
+            self.declarations.pop_to(depth);
             self.encoding.pop(&self.assertions);
             self.engine.pop(&self.assertions);
+            if let Some(provers) = &mut self.provers {
+                provers.pop_to(depth);
+            }
             self.answer = None;
         }
     }
@@ -297,7 +314,11 @@ impl Solver {
     pub fn reset(&mut self) {
         self.assertions = Assertions::default();
         self.encoding = Encoding::default();
+        self.declarations = Declarations::default();
         self.engine.reset();
+        if let Some(provers) = &mut self.provers {
+            provers.reset();
+        }
         self.outcome = None;
         self.answer = None;
         for _ in 0..self.guarded_depth {

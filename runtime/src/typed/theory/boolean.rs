@@ -1,6 +1,7 @@
 //! Truth values.
 
 use std::borrow::Cow;
+use std::ops::Not;
 
 use super::families::{Bitwise, CastTo, Numeric};
 use crate::error::Result;
@@ -12,6 +13,14 @@ use crate::typed::term::Term;
 use crate::untyped::values::not_a_value;
 
 /// The sort of truth values. `bool` stands for it.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(a: Bool, b: Bool);
+/// assert!(prove(smt!(!(a && b) <==> !a || !b))?.is_proved());
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
 #[derive(Debug)]
 pub enum Bool {}
 
@@ -40,6 +49,31 @@ impl From<bool> for Term<Bool> {
         } else {
             boolean::falsehood()
         })
+    }
+}
+
+/// The negation, as `smt!(!a)` builds it.
+///
+/// ```
+/// use z3_dsl::prelude::*;
+///
+/// declare!(a: Bool);
+/// assert_eq!(Solver::new().check_assuming(&[&a, &!&a])?, Status::Unsat);
+/// # Ok::<(), z3_dsl::Error>(())
+/// ```
+impl Not for &Term<Bool> {
+    type Output = Term<Bool>;
+
+    fn not(self) -> Term<Bool> {
+        Term::built(boolean::not(self.node()))
+    }
+}
+
+impl Not for Term<Bool> {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        !&self
     }
 }
 

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::ffi::params::{ParamKinds, RawParams, RawValue};
 use crate::ffi::solver::RawSolver;
 use crate::ffi::{Node, Symbol};
@@ -27,7 +27,9 @@ pub(crate) use content::Content;
 use incremental_solver::Follower;
 pub(crate) use logic::Logic;
 use route::Router;
+pub(crate) use verify::{fails_in, holds_in};
 
+#[derive(Clone)]
 pub(crate) enum Kind {
     /// The incremental core, with Z3's default tactics for what is hard for it.
     General,
@@ -40,6 +42,8 @@ pub(crate) struct Engine {
     params: Params,
     follower: Option<Follower>,
     router: Router,
+    /// The logic that a script has set in this general engine, and the depth of its scope.
+    script_logic: Option<(Logic, usize)>,
     /// The general engine that takes the checks that the solver for a logic cannot.
     fallback: Option<Box<Engine>>,
     /// Whether answers are verified. The solvers that help to verify them leave that out.
@@ -66,8 +70,7 @@ pub(crate) struct Allowance {
 
 pub(crate) struct Outcome {
     pub(crate) status: Status,
-    /// It holds the model, the core and the statistics.
-    pub(crate) raw: Rc<RawSolver>,
+    pub(crate) source: Source,
     /// Whether it saw the assumptions as such, and so can give a core.
     pub(crate) tracks_assumptions: bool,
     /// What Z3 got for each assumption, and more after them, if it did not get them as they are.
@@ -76,11 +79,45 @@ pub(crate) struct Outcome {
     checked_model: Option<Model>,
 }
 
+/// Who gave an answer.
+pub(crate) enum Source {
+    /// The solver object holds the model, the core and the statistics.
+    Z3(Rc<RawSolver>),
+    /// Another program, with the assumptions that it blames for an unsat.
+    Program { core: Vec<Node> },
+}
+
 impl Outcome {
+    /// The answer of another program.
+    pub(crate) fn of_program(status: Status, model: Option<Model>, core: Vec<Node>) -> Self {
+        Self {
+            status,
+            source: Source::Program { core },
+            tracks_assumptions: true,
+            encoded_assumptions: None,
+            checked_model: model,
+        }
+    }
+
     pub(crate) fn model(&self) -> Result<Model> {
-        match &self.checked_model {
-            Some(model) => Ok(model.clone()),
-            None => limit_recursion(|| self.raw.model()).map(Model::new),
+        match (&self.checked_model, &self.source) {
+            (Some(model), _) => Ok(model.clone()),
+            (None, Source::Z3(raw)) => limit_recursion(|| raw.model()).map(Model::new),
+            (None, Source::Program { .. }) => Err(Error::NoModel("the program gave none")),
+        }
+    }
+
+    pub(crate) fn unsat_core(&self) -> Result<Vec<Node>> {
+        match &self.source {
+            Source::Z3(raw) => raw.unsat_core(),
+            Source::Program { core } => Ok(core.clone()),
+        }
+    }
+
+    pub(crate) fn statistics(&self) -> Result<Vec<(String, f64)>> {
+        match &self.source {
+            Source::Z3(raw) => raw.statistics(),
+            Source::Program { .. } => Ok(Vec::new()),
         }
     }
 }
@@ -116,6 +153,11 @@ impl<'a> Query<'a> {
         Ok(work.map_or(0, |work| u32::try_from(work.max(1)).unwrap_or(u32::MAX)))
     }
 
+    /// The user's resource limit, however much of it is spent.
+    pub(crate) fn resource_limit(&self) -> Option<u64> {
+        self.allowance.map(|allowance| allowance.limit)
+    }
+
     pub(crate) fn is_exhausted(&self) -> Result<bool> {
         Ok(self.allowance.map(Allowance::left).transpose()? == Some(0))
     }
@@ -137,8 +179,22 @@ impl Engine {
             params: Params::default(),
             follower: None,
             router: Router::default(),
+            script_logic: None,
             fallback: None,
             verifies: true,
+        }
+    }
+
+    /// What the user chose: the kind and the parameters.
+    pub(crate) fn choices(&self) -> (Kind, Params) {
+        (self.kind.clone(), self.params.clone())
+    }
+
+    /// An engine with the [`choices`](Self::choices) of another.
+    pub(crate) fn with_choices((kind, params): (Kind, Params)) -> Self {
+        Self {
+            params,
+            ..Self::new(kind)
         }
     }
 
@@ -218,7 +274,7 @@ impl Engine {
         }
         Ok(Outcome {
             status,
-            raw,
+            source: Source::Z3(raw),
             tracks_assumptions: true,
             encoded_assumptions: None,
             checked_model: None,
@@ -232,11 +288,15 @@ impl Engine {
         work: Option<u64>,
     ) -> Result<Outcome> {
         let budget = query.budget(work)?;
-        let raw = match self.kind {
-            Kind::General => RawSolver::strategic()?,
-            Kind::Logic(_) | Kind::Tactic(_) => self.make()?,
+        let raw = match (&self.kind, self.script_logic_for(query)?) {
+            (Kind::General, Some(logic)) => RawSolver::for_logic(logic.name)?,
+            (Kind::General, None) => RawSolver::strategic()?,
+            (Kind::Logic(_) | Kind::Tactic(_), _) => self.make()?,
         };
-        Self::check_once(configure(raw, &self.params, None, budget)?, query)
+        // The parameters may have been set while the engine had another logic.
+        let known = (!self.params.is_empty()).then(|| raw.param_kinds());
+        let known = known.transpose()?;
+        Self::check_once(configure(raw, &self.params, known.as_ref(), budget)?, query)
     }
 
     /// Gives all formulas to a new solver as assertions, and checks them.
@@ -246,7 +306,7 @@ impl Engine {
         }
         Ok(Outcome {
             status: query.ask(&raw, &[])?,
-            raw: Rc::new(raw),
+            source: Source::Z3(Rc::new(raw)),
             tracks_assumptions: false,
             encoded_assumptions: None,
             checked_model: None,
@@ -255,6 +315,7 @@ impl Engine {
 
     /// Follows `assertions`, which have just been popped.
     pub(crate) fn pop(&mut self, assertions: &Assertions) {
+        self.leave_script_logic(Some(assertions.depth()));
         self.follower = self.follower.take().and_then(|f| f.pop(assertions));
         self.router.truncate(assertions.formulas().len());
         if let Some(fallback) = &mut self.fallback {
@@ -277,6 +338,7 @@ impl Engine {
     }
 
     pub(crate) fn reset(&mut self) {
+        self.leave_script_logic(None);
         self.discard();
         self.router = Router::default();
     }
