@@ -35,9 +35,10 @@ fn ours<T: Generate>(
     let start = ProcessTime::now();
     let mut values = Generator::<T>::new(1, constraint)?;
     rate(start, || {
-        match holds(&values.next().ok_or("the stream has ended")??) {
-            true => Ok(true),
-            false => Err("a value breaks its constraint".into()),
+        if holds(&values.next().ok_or("the stream has ended")??) {
+            Ok(true)
+        } else {
+            Err("a value breaks its constraint".into())
         }
     })
 }

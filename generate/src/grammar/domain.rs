@@ -140,11 +140,11 @@ impl Values {
     }
 
     /// Evenly spaced values become steps, which constraints handle faster than a list.
-    pub(crate) fn from_sorted(list: Vec<i128>) -> Self {
-        let (offset, last) = (list[0], list.len().widen() - 1);
-        let step = list.get(1).map_or(1, |second| second - offset);
-        if !list.windows(2).all(|pair| pair[1] - pair[0] == step) {
-            return Self::List(list);
+    pub(crate) fn from_sorted(sorted: Vec<i128>) -> Self {
+        let (offset, last) = (sorted[0], sorted.len().widen() - 1);
+        let step = sorted.get(1).map_or(1, |second| second - offset);
+        if !sorted.windows(2).all(|pair| pair[1] - pair[0] == step) {
+            return Self::List(sorted);
         }
         match step {
             1 => Self::between(offset, offset + last),

@@ -107,7 +107,7 @@ impl Drawer<'_> {
             Contents::Pattern(pattern, _) => {
                 let width = pattern.alphabet().width();
                 pattern.draw(length, self.random, |code| {
-                    write(self.bytes, code.into(), width)
+                    write(self.bytes, code.into(), width);
                 });
             }
             Contents::Items(item) => {
@@ -194,12 +194,12 @@ impl Drawer<'_> {
         let mut shares = needed.into_iter().zip(cuts.into_iter().chain([spare]));
         let (mut used, mut needed_so_far) = (0, 0);
         for (rule, place) in parts {
-            let share = self
+            let allotment = self
                 .grammar
                 .can_hold_nodes(rule)
                 .then(|| shares.next())
                 .flatten();
-            let room = share.map(|(needed, cut)| {
+            let room = allotment.map(|(needed, cut)| {
                 needed_so_far += needed;
                 Extent {
                     nodes: (needed_so_far + cut).saturating_sub(used),
@@ -289,10 +289,10 @@ impl Drawer<'_> {
             Some(most) => most.widen(),
             None => lengths.greatest(),
         };
-        let last = (lengths.position_from(most + 1) - 1).max(lengths.positions().0);
+        let longest = (lengths.position_from(most + 1) - 1).max(lengths.positions().0);
         let shortest = i128::from(room.nodes > 0);
         lengths.at(self
             .random
-            .between(lengths.position_from(shortest).min(last), last))
+            .between(lengths.position_from(shortest).min(longest), longest))
     }
 }

@@ -117,9 +117,10 @@ impl Declarer {
 
     pub fn field<P: Declare>(&self, index: usize) -> P {
         // A field without parameters needs no place, which matters for large arrays of bytes.
-        match P::HAS_PARAMETERS {
-            true => P::declare(&self.at(index)),
-            false => P::declare(self),
+        if P::HAS_PARAMETERS {
+            P::declare(&self.at(index))
+        } else {
+            P::declare(self)
         }
     }
 

@@ -70,13 +70,11 @@ pub struct Optional<P> {
 
 impl<P> Optional<P> {
     /// Whether the option holds a value.
-    #[must_use]
     pub fn is_some(&self) -> Term<Bool> {
         self.is_some.clone()
     }
 
     /// Whether the option is `None`, or is in a part of the value that is absent.
-    #[must_use]
     pub fn is_none(&self) -> Term<Bool> {
         smt!(!self.is_some)
     }
@@ -103,9 +101,10 @@ pub struct Boxed<P> {
 
 impl<P: Declare> Declare for Boxed<P> {
     fn declare(at: &Declarer) -> Self {
-        let parameters = match at.is_in_tree() {
-            true => OnceCell::new(),
-            false => OnceCell::from(Box::new(P::declare(at))),
+        let parameters = if at.is_in_tree() {
+            OnceCell::new()
+        } else {
+            OnceCell::from(Box::new(P::declare(at)))
         };
         Self {
             at: at.clone(),

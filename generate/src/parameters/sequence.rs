@@ -51,9 +51,12 @@ impl<P: Declare> Declare for Sequence<P> {
         Self {
             length: at.integer(),
             at: at.clone(),
-            declare: |at, index, condition| match P::HAS_PARAMETERS {
-                true => P::declare(&at.at_if(index, condition)),
-                false => P::declare(at),
+            declare: |at, index, condition| {
+                if P::HAS_PARAMETERS {
+                    P::declare(&at.at_if(index, condition))
+                } else {
+                    P::declare(at)
+                }
             },
             visited: OnceCell::new(),
             indexed: OnceCell::new(),
@@ -63,19 +66,16 @@ impl<P: Declare> Declare for Sequence<P> {
 
 impl<P> Sequence<P> {
     /// The number of items. A string counts its characters.
-    #[must_use]
     pub fn len(&self) -> Term<Int> {
         self.length.clone()
     }
 
     /// Whether there are no items.
-    #[must_use]
     pub fn is_empty(&self) -> Term<Bool> {
         smt!(self.length == 0)
     }
 
     /// The items, for adapters such as [`enumerate`](Items::enumerate) and [`zip`](Items::zip).
-    #[must_use]
     #[expect(
         clippy::iter_not_returning_iterator,
         reason = "only `smt!` can loop over items that may be absent"
@@ -90,7 +90,6 @@ impl<P> Sequence<P> {
     /// # Panics
     ///
     /// If `size` is 0.
-    #[must_use]
     pub fn windows(&self, size: usize) -> Items<&[P]> {
         let windows = self.items().windows(size).enumerate();
         Items::new(windows.map(|(start, window)| (self.presence(start + size - 1), window)))
@@ -101,14 +100,12 @@ impl<P> Sequence<P> {
     /// # Panics
     ///
     /// If `size` is 0.
-    #[must_use]
     pub fn chunks_exact(&self, size: usize) -> Items<&[P]> {
         self.windows(size).step_by(size)
     }
 
     /// What `..sequence` calls in `smt!`.
     #[doc(hidden)]
-    #[must_use]
     pub fn spread_as_operands(&self) -> Items<&P> {
         self.iter()
     }
@@ -151,7 +148,6 @@ impl<P> Sequence<P> {
 
 impl Sequence<Term<Int>> {
     /// Whether no item is less than the one before it.
-    #[must_use]
     pub fn is_sorted(&self) -> Term<Bool> {
         smt!(and(for pair in self.windows(2) {
             pair[0] <= pair[1]
@@ -159,7 +155,6 @@ impl Sequence<Term<Int>> {
     }
 
     /// The last item, or 0 if there is none.
-    #[must_use]
     pub fn last(&self) -> Term<Int> {
         smt!(sum(for (index, item) in self.iter().enumerate() {
             if self.length == index + 1 { item } else { 0 }
@@ -178,13 +173,14 @@ impl<P> Index<usize> for Sequence<P> {
                 .collect()
         });
         if index >= longest.min(MOST_ITEMS) {
-            let problem = match index >= longest {
-                true => format!(
+            let problem = if index >= longest {
+                format!(
                     "there is no item at index {index}, because the length is at most {longest}"
-                ),
-                false => format!(
+                )
+            } else {
+                format!(
                     "a constraint can reach the first {MOST_ITEMS} items, but not index {index}"
-                ),
+                )
             };
             self.at.fail(self.rule().field, &problem);
         }

@@ -185,9 +185,12 @@ impl Builder {
         } else {
             &[Neighbor::Other]
         };
-        let split = |class: &CharClass, kind| match has_assertions {
-            true => class.of_kind(kind),
-            false => class.clone(),
+        let split = |class: &CharClass, kind| {
+            if has_assertions {
+                class.of_kind(kind)
+            } else {
+                class.clone()
+            }
         };
         let classes = self
             .classes
@@ -234,7 +237,7 @@ impl Builder {
                 match &self.steps[step] {
                     Step::Split(next) => pending.extend(next),
                     Step::Assert(look, next) if Neighbor::satisfy(*look, before, after) => {
-                        pending.push(*next)
+                        pending.push(*next);
                     }
                     _ => {}
                 }

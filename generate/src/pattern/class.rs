@@ -94,9 +94,10 @@ impl CharClass {
 
     pub(super) fn draw(&self, random: &mut Random) -> u32 {
         let is_ascii = self.ascii_count == self.count() || random.random_bool(self.ascii_chance());
-        let index = random.random_range(match is_ascii {
-            true => 0..self.ascii_count,
-            false => self.ascii_count..self.count(),
+        let index = random.random_range(if is_ascii {
+            0..self.ascii_count
+        } else {
+            self.ascii_count..self.count()
         });
         let range = self.offsets.partition_point(|&offset| offset <= index) - 1;
         self.ranges[range].0 + index - self.offsets[range]

@@ -134,12 +134,13 @@ impl Pattern {
     ) -> impl Iterator<Item = (&Edge, f64)> + Clone {
         let weighted = self.automaton.states[state].edges.iter().map(move |edge| {
             let class = &self.automaton.classes[edge.class];
-            match by_matches {
-                true => (
+            if by_matches {
+                (
                     edge,
                     f64::from(class.count()) * f64::from(self.matches[remaining][edge.target]),
-                ),
-                false => (edge, class.weight * self.paths[remaining][edge.target]),
+                )
+            } else {
+                (edge, class.weight * self.paths[remaining][edge.target])
             }
         });
         weighted.filter(|(_, weight)| *weight > 0.0)

@@ -160,7 +160,9 @@ impl System {
         let factor = terms.iter().fold(0, |common, term| {
             greatest_common_divisor(term.1.abs(), common)
         });
-        terms.iter_mut().for_each(|term| term.1 /= factor);
+        for term in &mut terms {
+            term.1 /= factor;
+        }
         let bounds = divided(bounds, factor);
         let (least, greatest) = sum_bounds(&terms, &self.bounds);
         let (low, high) = intersection(bounds, (least, greatest))?;

@@ -81,11 +81,17 @@ impl<'a> Samples<'a> {
         let assertions = scope.assertions();
         let undetermined = undetermined.into_iter().map(|term| {
             let text = term.cast::<Str>().ok().and_then(|text| {
-                let length = smt!(text.len());
-                let length = coordinates.iter().find(|x| matches!(&x.axis, Axis::Int(axis) if DynTerm::from(axis) == DynTerm::from(&length)))?;
+                let wanted = DynTerm::from(smt!(text.len()));
+                let is_length =
+                    |axis: &Axis| matches!(axis, Axis::Int(x) if DynTerm::from(x) == wanted);
+                let length = coordinates.iter().find(|x| is_length(&x.axis))?;
                 Some(Text::new(text, length.bounds.1, &assertions))
             });
-            Undetermined { term, latest: VecDeque::new(), text }
+            Undetermined {
+                term,
+                latest: VecDeque::new(),
+                text,
+            }
         });
         let undetermined = undetermined.collect();
         let mut space = Space::new(coordinates, false);

@@ -83,7 +83,7 @@ impl Text {
             match self.model_with(&mixed, solver)? {
                 Some(found) => (*model, text) = (found, mixed),
                 None if end - start > 1 => {
-                    runs.extend([(start.midpoint(end), end), (start, start.midpoint(end))])
+                    runs.extend([(start.midpoint(end), end), (start, start.midpoint(end))]);
                 }
                 None => {}
             }

@@ -59,7 +59,7 @@ impl Choice {
             Rule::Char => write(bytes, self.position, CHAR_WIDTH),
             Rule::Variants(_) => write(bytes, self.position, VARIANT_WIDTH),
             Rule::Sequence(sequence) => {
-                write(bytes, sequence.lengths.at(self.position), LENGTH_WIDTH)
+                write(bytes, sequence.lengths.at(self.position), LENGTH_WIDTH);
             }
             _ => {}
         }
@@ -244,9 +244,10 @@ impl Choice {
     /// Lists the outermost parts, at any depth, that follow a rule.
     pub(super) fn descendants<'a>(&'a self, rule: RuleId, found: &mut Vec<&'a Self>) {
         for part in &self.parts {
-            match part.rule == rule {
-                true => found.push(part),
-                false => part.descendants(rule, found),
+            if part.rule == rule {
+                found.push(part);
+            } else {
+                part.descendants(rule, found);
             }
         }
     }

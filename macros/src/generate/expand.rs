@@ -152,9 +152,10 @@ impl Expander<'_> {
             })
         }
         let (grammar, tokens) = (&self.grammar, value.to_token_stream());
-        match has_parentheses(tokens.clone()) {
-            true => quote!({ #grammar.note_changing_attribute(); #tokens }),
-            false => tokens,
+        if has_parentheses(tokens.clone()) {
+            quote!({ #grammar.note_changing_attribute(); #tokens })
+        } else {
+            tokens
         }
     }
 

@@ -216,11 +216,14 @@ fn innermost(ty: &Type) -> Known {
         return Known::Other;
     };
     let is_named = |ty, wanted| name_and_argument(ty).is_some_and(|(name, _)| name == wanted);
-    let sequence_of = |item| match is_named(item, "u8") {
-        true => Known::Bytes,
-        false => Known::Sequence {
-            of_strings: innermost(item) == Known::String,
-        },
+    let sequence_of = |item| {
+        if is_named(item, "u8") {
+            Known::Bytes
+        } else {
+            Known::Sequence {
+                of_strings: innermost(item) == Known::String,
+            }
+        }
     };
     match (name.as_str(), argument) {
         ("Option", Some(inner)) => innermost(inner),

@@ -92,9 +92,9 @@ impl Propagator {
         for (id, node) in nodes.iter().enumerate() {
             match node {
                 Node::Sum(terms, _) => {
-                    terms
-                        .iter()
-                        .for_each(|&(term, factor)| users[term].push((id, factor)));
+                    for &(term, factor) in terms {
+                        users[term].push((id, factor));
+                    }
                     totals[id] = sum_bounds(terms, &bounds);
                 }
                 _ => node.for_each_operand(|operand, _| users[operand].push((id, 0))),
@@ -240,9 +240,10 @@ impl Propagator {
                 .iter()
                 .map(|bounds| bounds.0)
                 .collect();
-            match self.holds_at(&point) {
-                true => solutions.push(point),
-                false => dead_ends -= 1,
+            if self.holds_at(&point) {
+                solutions.push(point);
+            } else {
+                dead_ends -= 1;
             }
         }
         self.backtrack(0);

@@ -197,7 +197,9 @@ impl Walk {
             &mut Random::new(0),
         );
         if let Outcome::Found(points) = &mut outcome {
-            points.iter_mut().for_each(|point| point.truncate(members));
+            for point in points {
+                point.truncate(members);
+            }
         }
         outcome
     }
