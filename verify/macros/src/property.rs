@@ -62,6 +62,7 @@ pub(crate) fn expand(settings: TokenStream, input: TokenStream) -> Result<TokenS
         #twin
         #(#conditions)*
         impl #name {
+            #[allow(clippy::needless_pass_by_value)]
             #(#of_code)*
             #signature #body
         }
@@ -92,9 +93,15 @@ fn parse_settings(tokens: TokenStream) -> Result<TokenStream> {
         statements.extend(match name.as_str() {
             "unroll" => value().map(|rounds| quote!(settings.unroll = #rounds;))?,
             "timeout" => value().map(|seconds| quote!(settings.set_timeout(#seconds);))?,
+            "confirmed_by" | "racing" => {
+                let (constructor, backends) = (&setting.path, value()?);
+                quote!(settings.solver = || __v::z3_dsl::Solver::#constructor(#backends);)
+            }
             _ => {
-                return Err(setting
-                    .error("a property's settings are `unroll = ROUNDS` and `timeout = SECONDS`"));
+                return Err(setting.error(
+                    "a property's settings are `unroll = ROUNDS`, `timeout = SECONDS`, \
+                    `confirmed_by = BACKEND` and `racing = [BACKEND, ..]`",
+                ));
             }
         });
         Ok(())
