@@ -152,7 +152,7 @@ fn job_shop(random: &mut Random) -> Problem {
     const SIZE: usize = 8;
     declare!(makespan: Int);
     let (mut hard, mut on_machine) = (Vec::new(), vec![Vec::<(Term<Int>, i64)>::new(); SIZE]);
-    let machines = Vec::from_iter(0..SIZE);
+    let machines: Vec<_> = (0..SIZE).collect();
     for job in 0..SIZE {
         let (starts, mut ready) = (variables::<Int>(&format!("start{job}_"), SIZE), smt!(0));
         for (start, &machine) in starts.into_iter().zip(random.choose(&machines, SIZE)) {

@@ -39,7 +39,10 @@ pub(crate) fn operator(identifier: &str, sorts: &[SortNode]) -> Result<Decl> {
         operands => format!("({identifier} {operands})"),
     };
     let text = CString::new(format!("(assert (= {term} {term}))")).expect("the text has no NUL");
-    let (count, raw) = (length(&decls)?, Vec::from_iter(decls.iter().map(Decl::raw)));
+    let (count, raw) = (
+        length(&decls)?,
+        decls.iter().map(Decl::raw).collect::<Vec<_>>(),
+    );
     // SAFETY: both arrays hold `count` live items, and Z3 reads no array of length 0.
     let parsed = unsafe {
         NodeList::from_call(|c| {

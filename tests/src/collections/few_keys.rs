@@ -143,7 +143,7 @@ fn sets_inside_datatypes_and_calls_are_exact() {
         Ok(BTreeSet::from([Op::B, Op::C]))
     );
     assert_eq!(
-        Vec::from_iter(model.assignment().unwrap().into_keys()),
+        model.assignment().unwrap().into_keys().collect::<Vec<_>>(),
         ["t", "u", "x"]
     );
     assert!(!model.to_string().contains("helper"), "{model}");

@@ -13,7 +13,11 @@ fn answers_of(solver: &mut Solver, script: &str) -> String {
     let answers = solver
         .run_smtlib(script)
         .unwrap_or_else(|error| panic!("{error}, in\n{script}"));
-    Vec::from_iter(answers.iter().map(Status::to_string)).join(" ")
+    answers
+        .iter()
+        .map(Status::to_string)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[track_caller]

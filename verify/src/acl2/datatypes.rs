@@ -250,10 +250,10 @@ fn rules_for_fields(
         .map(|position| format!("field{position}"))
         .collect();
     let (formals, made) = (list("", &names), list(constructor, &names));
-    let named = || fields.iter().zip(&names);
+    let with_names = || fields.iter().zip(&names);
     let are_typed = list(
         "and",
-        named().map(|(field, name)| list(&field.of.recognizer, [name])),
+        with_names().map(|(field, name)| list(&field.of.recognizer, [name])),
     );
     let is_this = format!("(and ({recognizer} x) {test})");
     let mut events = vec![format!(
@@ -270,7 +270,7 @@ fn rules_for_fields(
             name,
         ),
         position,
-    ) in named().zip(1..)
+    ) in with_names().zip(1..)
     {
         // The field of a value of another variant is free in SMT-LIB.
         let (call, free) = (

@@ -118,22 +118,22 @@ impl Acl2 {
             start: Instant::now(),
             limit: self.timeout,
         };
-        let mut refuter = Solver::new();
-        refuter.assert(claim)?;
-        let claim = without_forall(refuter.assertions().remove(0).into());
-        refuter.reset();
-        refuter.assert(DynTerm::apply("not", [&claim])?.cast::<Bool>()?)?;
+        let mut z3 = Solver::new();
+        z3.assert(claim)?;
+        let claim = without_forall(z3.assertions().remove(0).into());
+        z3.reset();
+        z3.assert(DynTerm::apply("not", [&claim])?.cast::<Bool>()?)?;
 
         // Z3 proves anything from a definition that does not terminate, so those come first.
         let Some(conjecture) = self.state(&claim, budget)? else {
             return Ok(self.out_of_time());
         };
-        match ask_z3(&mut refuter, FIRST_TRY, budget.left() / 4)? {
+        match ask_z3(&mut z3, FIRST_TRY, budget.left() / 4)? {
             Proof::Proved => {}
             refuted @ Proof::Refuted(_) => return Ok(refuted),
             Proof::Undecided(_) => {
                 if let undecided @ Proof::Undecided(_) = self.ask_acl2(&conjecture, budget)? {
-                    match ask_z3(&mut refuter, SECOND_TRY, budget.left())? {
+                    match ask_z3(&mut z3, SECOND_TRY, budget.left())? {
                         Proof::Proved => {}
                         Proof::Undecided(_) => return Ok(undecided),
                         refuted @ Proof::Refuted(_) => return Ok(refuted),
@@ -282,12 +282,12 @@ fn without_forall(mut claim: DynTerm) -> DynTerm {
     claim
 }
 
-fn ask_z3(refuter: &mut Solver, work: u32, time: Duration) -> Result<Proof> {
-    refuter.set_resource_limit(work)?;
-    refuter.set_timeout(time.max(Duration::from_millis(1)))?;
-    Ok(match refuter.check()? {
+fn ask_z3(z3: &mut Solver, work: u32, time: Duration) -> Result<Proof> {
+    z3.set_resource_limit(work)?;
+    z3.set_timeout(time.max(Duration::from_millis(1)))?;
+    Ok(match z3.check()? {
         Status::Unsat => Proof::Proved,
-        Status::Sat => Proof::Refuted(refuter.model()?),
+        Status::Sat => Proof::Refuted(z3.model()?),
         Status::Unknown(reason) => Proof::Undecided(reason.to_string()),
     })
 }

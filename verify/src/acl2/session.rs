@@ -200,7 +200,8 @@ fn image_behind(program: &std::path::Path) -> Option<PathBuf> {
 fn append_keeping_end(output: &mut String, line: &str) {
     output.push_str(line);
     if output.len() > 2 * KEPT_BYTES {
-        let start = (output.len() - KEPT_BYTES..).find(|&start| output.is_char_boundary(start));
+        let start = (output.len() - KEPT_BYTES..=output.len())
+            .find(|&start| output.is_char_boundary(start));
         output.drain(..start.unwrap_or_default());
     }
 }

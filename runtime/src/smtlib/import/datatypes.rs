@@ -86,7 +86,7 @@ impl Script<'_> {
         let templates = [Origin::ThisScript, Origin::EarlierScript].into_iter();
         let templates = templates.flat_map(|origin| self.declared.members.all(name, origin));
         let generic = templates.filter(|&&template| self.declared.templates[template].arity > 0);
-        for template in Vec::from_iter(generic.copied()) {
+        for template in generic.copied().collect::<Vec<_>>() {
             let command = Rc::clone(&self.declared.templates[template].command);
             for member in members(&command)? {
                 let Some((_, fields)) = member.constructors.iter().find(|(own, _)| *own == name)

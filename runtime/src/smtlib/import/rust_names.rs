@@ -37,7 +37,10 @@ pub(super) fn sort(name: &str) -> Result<Option<DynSort>> {
 
 /// The constructors and fields, or the testers, of this name in the thread's datatypes.
 pub(super) fn members(role: Role, name: &str) -> Result<Vec<Decl>> {
-    let is_named = |decl: &Decl| decl.name().and_then(|own| own.text()).as_deref() == Ok(name);
+    let is_named = |decl: &Decl| {
+        decl.name()
+            .is_ok_and(|own| own.text().as_deref() == Ok(name))
+    };
     let mut found = Vec::new();
     for (_, sort) in known(&SortShape::Datatype)? {
         for variant in sort.variants()? {

@@ -43,7 +43,7 @@ impl Target {
         }
         for target in &mut targets {
             if target.soft.is_empty() {
-                target.soft = target.as_soft_constraints(&target.term)?;
+                target.soft = target.as_soft_constraints(&target.term);
             } else {
                 target.term = penalty(&target.soft)?;
             }
@@ -53,13 +53,13 @@ impl Target {
 
     /// The soft constraints that have the same best models as `sum`, if it is a weighted sum of
     /// Booleans. Z3's methods for them are far quicker than those for numbers.
-    pub(super) fn as_soft_constraints(&self, sum: &Node) -> Result<Vec<(Node, BigRational)>> {
+    pub(super) fn as_soft_constraints(&self, sum: &Node) -> Vec<(Node, BigRational)> {
         let summands = Linear::of(sum).map_or(Vec::new(), |linear| linear.summands);
         let sign = if self.maximize { 1 } else { -1 };
         let soft = summands
             .into_iter()
             .map(|(weight, flag)| (flag, BigRational::from(weight * sign)));
-        Ok(soft.collect())
+        soft.collect()
     }
 
     /// That the term is better than `value`.

@@ -21,7 +21,7 @@ impl Run<'_, '_> {
         target: &Target,
     ) -> Result<Vec<(Node, BigRational)>> {
         let sum = self.definition_of(&target.term)?;
-        let direct = target.as_soft_constraints(&sum)?;
+        let direct = target.as_soft_constraints(&sum);
         if !direct.is_empty() {
             return Ok(direct);
         }
@@ -39,7 +39,7 @@ impl Run<'_, '_> {
             }
             Ok(())
         })?;
-        let soft = target.as_soft_constraints(&sum.substitute(&integers, &flags)?)?;
+        let soft = target.as_soft_constraints(&sum.substitute(&integers, &flags)?);
         if soft.is_empty() {
             return Ok(soft);
         }

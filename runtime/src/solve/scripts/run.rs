@@ -94,7 +94,7 @@ fn perform(target: &mut impl Target, command: &Command, answers: &mut Vec<Status
     const INTERRUPTED: Status = Status::Unknown(Reason::Interrupted);
     match command {
         Command::Assert { formula, name } => {
-            target.add(vec![(name.as_deref(), formula)], Vec::new())?
+            target.add(vec![(name.as_deref(), formula)], Vec::new())?;
         }
         Command::Goal(goal) => target.add(Vec::new(), vec![goal.clone()])?,
         Command::Push(count) => (0..*count).for_each(|_| target.solver().push()),

@@ -17,6 +17,7 @@ enum List<T> {
 }
 
 type Ints = List<Int>;
+type Append = fn(Ints, Ints) -> Ints;
 
 /// ACL2 with time enough for a busy machine, or nothing if it is neither installed nor required.
 fn acl2() -> Option<Acl2> {
@@ -42,7 +43,7 @@ fn acl2() -> Option<Acl2> {
     }
 }
 
-fn append_and_reverse() -> (Func<fn(Ints, Ints) -> Ints>, Func<fn(Ints) -> Ints>) {
+fn append_and_reverse() -> (Func<Append>, Func<fn(Ints) -> Ints>) {
     define! {
         fn append(front: Ints, back: Ints) -> Ints {
             match front {

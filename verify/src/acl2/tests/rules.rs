@@ -47,10 +47,7 @@ fn the_rules_that_are_taken_on_trust_are_theorems() {
             Definition::Recursive { mut attempts, .. } => attempts.remove(0),
         });
     // The first command undoes the prelude, so that it is proved too.
-    let prelude = [
-        "(ubt! 'smt-div)".to_owned(),
-        format!("(progn {}\n)", PRELUDE),
-    ];
+    let prelude = ["(ubt! 'smt-div)".to_owned(), format!("(progn {PRELUDE}\n)")];
     for event in prelude.into_iter().chain(events) {
         match session.submit(&event, Duration::from_secs(300)).unwrap() {
             Reply::Accepted => {}

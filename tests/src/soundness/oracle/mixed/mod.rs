@@ -188,7 +188,7 @@ impl Case {
     fn solve_as_script(&self) -> Outcome {
         let (mut writer, mut reader) = (Solver::new(), new_solver());
         writer.assert_all(&self.formulas)?;
-        reader.assert_smtlib(&writer.to_smtlib())?;
+        reader.assert_smtlib(writer.to_smtlib())?;
         agree(
             "sat",
             &reader.solve()?.is_some(),
