@@ -45,7 +45,7 @@ fn with_rustdoc_links(mut line: &str, folder: &Path) -> String {
         && let Some((target, after)) = rest.split_once(')')
     {
         let (file, anchor) = target.split_at(target.find('#').unwrap_or(target.len()));
-        let link = if let Some(before) = before.strip_suffix('!') {
+        let rewritten = if let Some(before) = before.strip_suffix('!') {
             let picture = fs::read_to_string(folder.join(file)).unwrap_or_default();
             format!(
                 "{before}<div style=\"overflow-x: auto\">{}</div>",
@@ -61,7 +61,7 @@ fn with_rustdoc_links(mut line: &str, folder: &Path) -> String {
         } else {
             format!("{before}[{label}]({target})")
         };
-        converted += &link;
+        converted += &rewritten;
         line = after;
     }
     converted + line

@@ -38,6 +38,11 @@ fn panic_message<T: std::fmt::Debug>(build: impl FnOnce() -> T) -> String {
 }
 
 #[test]
+#[expect(
+    clippy::cast_possible_truncation,
+    clippy::cast_sign_loss,
+    reason = "the cast is tested"
+)]
 fn an_index_without_a_term_gives_the_item_itself() {
     let (height, width) = (2, 3);
     declare!(grid: vec![vec![Int; width]; height]);
@@ -204,6 +209,7 @@ fn a_users_methods_may_have_the_names_of_operators() {
                 cell == item
             }))
         }
+        #[expect(clippy::unused_self, reason = "only the name of the method matters")]
         fn len(&self) -> u8 {
             9
         }

@@ -18,6 +18,7 @@ enum List<T> {
 
 type Ints = List<Int>;
 type Append = fn(Ints, Ints) -> Ints;
+type Reverse = fn(Ints) -> Ints;
 
 /// ACL2 with time enough for a busy machine, or nothing if it is neither installed nor required.
 fn acl2() -> Option<Acl2> {
@@ -43,7 +44,7 @@ fn acl2() -> Option<Acl2> {
     }
 }
 
-fn append_and_reverse() -> (Func<Append>, Func<fn(Ints) -> Ints>) {
+fn append_and_reverse() -> (Func<Append>, Func<Reverse>) {
     define! {
         fn append(front: Ints, back: Ints) -> Ints {
             match front {
