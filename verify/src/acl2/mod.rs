@@ -20,7 +20,9 @@ use translate::{Definition, Translator};
 use z3_dsl::{Assertion, Binder, Bool, DynTerm, Error, Model, Result, Solver, Status, View};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
-/// Z3's work before ACL2 is asked: some hundredths of a second.
+/// ACL2's steps before Z3 is asked: some tenths of a second.
+const STEPS_AT_ONCE: u32 = 200_000;
+/// Z3's work before ACL2 gets its full time: some hundredths of a second.
 const FIRST_TRY: u32 = 50_000;
 /// Z3's work on a counterexample after ACL2 has failed.
 const SECOND_TRY: u32 = 2_000_000;
@@ -128,7 +130,14 @@ impl Acl2 {
         let Some(conjecture) = self.state(&claim, budget)? else {
             return Ok(self.out_of_time());
         };
-        match ask_z3(&mut z3, FIRST_TRY, budget.left() / 4)? {
+        // Z3 4.8.12 can unfold a true claim's functions past all its limits, so it is spared those
+        // that ACL2 proves at once.
+        let at_once = format!("(with-prover-step-limit {STEPS_AT_ONCE} (thm {conjecture}))");
+        let first = match self.session.submit(&at_once, budget.left() / 4)? {
+            Reply::Accepted => Proof::Proved,
+            Reply::Rejected(_) | Reply::Late => ask_z3(&mut z3, FIRST_TRY, budget.left() / 4)?,
+        };
+        match first {
             Proof::Proved => {}
             refuted @ Proof::Refuted(_) => return Ok(refuted),
             Proof::Undecided(_) => {
