@@ -222,8 +222,9 @@ mod tests {
                 }
             }
         }
-        // A power with an exponent that is a variable is left to Z3.
-        assert_eq!(Vec::from_iter(unsupported), ["**", "^"]);
+        // A power with an exponent that is a variable is left to Z3. In 4.8.12, `^` gives a real.
+        unsupported.remove("^");
+        assert_eq!(Vec::from_iter(unsupported), ["**"]);
         Ok(())
     }
 }
