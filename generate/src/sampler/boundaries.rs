@@ -18,6 +18,10 @@ pub(super) enum Pace {
     /// Turns come at the usual interval. This is for one of the many strata of a stream.
     Steady,
     /// Only one point will be drawn, which is on a boundary one time in four.
+    #[cfg_attr(
+        not(feature = "proptest"),
+        expect(dead_code, reason = "only the strategy draws so")
+    )]
     Single,
 }
 
