@@ -105,6 +105,15 @@ fn steps_to(side: &Side, position: u8) -> u8 {
     }
 }
 
+fn main() -> logic::Result<()> {
+    derived_sorts()?;
+    registered_sorts()?;
+    generation()?;
+    assert_eq!(steps_to(&Side::Right, 3), 4);
+    println!("solved");
+    Ok(())
+}
+
 #[cfg(test)]
 mod proofs {
     use proving::{assume, property};
@@ -122,13 +131,4 @@ mod proofs {
     fn a_position_needs_a_check(side: Side, position: u8) {
         steps_to(&side, position);
     }
-}
-
-fn main() -> logic::Result<()> {
-    derived_sorts()?;
-    registered_sorts()?;
-    generation()?;
-    assert_eq!(steps_to(&Side::Right, 3), 4);
-    println!("solved");
-    Ok(())
 }

@@ -3,6 +3,8 @@
 mod beside_z3;
 #[cfg(target_os = "linux")]
 mod failures;
+// It calls other tests, which rustdoc does not compile.
+#[cfg(test)]
 mod known_answers;
 mod models;
 mod solving;
