@@ -181,20 +181,21 @@ fn knapsack(random: &mut Random) -> Problem {
     )
 }
 
+/// With six variables, Z3 takes minutes on some seeds.
 fn integer_program(random: &mut Random, most: i64) -> Problem {
-    let amounts = variables::<Int>("amount", 6);
+    let amounts = variables::<Int>("amount", 4);
     let mut hard: Vec<_> = amounts
         .iter()
         .map(|amount| smt!(0 <= amount <= most))
         .collect();
     for _ in 0..5 {
-        let used = dot(&amounts, &random.numbers(6, 1..20));
+        let used = dot(&amounts, &random.numbers(4, 1..20));
         let stock = random.number(8 * most..16 * most);
         hard.push(smt!(used <= stock));
     }
     single(
         hard,
-        Goal::Maximize(dot(&amounts, &random.numbers(6, 5..30))),
+        Goal::Maximize(dot(&amounts, &random.numbers(4, 5..30))),
     )
 }
 

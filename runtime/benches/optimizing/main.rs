@@ -14,7 +14,7 @@ use z3::ast;
 use z3_dsl::prelude::*;
 use z3_dsl::{Error, Reason, Result};
 
-const SEEDS: u64 = 7;
+const SEEDS: u64 = 5;
 const TIMEOUT: Duration = Duration::from_secs(10);
 
 /// The value of each goal's term in the best model, or `None` if there is no model.
