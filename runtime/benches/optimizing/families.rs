@@ -181,7 +181,7 @@ fn knapsack(random: &mut Random) -> Problem {
     )
 }
 
-/// With six variables, Z3 takes minutes on some seeds.
+/// With six variables, some seeds take too long for a benchmark.
 fn integer_program(random: &mut Random, most: i64) -> Problem {
     let amounts = variables::<Int>("amount", 4);
     let mut hard: Vec<_> = amounts
